@@ -36,50 +36,75 @@ function mention(option, usual) {
   return code(option.name) + (differences.length > 0 ? ` (${differences.join("; ")})` : "");
 }
 
-function functionSection({ name, help, arguments: fixed, options }, usualOptions, isLimit) {
-  const usual = (option) => usualOptions.find((each) => each.name === option.name);
-  const mentions = options
-    .map((option) => [option, mention(option, usual(option))])
-    .filter(([option, text]) => !isLimit(option) || text !== code(option.name))
-    .map(([, text]) => text);
-  if (options.some(isLimit)) mentions.unshift("all [limits](#limits)");
+/** A function that takes most of a set of options is said to take the set, less those that it lacks. */
+function optionList({ arguments: fixed, options }, usualOptions, sets) {
+  const takes = (name) => [...fixed, ...options].some((each) => each.name === name);
+  const taken = sets.filter(({ names }) => 3 * names.filter(takes).length > 2 * names.length);
+  const wholes = taken.map(({ title, names }) => {
+    const lacking = names.filter((name) => !takes(name)).map(code);
+    const link = `[${title.toLowerCase()}](#${title.toLowerCase().replaceAll(" ", "-")})`;
+    return lacking.length > 0 ? `${link} (without ${lacking.join(", ")})` : link;
+  });
+  const singles = options.flatMap((option) => {
+    const text = mention(
+      option,
+      usualOptions.find((each) => each.name === option.name),
+    );
+    return text === code(option.name) && taken.some(({ names }) => names.includes(option.name)) ? [] : [text];
+  });
+  return [...wholes, ...singles];
+}
+
+function functionSection(declaration, usualOptions, sets) {
+  const { name, help, arguments: fixed, options } = declaration;
   const signature = [...fixed.map((argument) => argument.name), ...(options.length > 0 ? ["[options]"] : [])];
   return [
     `### PORT.${name}`,
     code(`=PORT.${name}(${signature.join(", ")})`),
     help,
-    ...(mentions.length > 0 ? [`Options: ${mentions.join(", ")}.`] : []),
+    ...(options.length > 0 ? [`Options: ${optionList(declaration, usualOptions, sets).join(", ")}.`] : []),
   ];
 }
 
 /** The page with its generated part made afresh. */
-function referencePage(page, { FUNCTIONS, OPTIONS }, problemOptions) {
-  const isLimit = ({ name }) => name in problemOptions;
-  const fixed = new Map(FUNCTIONS.flatMap((each) => each.arguments).map((argument) => [argument.name, argument]));
-  const argumentRows = [...fixed.values()].map((argument) => [code(argument.name), accepts(argument), argument.help]);
+function referencePage(page, { FUNCTIONS, OPTIONS }, { LIMITS, HISTORY, SEARCH }) {
+  const sets = [
+    { title: "Limits", names: LIMITS },
+    { title: "History options", names: HISTORY },
+    { title: "Search options", names: SEARCH },
+  ];
+  const isInSet = ({ name }) => sets.some(({ names }) => names.includes(name));
+  const all = new Map(FUNCTIONS.flatMap((each) => each.arguments).map((argument) => [argument.name, argument]));
+  const isAnOption = ({ name, help }) => OPTIONS.some((option) => option.name === name && option.help === help);
+  const fixed = [...all.values()].filter((argument) => !isAnOption(argument));
   const blocks = [
     MARK,
     "## Functions",
-    ...FUNCTIONS.flatMap((declaration) => functionSection(declaration, OPTIONS, isLimit)),
+    ...FUNCTIONS.flatMap((declaration) => functionSection(declaration, OPTIONS, sets)),
     "## Arguments",
-    table(["Argument", "Takes", "Meaning"], argumentRows),
-    "## Limits",
-    "Every function that has a budget takes these options, in any mix.",
-    optionTable(OPTIONS.filter(isLimit)),
+    "An argument that some function takes as an option is listed with the options below.",
+    table(
+      ["Argument", "Takes", "Meaning"],
+      fixed.map((argument) => [code(argument.name), accepts(argument), argument.help]),
+    ),
+    ...sets.flatMap(({ title, names }) => [
+      `## ${title}`,
+      optionTable(OPTIONS.filter(({ name }) => names.includes(name))),
+    ]),
     "## Other options",
-    "Each function above lists those that it takes.",
-    optionTable(OPTIONS.filter((option) => !isLimit(option))),
+    optionTable(OPTIONS.filter((option) => !isInSet(option))),
   ];
   return `${page.split(MARK)[0]}${blocks.join("\n\n")}\n`;
 }
 
 if (require.main === module) {
   const { loadSource } = require("./lib/loadSource");
-  const { PROBLEM_OPTIONS } = loadSource("contract/limits");
-  fs.writeFileSync(
-    PAGE,
-    referencePage(fs.readFileSync(PAGE, "utf8"), loadSource("contract/declarations"), PROBLEM_OPTIONS),
+  const page = referencePage(
+    fs.readFileSync(PAGE, "utf8"),
+    loadSource("contract/declarations"),
+    loadSource("contract/parameters"),
   );
+  fs.writeFileSync(PAGE, page);
 }
 
 module.exports = { PAGE, referencePage };

@@ -1,5 +1,6 @@
+// Means, betas and covariances of returns.
 import { dot } from "../model/money";
-import { BLOCK_ROWS, dotBlock, paddedRows } from "./dotBlock";
+import { BLOCK_ROWS, dotBlock, paddedRows } from "./matrix";
 
 export function mean(values: Float64Array): number {
   return values.reduce((total, value) => total + value, 0) / values.length;

@@ -1,3 +1,4 @@
+// From prices with gaps to returns on the dates that securities share.
 /** What the figures of a history are. */
 export type HistoryType = "prices" | "returns";
 

@@ -1,3 +1,4 @@
+// The way in: a function's name and its arguments, to a grid or a typed result.
 import { type FunctionName, parameterNamed } from "../contract/declarations";
 import { declarationOf, readCall } from "../input/call/readCall";
 import type { ResultGrid } from "../input/cells/grid";
@@ -5,11 +6,9 @@ import { readModel } from "../input/problem/model";
 import type { Results } from "../results/byFunction";
 import type { InputsResult } from "../results/inputs";
 import { inputsRead } from "./inputsRead";
-import { requireFinite } from "./overflow";
-import { portfolioAnswer } from "./portfolioRunner";
-import { optimise } from "./portfolios";
-import { type CallHooks, RUNNERS } from "./runners";
-import { readTask } from "./task";
+import { optimise, portfolioAnswer } from "./portfolios";
+import { RUNNERS } from "./runners";
+import { type CallHooks, readTask, requireFinite } from "./task";
 
 function readTypedCall(name: string, args: readonly unknown[]) {
   const declaration = declarationOf(name);

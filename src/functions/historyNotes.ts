@@ -1,3 +1,4 @@
+// What a result says about the history behind its estimates.
 import { namesAMarketIndex } from "../input/headers/historyFields";
 import { hasHistory, historyOf, historySamples, pairedLastPrices } from "../input/call/history";
 import { counted, listed } from "../input/cells/fault";

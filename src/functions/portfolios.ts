@@ -1,15 +1,45 @@
-// The functions that pick or judge one portfolio.
+// The functions that pick or judge one portfolio: from the search to the typed result, and to each shape of `output`.
+import type { ResultGrid } from "../input/cells/grid";
 import { readGivenLots } from "../input/problem/holdings";
+import { percent } from "../model/decimals";
+import { PortError } from "../model/errors";
 import { goalRule } from "../model/goals";
 import { isFeasible } from "../model/limits/check";
+import { option, phrase } from "../model/message";
+import { capitalOf } from "../model/money";
 import { relativeGap } from "../model/outcome";
-import type { ChosenLots } from "../results/portfolio";
+import { inputsGrid } from "../output/inputsGrid";
+import { lotsGrid, ordersGrid, reportGrid, summaryGrid } from "../output/portfolioGrids";
+import { describePortfolio, summarisePortfolio } from "../results/describePortfolio";
+import type { ChosenLots, PortfolioResult, PortfolioSummary } from "../results/portfolio";
+import { shownLots } from "../results/shownLots";
+import { without } from "../solver/diagnosis/optionalLimits";
 import { solveLocally } from "../solver/local";
 import { solve } from "../solver/solve";
-import { localFoundNothing, noPortfolio, outOfEffort } from "./failures";
+import { gapTooWide, localFoundNothing, noPortfolio, outOfEffort } from "./failures";
 import { checkFullInvestment } from "./fullInvestment";
-import { noPositiveRatio } from "./noPositiveRatio";
-import { readGap, type SolveTask } from "./task";
+import { samplesOf } from "./historyNotes";
+import { inputsRead } from "./inputsRead";
+import { answerNotes, inputNotes } from "./notes";
+import { readGap, requireFinite, securityList, type SolveTask } from "./task";
+
+/** The best return only illustrates the message, so it needs no proof. */
+const ROUGH_GAP = 1e-3;
+
+/** A search for the best ratio counts only those above 0, so it may find nothing although portfolios fit. */
+function noPositiveRatio({ problem, newWork }: SolveTask): PortError | undefined {
+  const { whenNoneCounts } = goalRule(problem);
+  if (!whenNoneCounts) return undefined;
+  const work = newWork();
+  const richest = solve(without(problem, []), { work: work.inner(work.limit / 10), gap: ROUGH_GAP });
+  if (!("lots" in richest)) return undefined;
+  const capital = capitalOf(problem);
+  const detail =
+    capital > 0
+      ? `The best return is about ${percent(richest.value / capital)}, against ${percent(problem.riskFree ?? 0)} on cash over the same period.`
+      : phrase`${option("budget")} is blank or 0.`;
+  return new PortError("#N/A", phrase`${whenNoneCounts} ${detail}`, { reason: { kind: "noPositiveRatio" } });
+}
 
 /** Bare lots have no status beside them, so unasked they must be proven at least this close to the best. */
 export const TRUSTED_GAP = 1e-4;
@@ -45,4 +75,47 @@ export function optimise(task: SolveTask): ChosenLots {
 export function evaluate({ inputs, securities, problem }: SolveTask): ChosenLots {
   const lots = readGivenLots(inputs, securities, problem);
   return { status: isFeasible(problem, lots) ? "feasible" : "infeasible", lots };
+}
+
+type Chooser = (task: SolveTask) => ChosenLots;
+
+function summarised(task: SolveTask, chosen: ChosenLots): PortfolioSummary {
+  const context = { problem: task.problem, securities: securityList(task), notes: [], samples: samplesOf(task) };
+  const result = summarisePortfolio(context, chosen);
+  requireFinite(Object.values(result.figures));
+  return { ...result, notes: [...inputNotes(task, result.samples), ...answerNotes(task, result)] };
+}
+
+const described = (task: SolveTask, chosen: ChosenLots) => describePortfolio(summarised(task, chosen));
+
+export function portfolioResult(task: SolveTask, choose: Chooser): PortfolioResult {
+  return described(task, task.inputs.isTyped("lots") ? evaluate(task) : choose(task));
+}
+
+/** For the shapes that have no status beside the lots. */
+function trusted(task: SolveTask, chosen: ChosenLots): ChosenLots {
+  if (chosen.proof && chosen.isTrusted === false) throw gapTooWide(task, chosen.proof.gap, "one search");
+  return chosen;
+}
+
+export function portfolioGrid(task: SolveTask, choose: Chooser): ResultGrid {
+  switch (task.inputs.choice("output")) {
+    case "inputs":
+      return inputsGrid(inputsRead(task));
+    case "summary":
+      return summaryGrid(summarised(task, choose(task)));
+    case "report":
+      return reportGrid(described(task, choose(task)));
+    case "orders":
+      return ordersGrid(described(task, trusted(task, choose(task))));
+    default:
+      return lotsGrid(task.securities, shownLots(task.problem, trusted(task, choose(task)).lots));
+  }
+}
+
+/** Both of the above from one search. Where `output` asks for none, there is no portfolio. */
+export function portfolioAnswer(task: SolveTask, choose: Chooser): { grid: ResultGrid; portfolio?: PortfolioResult } {
+  let chosen: ChosenLots | undefined;
+  const grid = portfolioGrid(task, () => (chosen = choose(task)));
+  return { grid, portfolio: chosen && described(task, chosen) };
 }

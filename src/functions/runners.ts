@@ -4,7 +4,6 @@ import { historyOf } from "../input/call/history";
 import type { CallInputs } from "../input/call/inputs";
 import type { ResultGrid } from "../input/cells/grid";
 import { readModel } from "../input/problem/model";
-import type { ProgressListener } from "../model/work";
 import { covarianceGrid, estimatesGrid, expectedGrid } from "../output/estimateGrids";
 import { frontierGrid } from "../output/frontierGrid";
 import { historyTables, inputsGrid } from "../output/inputsGrid";
@@ -19,20 +18,8 @@ import { checkFullInvestment } from "./fullInvestment";
 import { inputsRead } from "./inputsRead";
 import { interval, region, robust } from "./interval";
 import { path, ranges, stability } from "./parametric";
-import { portfolioGrid, portfolioResult } from "./portfolioRunner";
-import { evaluate, optimise } from "./portfolios";
-import { readTask, type SolveTask } from "./task";
-
-export interface CallHooks<Result = never> {
-  readonly onProgress?: ProgressListener;
-  /** A result of the same call that effort cut short. A function that can will carry on from it. */
-  readonly earlier?: Result;
-}
-
-interface Runner<Result> {
-  result(inputs: CallInputs, hooks: CallHooks<Result>): Result;
-  grid(inputs: CallInputs, hooks: CallHooks): ResultGrid;
-}
+import { evaluate, optimise, portfolioGrid, portfolioResult } from "./portfolios";
+import { type CallHooks, readTask, type Runner, type SolveTask } from "./task";
 
 const asksForInputs = (inputs: CallInputs) => inputs.choice("output") === "inputs";
 

@@ -1,7 +1,6 @@
-import { definitenessTest } from "../../src/estimate/cholesky";
+import { definitenessTest } from "../../src/estimate/matrix";
 import { sampleCovariance } from "../../src/estimate/moments";
-import { verdictOn } from "../../src/estimate/recentVerdicts";
-import { checkSemidefinite } from "../../src/estimate/semidefinite";
+import { checkSemidefinite, verdictOn } from "../../src/estimate/semidefinite";
 import { randomSource } from "../support/random";
 
 /** Plain Gaussian elimination: the first row whose pivot is not positive, or -1. */

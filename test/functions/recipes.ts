@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseReference } from "../../src/input/cells/address";
 import { calculate } from "./formula";
@@ -20,16 +20,23 @@ function sheetWith(table, before) {
   return cells;
 }
 
-/** The formulas of docs/recipes.md, each with the sheet above it and the result printed below it. */
-export function recipes() {
-  const page = readFileSync(join(__dirname, "../../docs/recipes.md"), "utf8").replace(/\r/g, "");
+const DOCS = join(__dirname, "../../docs");
+
+/** The formulas of a page, each with the sheet above it and the result printed below it. */
+function recipesIn(file) {
+  const page = readFileSync(join(DOCS, file), "utf8").replace(/\r/g, "");
   let cells = [];
   return [...page.matchAll(new RegExp(`${SHEET}|${EXAMPLE}`, "gm"))].flatMap(([text, formula, shown]) => {
-    if (formula) return [{ formula, cells, shown }];
+    if (formula) return [{ file, formula, cells, shown }];
     cells = sheetWith(text, cells);
     return [];
   });
 }
+
+export const recipes = () =>
+  readdirSync(DOCS)
+    .filter((file) => file.endsWith(".md"))
+    .flatMap(recipesIn);
 
 const cellShown = (cell) => (typeof cell === "string" ? cell : String(Number(cell.toFixed(4))).replace("e+30", "E+30"));
 

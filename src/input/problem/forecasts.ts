@@ -1,3 +1,4 @@
+// The future prices of a problem: given as prices or returns, as scenarios, or between a low and a high one.
 import { counted, fault } from "../cells/fault";
 import { type Input, widthOf } from "../cells/grid";
 import { readFuturePrices, readReturnsAsPrices } from "../ranges/perSecurity";

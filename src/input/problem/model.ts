@@ -1,18 +1,21 @@
-import { fault } from "../cells/fault";
-import { readPerSecurity } from "../ranges/perSecurity";
-import { readSecurities, type Securities, securityFault } from "../ranges/securities";
-import { goalRule } from "../../model/goals";
+// From a call's inputs to a checked problem.
+import type { ParameterName } from "../../contract/declarations";
+import { tidy } from "../../model/decimals";
+import { type GoalKind, goalRule, GOALS, targetsOf } from "../../model/goals";
 import { readLimits } from "../../model/limits/table";
+import { type Message, option, phrase } from "../../model/message";
 import { capitalOf, lotCosts } from "../../model/money";
 import { SHARE } from "../../model/parameter";
-import type { Problem, RiskBasis } from "../../model/problem";
-import { tidy } from "../../model/decimals";
+import type { Covariance, Goal, Problem, RiskBasis } from "../../model/problem";
+import type { OptionSource } from "../../model/source";
 import type { Box } from "../../results/analysis";
 import type { CallInputs } from "../call/inputs";
-import { checkBenchmark } from "./benchmark";
-import { readMatrix } from "./covariance";
+import { fault } from "../cells/fault";
+import type { Input } from "../cells/grid";
+import { readCovariance } from "../ranges/covariance";
+import { readPerSecurity } from "../ranges/perSecurity";
+import { readSecurities, type Securities, securityFault } from "../ranges/securities";
 import { readForecasts } from "./forecasts";
-import { readGoal } from "./goal";
 import { MOST_LOTS, readHoldings } from "./holdings";
 import { readScenarios } from "./scenarios";
 import { sourceOf } from "./source";
@@ -24,6 +27,66 @@ export interface Model {
   readonly securities: Securities;
   readonly problem: Problem;
   readonly box?: Box;
+}
+
+/** The function's own goal, or else the one that the option `goal` names or the other options imply. */
+function goalKindOf(inputs: CallInputs): GoalKind {
+  const chosen = inputs.declaration.goal ?? (inputs.choice("goal") as GoalKind | undefined);
+  if (chosen) return chosen;
+  const impliesRisk = inputs.get("covariance") && inputs.get("min_profit") && !inputs.get("max_risk");
+  if (impliesRisk && inputs.isTyped("low_prices")) {
+    const problem = phrase`with ${option("covariance")} and no ${option("max_risk")} this is MINRISK, but PORT.${inputs.declaration.name} takes only`;
+    throw fault(
+      inputs.need("min_profit"),
+      phrase`${problem} the models that seek the most profit; add ${option("max_risk")}.`,
+    );
+  }
+  return impliesRisk ? "risk" : "profit";
+}
+
+function readGoal(inputs: CallInputs, source: OptionSource, riskBasis: RiskBasis): Goal {
+  const { label, needs, needsBudgetBasis, read } = GOALS[goalKindOf(inputs)];
+  const missing = needs.find((name) => !inputs.get(name as ParameterName));
+  if (missing) throw fault(inputs.need("goal"), phrase`${label} needs the option ${option(missing)} as well.`);
+  if (needsBudgetBasis && riskBasis !== "budget") {
+    throw fault(inputs.need("risk_basis"), `found "${riskBasis}", but ${label} takes only the "budget" basis.`);
+  }
+  return read(source);
+}
+
+function readMatrix(inputs: CallInputs, securities: Securities): Covariance | undefined {
+  const input = inputs.get("covariance");
+  const volatilities = inputs.get("volatilities");
+  if (!input) return undefined;
+  const read = (scale?: Input) => readCovariance(input, securities, scale);
+  if (!volatilities || inputs.isTyped("volatilities")) return read(volatilities);
+  // A table may list volatilities for the reader's sake, so they count only beside a block of correlations.
+  const plain = read();
+  const isUnit = (used: boolean, i: number) => !used || Math.abs(plain.matrix[i * (securities.count + 1)] - 1) < 0.01;
+  return securities.used.every(isUnit) ? read(volatilities) : plain;
+}
+
+function otherVariance(inputs: CallInputs, problem: Problem): Message | undefined {
+  if (problem.maxRisk !== undefined) return [option("max_risk")];
+  if (inputs.declaration.name === "FRONTIER") return "the risk levels of PORT.FRONTIER";
+  const { usesVariance, label } = goalRule(problem);
+  return usesVariance ? label : undefined;
+}
+
+/** The solver works with one variance at a time, and a summary has one tracking error. */
+function checkBenchmark(inputs: CallInputs, problem: Problem): void {
+  if (problem.benchmark && targetsOf(problem)) {
+    const problemText = phrase`the tracking error is already measured from ${option("weights")}; leave out one of the two.`;
+    throw fault(inputs.need("benchmark"), problemText);
+  }
+  const other =
+    problem.maxTracking !== undefined && inputs.declaration.name !== "EVALUATE" && otherVariance(inputs, problem);
+  if (other) {
+    throw fault(
+      inputs.need("max_tracking"),
+      phrase`this cannot be combined with ${other}, as a problem can limit only one variance.`,
+    );
+  }
 }
 
 function checkCapital({ inputs, securities, problem }: Model): void {

@@ -1,3 +1,4 @@
+// The scenarios over which the CVaR is measured.
 import { option, phrase } from "../../model/message";
 import type { Scenarios } from "../../model/problem";
 import { historyReturns } from "../call/history";

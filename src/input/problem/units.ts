@@ -1,3 +1,4 @@
+// Checks on the currencies and percent signs that amounts typed as text carry.
 import { holdsNumber } from "../ranges/block";
 import { describeCell } from "../cells/cell";
 import { OneCurrency } from "../cells/currencies";
