@@ -1,3 +1,4 @@
+// How an analysis shares one effort among its solves, and stops with what it has proven when that runs out.
 import type { Work } from "../model/work";
 import type { Unproven } from "../results/analysis";
 import { SHARING } from "./settings";

@@ -1,17 +1,91 @@
-// Good portfolios are found far sooner among a few securities than among all.
+// Finds good portfolios quickly, with no proof: among a few securities, by rounding the relaxation or by short dives.
+// Whatever it returns has passed the check against the whole problem.
 import type { LinearForm } from "../model/forms";
-import type { Lots, Problem } from "../model/problem";
+import { lotCosts } from "../model/money";
+import type { Covariance, Lots, Problem } from "../model/problem";
 import type { Work } from "../model/work";
 import { valueIfFeasible } from "../solver/feasibility";
 import type { Relaxed } from "../solver/mip/relax";
+import type { SolveRequest } from "../solver/request";
 import { charge } from "./effort";
-import { picked, problemAmong } from "./problemAmong";
-import { roundRelaxation } from "./roundRelaxation";
 import { RESTRICTED } from "./settings";
-import { relaxWithin, solveWithin } from "./subsolve";
+import { lotBounds, relaxWithin, solveWithin, withinBounds } from "./subsolve";
+
+const picked = (values: Float64Array, members: readonly number[]) => Float64Array.from(members, (i) => values[i]);
+
+function covarianceAmong({ matrix, ridge }: Covariance, members: readonly number[], size: number): Covariance {
+  const part = new Float64Array(members.length * members.length);
+  members.forEach((i, row) =>
+    members.forEach((j, column) => (part[row * members.length + column] = matrix[i * size + j])),
+  );
+  return { matrix: part, ridge: ridge && picked(ridge, members) };
+}
+
+/** The problem of just these securities, unless it has a field that cannot be cut down, such as a rule between two. */
+function problemAmong(problem: Problem, members: readonly number[]): Problem | undefined {
+  const { names, goal, covariance, scenarios, groups, resources, exposures, ...others } = problem;
+  const pick = (values: Float64Array) => picked(values, members);
+  const fields = Object.entries<unknown>(others);
+  if (fields.some(([, value]) => typeof value === "object" && !(value instanceof Float64Array))) return undefined;
+  const plain = fields.map(([field, value]) => [field, value instanceof Float64Array ? pick(value) : value]);
+  return {
+    ...Object.fromEntries(plain),
+    names: members.map((i) => names[i]),
+    goal,
+    covariance: covariance && covarianceAmong(covariance, members, names.length),
+    scenarios: scenarios && { ...scenarios, returns: scenarios.returns.map(pick) },
+    groups: groups?.map((group) => ({
+      ...group,
+      members: members.flatMap((i, k) => (group.members.includes(i) ? [k] : [])),
+    })),
+    resources: resources?.map((resource) => ({ ...resource, perLot: pick(resource.perLot) })),
+    exposures: exposures?.map((exposure) => ({ ...exposure, values: pick(exposure.values) })),
+  };
+}
+
+type Request = Required<Pick<SolveRequest, "work" | "maximise">>;
+
+/** Diving: shuts out the smallest holdings, a few at a time, until no more are left than the cap on names allows. */
+function withinNameCap(problem: Problem, { work, maximise }: Request, start: Float64Array): Float64Array | undefined {
+  const costs = lotCosts(problem);
+  let bounds = lotBounds(problem);
+  for (
+    let lots: Float64Array | undefined = start;
+    lots;
+    lots = relaxWithin(withinBounds(problem, bounds), maximise, work)?.lots
+  ) {
+    const values = lots.map((count, i) => (count < RESTRICTED.leastLots ? 0 : count * costs[i]));
+    const held = [...values.keys()].filter((i) => values[i] > 0);
+    const excess = held.length - (problem.maxNames ?? Infinity);
+    if (excess <= 0) return lots;
+    const optional = held.filter((i) => bounds.fewest[i] === 0).sort((a, b) => values[a] - values[b]);
+    const dropped = optional.slice(0, Math.ceil(RESTRICTED.droppedShare * excess));
+    if (dropped.length === 0) break;
+    bounds = { ...bounds, most: bounds.most.map((count, i) => (values[i] > 0 && !dropped.includes(i) ? count : 0)) };
+  }
+  return undefined;
+}
+
+/** Whole lots near a relaxation's, and their value. Rounding leans ever further down until the caps are kept. */
+function roundRelaxation(
+  problem: Problem,
+  request: Request,
+  relaxed: Float64Array,
+): { lots: Lots; value: number } | undefined {
+  const fractions = problem.maxNames === undefined ? relaxed : withinNameCap(problem, request, relaxed);
+  if (!fractions) return undefined;
+  for (const upFrom of RESTRICTED.roundUpFrom) {
+    const lots = fractions.map((count) => Math.max(0, Math.floor(count + 1 - upFrom)));
+    const value = valueIfFeasible(problem, request, lots);
+    if (value !== undefined) return { lots, value };
+  }
+  return undefined;
+}
 
 /** Searches within a restriction give portfolios of the whole problem, but prove nothing about it. */
 export class Restriction {
+  readonly size: number;
+  /** The securities of `part`, by their place in the whole problem. */
   private readonly members: number[];
   private readonly part: Problem;
 
@@ -22,14 +96,15 @@ export class Restriction {
     private readonly work: Work,
   ) {
     const counting = [problem.minLots, problem.held, problem.oddLots, problem.benchmark];
-    this.members = [...problem.prices.keys()].filter((i) => isWanted(i) || counting.some((values) => values?.[i]));
-    const { length } = this.members;
-    charge(work, 60 * problem.prices.length + (problem.covariance ? 5 * length * length : 0));
-    this.part = problemAmong(problem, this.members);
-  }
-
-  get size(): number {
-    return this.members.length;
+    const all = [...problem.prices.keys()];
+    const isKept = all.map((i) => isWanted(i) || counting.some((values) => values?.[i]));
+    const kept = all.filter((i) => isKept[i]);
+    const size = (this.size = kept.length);
+    charge(work, 60 * all.length + (problem.covariance ? 5 * size * size : 0));
+    const part = problemAmong(problem, kept);
+    // Shutting the others out is slower than leaving them out, but right under any limit.
+    this.members = part ? kept : all;
+    this.part = part ?? { ...problem, maxLots: problem.maxLots.map((most, i) => (isKept[i] ? most : 0)) };
   }
 
   /** Any lots for which the least of the forms is above `mustBeat`, if they are found within about `steps`. */

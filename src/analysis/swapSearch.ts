@@ -1,3 +1,4 @@
+// Finds a rival one sale and one purchase away from given lots, without a solve.
 import type { Lots, Problem } from "../model/problem";
 import type { Work } from "../model/work";
 import { valueIfFeasible } from "../solver/feasibility";

@@ -1,4 +1,4 @@
-import { type Frontier, frontier } from "../analysis/frontier/frontier";
+import { type Frontier, frontier } from "../analysis/frontier";
 import { tidyRatio } from "../model/decimals";
 import { sharpeRatio } from "../model/figures";
 import { capitalOf } from "../model/money";

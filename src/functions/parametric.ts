@@ -1,8 +1,7 @@
 // The functions that move the future prices along a direction.
 import { stabilityPath } from "../analysis/parametric/path";
 import { priceRanges } from "../analysis/parametric/priceRanges";
-import { stableRange } from "../analysis/parametric/range";
-import type { RangeRequest } from "../analysis/parametric/rangeRequest";
+import { type RangeRequest, stableRange } from "../analysis/parametric/range";
 import { plainValue } from "../input/cells/cell";
 import { fault } from "../input/cells/fault";
 import { isSingle } from "../input/cells/values";

@@ -1,3 +1,4 @@
+// Runs one request on the thread that solves.
 import type { FunctionName } from "../contract/declarations";
 import { callFunction, inputsOf, resultOf } from "../functions/call";
 import { PortError } from "../model/errors";

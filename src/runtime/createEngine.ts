@@ -1,3 +1,4 @@
+// Answers calls from formulas and the pane: from memory, by joining an equal call, or in a worker.
 import { LRUCache } from "lru-cache";
 import type { ResultGrid } from "../input/cells/grid";
 import { PortError } from "../model/errors";
@@ -6,8 +7,20 @@ import type { Results } from "../results/byFunction";
 import type { InputsResult } from "../results/inputs";
 import { Pool, type Ticket } from "./pool";
 import { type Reply, type Request, valueOf } from "./protocol";
-import { roughBytes } from "./roughBytes";
 import { snapshot } from "./snapshot";
+
+const SLOT_BYTES = 16;
+const OBJECT_BYTES = 48;
+
+/** About how much memory some plain data takes. An array that it holds in two places counts twice. */
+function roughBytes(data: unknown): number {
+  if (typeof data === "string") return SLOT_BYTES + 2 * data.length;
+  if (typeof data !== "object" || data === null) return SLOT_BYTES;
+  if (ArrayBuffer.isView(data)) return OBJECT_BYTES + data.byteLength;
+  let bytes = OBJECT_BYTES;
+  for (const part of Array.isArray(data) ? data : Object.values(data)) bytes += roughBytes(part);
+  return bytes;
+}
 
 export interface CallOptions {
   readonly signal?: AbortSignal;

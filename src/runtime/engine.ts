@@ -1,3 +1,4 @@
+// The page's one engine, which the formulas and the pane share in Excel.
 import { createEngine } from "./createEngine";
 
 export type { CallOptions, Engine } from "./createEngine";
@@ -12,7 +13,7 @@ function startWorker(): Worker {
   return new Worker(address);
 }
 
-/** The page's one engine. In Excel the formulas and the pane share it. No worker starts before the first call. */
+/** No worker starts before the first call. */
 export const engine = createEngine({
   startWorker,
   workers: Math.max(2, Math.min(4, (globalThis.navigator?.hardwareConcurrency ?? 0) - 1)),

@@ -1,3 +1,4 @@
+// Describes the functions to Excel.
 import { type FunctionDeclaration, FUNCTIONS, OPTIONS_ARGUMENT } from "../contract/declarations";
 
 /** Any other type has Excel coerce the cells, or refuse the call without saying which one is at fault. */

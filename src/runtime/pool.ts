@@ -1,3 +1,4 @@
+// Decides which request gets a worker, and when.
 import type { ProgressListener } from "../model/work";
 import type { Reply, Request } from "./protocol";
 import { Runner } from "./runner";

@@ -1,3 +1,4 @@
+// Copies a call's arguments for a worker, and digests them into the key under which its answer is remembered.
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
 import { plainValue } from "../input/cells/cell";

@@ -111,7 +111,7 @@ describe.each(PROFIT_KINDS)("%s against enumeration", (model) => {
       expect([byRegret.status, byWorst.status]).toEqual([status, status]);
       if (allowed.length === 0) return;
       const find = ({ lots }) => allowed.find((own) => keyOf(own.lots) === keyOf(lots));
-      expectNear(byRegret.maxRegret, Math.min(...allowed.map((own) => truth.regret(own))));
+      expectNear(byRegret.maxRegret, truth.leastRegret(allowed));
       expectNear(byRegret.maxRegret, truth.regret(find(byRegret)));
       expectNear(byWorst.worstProfit, Math.max(...allowed.map((own) => truth.profit(own, truth.low))));
       expectNear(byWorst.worstProfit, truth.profit(find(byWorst), truth.low));

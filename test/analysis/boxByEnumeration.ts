@@ -27,7 +27,9 @@ export class BoxByEnumeration {
       .sort((a, b) => b.worst - a.worst)
       .map(({ own }) => own);
     // A portfolio that another beats everywhere is never the worst rival, and never a candidate.
-    this.rivals = this.portfolios.filter(survives(strongestFirst));
+    const kept = [];
+    for (const own of strongestFirst) if (survives(kept)(own)) kept.push(own);
+    this.rivals = kept.filter(survives(kept));
     this.unbeaten = this.rivals.filter(survives(this.floor));
   }
 
@@ -35,13 +37,25 @@ export class BoxByEnumeration {
     return net([...lots.map((count, i) => (count - this.zero.lots[i]) * gains[i]), this.zero.fees, -fees]);
   }
 
+  /** A plain loop, as this runs for every pair of portfolios. */
   greatestLead(own, other) {
-    const more = own.lots.map((count, i) => count - other.lots[i]);
-    return net([...more.map((count, i) => Math.max(count * this.low[i], count * this.high[i])), other.fees, -own.fees]);
+    let [total, size] = [other.fees - own.fees, Math.abs(other.fees) + Math.abs(own.fees)];
+    for (let i = 0; i < own.lots.length; i++) {
+      const more = own.lots[i] - other.lots[i];
+      const term = Math.max(more * this.low[i], more * this.high[i]);
+      total += term;
+      size += Math.abs(term);
+    }
+    return Math.abs(total) <= 1e-12 * size ? 0 : total;
   }
 
   regret(own) {
     return this.rivals.reduce((most, rival) => Math.max(most, this.greatestLead(rival, own)), 0);
+  }
+
+  leastRegret(portfolios = this.portfolios) {
+    const isUnder = (own, least) => this.rivals.every((rival) => this.greatestLead(rival, own) < least);
+    return portfolios.reduce((least, own) => (isUnder(own, least) ? this.regret(own) : least), Infinity);
   }
 
   /** Σ more × gain + constant ≥ 0 as a scaled row over the unit cube. */

@@ -1,5 +1,5 @@
+import { frontier } from "../../src/analysis/frontier";
 import { Work } from "../../src/model/work";
-import { frontier } from "../../src/analysis/frontier/frontier";
 import { feasiblePortfolios, judge } from "../support/enumerate";
 import { randomProblem } from "../support/random";
 

@@ -1,8 +1,6 @@
 // What the analyses give when effort runs out, and how a longer search goes on from there.
-import { giveUp } from "../../src/analysis/effort";
-import { frontier } from "../../src/analysis/frontier/frontier";
+import { frontier } from "../../src/analysis/frontier";
 import { listCandidates } from "../../src/analysis/interval/candidates";
-import { MaxRegret } from "../../src/analysis/interval/maxRegret";
 import { stabilityPath } from "../../src/analysis/parametric/path";
 import { priceRanges } from "../../src/analysis/parametric/priceRanges";
 import { stableRange } from "../../src/analysis/parametric/range";
@@ -110,13 +108,14 @@ test("the lots found for a missing point keep its risk, and come within their ga
 test("candidates are listed even if no regret is proven, and a longer search proves it", () => {
   const problem = marketOf(3, 16, "maxreturn");
   const analyse = (request) => listCandidates(problem, boxAround(problem, 0.08), { limit: 4, ...request });
-  const whole = analyse({ work: new Work() });
-  const proofs = jest.spyOn(MaxRegret.prototype, "prove").mockImplementation(giveUp);
-  const earlier = analyse({ work: new Work() }).candidates;
-  proofs.mockRestore();
-  expect(earlier).toHaveLength(4);
+  const ample = new Work();
+  analyse({ work: ample });
+  const all = analyse({ work: new Work(), limit: 1000 }).candidates;
+  const efforts = Array.from({ length: 60 }, (_, k) => ample.steps * 0.97 ** k);
+  const isOpen = (steps) => analyse({ work: new Work(steps) }).candidates?.[0].isRegretOpen;
+  const earlier = analyse({ work: new Work(efforts.find(isOpen)) }).candidates;
   for (const { lots, maxRegret, isRegretOpen } of earlier) {
-    const proven = whole.candidates.find((each) => each.lots.join() === lots.join());
+    const proven = all.find((each) => each.lots.join() === lots.join());
     expect([isRegretOpen, maxRegret <= proven.maxRegret]).toEqual([true, true]);
   }
   expect(analyse({ work: new Work(), earlier }).candidates.filter((each) => !each.isRegretOpen)).toHaveLength(4);

@@ -43,7 +43,7 @@ test("an estimate brackets the regret that enumeration gives, and the proof meet
 test("with too little effort, the regret and the bound are true, and a longer search goes on to the optimum", () => {
   let partial = 0;
   forEachCase(({ problem, prices, truth }) => {
-    const least = Math.min(...truth.portfolios.map((own) => truth.regret(own)));
+    const least = truth.leastRegret();
     for (const steps of [3e5, 1e6, 3e6]) {
       const earlier = robustChoice(problem, prices, { work: new Work(steps), rule: "regret" });
       if (earlier.status !== "complete") continue;

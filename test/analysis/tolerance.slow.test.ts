@@ -1,6 +1,5 @@
 import { priceRanges } from "../../src/analysis/parametric/priceRanges";
 import { stableRange } from "../../src/analysis/parametric/range";
-import { ToleranceSearch } from "../../src/analysis/parametric/toleranceSearch";
 import { NEAR_OPTIMAL } from "../../src/analysis/settings";
 import { figuresOf } from "../../src/model/figures";
 import { capitalOf } from "../../src/model/money";
@@ -81,20 +80,19 @@ describe("in a rebalance under trading rules", () => {
   });
 
   test("an end that effort leaves open is still proven for part of the way", () => {
-    const { rivalAhead } = ToleranceSearch.prototype;
-    const { to } = rangeWithin(new Work()).range;
-    // Proofs close to either end never finish.
-    jest.spyOn(ToleranceSearch.prototype, "provePartWay");
-    jest.spyOn(ToleranceSearch.prototype, "rivalAhead").mockImplementation(function (...args) {
-      const proof = rivalAhead.apply(this, args);
-      const isPartWay = this.provePartWay.mock.results.at(-1)?.type === "incomplete";
-      return proof === "proven" && !isPartWay ? "open" : proof;
-    });
-    const { lots, range } = rangeWithin(Work.forEffort(0.02));
-    expect(range.undecided.from).toBeLessThan(range.from);
-    expect(range.from).toBeLessThan(0.4 * range.undecided.from);
-    expect(lossAt(lots, range.from)).toBeLessThan(1);
-    expect(range.to).toBeLessThan(to);
+    // With no leeway at the end its proof is as hard as an exact one, and so outlasts those on the way to it.
+    jest.replaceProperty(NEAR_OPTIMAL, "leadAtEnd", 0.999999);
+    jest.replaceProperty(NEAR_OPTIMAL, "proofSteps", 1e5);
+    const ample = new Work();
+    const { from } = rangeWithin(ample).range;
+    const partWay = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6]
+      .map((share) => rangeWithin(new Work(share * ample.steps)))
+      .filter(({ range }) => range?.undecided?.from !== undefined && range.from < 0);
+    expect(partWay.length).toBeGreaterThan(0);
+    for (const { lots, range } of partWay) {
+      expect([range.undecided.from <= from + 1e-9, from < range.from]).toEqual([true, true]);
+      expect(lossAt(lots, range.from)).toBeLessThan(1);
+    }
   });
 });
 

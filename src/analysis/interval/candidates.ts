@@ -1,14 +1,13 @@
+// INTERVAL: lists the candidates of a box, each with its range of profit and its maximum regret.
 import type { Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import type { Analysis, Box, Candidate, CandidateList, Infeasible } from "../../results/analysis";
 import { withinEffort } from "../effort";
 import type { ProfitLine } from "../profitLines";
 import { CANDIDATES } from "../settings";
-import { CandidatePool } from "./candidatePool";
-import { searchAll } from "./candidateSearch";
+import { CandidatePool, searchAll } from "./candidateSearch";
 import { GainBox } from "./gainBox";
-import { MaxRegret } from "./maxRegret";
-import { regretAmong } from "./regret";
+import { MaxRegret, regretAmong } from "./maxRegret";
 
 interface CandidateRequest {
   readonly work: Work;

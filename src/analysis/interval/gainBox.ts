@@ -1,11 +1,14 @@
+// What all searches between low and high prices share: the box of gains, scenarios drawn from it, and ways to split
+// the bounds on lots.
 import { profitForm } from "../../model/forms";
 import type { Lots, Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import type { Bounds, Box } from "../../results/analysis";
-import { finishes } from "../effort";
-import { cutoffFor, leadOver, type ProfitLine, Profits, type ScaledProfit } from "../profitLines";
-import { roundedSum } from "../rounding";
-import { lotBounds, solveExactly, withinBounds, withoutFloor } from "../subsolve";
+import { seededRandom } from "../../solver/heuristics/random";
+import { charge, finishes } from "../effort";
+import { cutoffFor, leadOver, type ProfitLine, Profits, roundedSum, type ScaledProfit } from "../profitLines";
+import { CANDIDATES } from "../settings";
+import { lotBounds, solveExactly, withEntry, withinBounds, withoutFloor } from "../subsolve";
 
 export const keyOf = (lots: Lots): string => lots.join();
 
@@ -106,4 +109,58 @@ export class GainBox {
     const agreed = this.bestCaseFor(rival, this.middle);
     return rival.map((count, i) => (count > lots[i] ? this.high[i] : count < lots[i] ? this.low[i] : agreed[i]));
   }
+}
+
+/** Scenarios from a fixed sequence of random numbers, so that the same cells give the same list. */
+export class Scenarios {
+  private readonly draw = seededRandom(1);
+
+  constructor(private readonly box: GainBox) {}
+
+  /** A scenario up to `radius` of the way from the middle of the box to a corner. */
+  next(radius: number): Float64Array {
+    const { low, middle, high } = this.box;
+    // Tilting whole scenarios up or down moves the price of the budget, which independent draws would not.
+    const tilt = 0.5 + (this.draw() - 0.5) * radius;
+    const staysInside = this.draw() < CANDIDATES.interiorShare;
+    return middle.map((gain, i) => {
+      const end = this.draw() < tilt ? high[i] : low[i];
+      const share = Math.min(1, radius) * (staysInside ? this.draw() : 1);
+      return share === 1 ? end : gain + share * (end - gain);
+    });
+  }
+}
+
+export function contains({ fewest, most }: Bounds, lots: Lots): boolean {
+  for (let i = 0; i < lots.length; i++) if (lots[i] < fewest[i] || lots[i] > most[i]) return false;
+  return true;
+}
+
+/** The portfolios with up to `lastBelow` lots of a security, and those with more. */
+export function split<Node extends Bounds>(node: Node, security: number, lastBelow: number): Node[] {
+  return [
+    { ...node, most: withEntry(node.most, security, lastBelow) },
+    { ...node, fewest: withEntry(node.fewest, security, lastBelow + 1) },
+  ];
+}
+
+/** The split that parts the portfolios most evenly, by each security's weight. Undefined if none parts them. */
+export function separate<Node extends Bounds>(
+  node: Node,
+  portfolios: readonly Lots[],
+  weightOf: (security: number) => number,
+  work: Work,
+): Node[] | undefined {
+  let best = { security: 0, lastBelow: 0, score: 0 };
+  charge(work, 10 * portfolios.length * node.most.length);
+  node.most.forEach((most, security) => {
+    const fewest = node.fewest[security];
+    if (most === fewest || portfolios.length < 2) return;
+    const mean = portfolios.reduce((sum, lots) => sum + lots[security], 0) / portfolios.length;
+    const lastBelow = Math.max(fewest, Math.min(most - 1, Math.floor(mean)));
+    const below = portfolios.filter((lots) => lots[security] <= lastBelow).length;
+    const score = weightOf(security) * Math.min(below, portfolios.length - below);
+    if (score > best.score) best = { security, lastBelow, score };
+  });
+  return best.score > 0 ? split(node, best.security, best.lastBelow) : undefined;
 }

@@ -1,27 +1,110 @@
+// The maximum regret of given lots: the most by which any portfolio beats them anywhere in a box. It is estimated by
+// local search over the corners, and proven by branching.
 import type { LinearForm } from "../../model/forms";
-import type { Constraint } from "../../model/limits/rule";
-import { constraintsOf } from "../../model/limits/table";
 import { hasFees, magnitude } from "../../model/money";
 import type { Lots, Problem } from "../../model/problem";
+import type { Bounds } from "../../results/analysis";
 import type { SolveRequest } from "../../solver/request";
-import { type ProfitLine, valueOn } from "../profitLines";
-import { nearOptimum } from "../restriction";
-import { REGRET, TOLERANCES } from "../settings";
-import { solveExactly } from "../subsolve";
-import { split } from "./branching";
+import { charge } from "../effort";
+import { cutoffFor, type ProfitLine, valueOn } from "../profitLines";
+import { nearOptimum, Restriction } from "../restriction";
+import { REGRET, RESTRICTED, TOLERANCES } from "../settings";
+import { relaxWithin, solveExactly, withEntry } from "../subsolve";
 import { allowsExchanges } from "./candidateSearch";
-import type { GainBox } from "./gainBox";
-import { alternate, likeliestRival, loosestSecant, type Regret, worseOf } from "./regret";
-import { worstCorner } from "./worstCorner";
+import { type GainBox, split } from "./gainBox";
+
+interface Regret {
+  readonly amount: number;
+  /** The portfolio that is ahead by that much; the holding itself if none ever is. */
+  readonly rival: ProfitLine;
+}
+
+export function regretAmong(box: GainBox, holding: ProfitLine, rivals: readonly ProfitLine[]): Regret {
+  charge(box.work, rivals.length * (30 + 3.5 * holding.lots.length));
+  let worst: Regret = { amount: 0, rival: holding };
+  for (const rival of rivals) {
+    const amount = box.greatestLead(rival, holding);
+    if (amount > worst.amount) worst = { amount, rival };
+  }
+  return worst;
+}
+
+/** The security whose secant overstates the rival's lead most, or −1 if the secants are exact there. */
+function loosestSecant(box: GainBox, { fewest, most }: Bounds, holding: ProfitLine, rival: ProfitLine): number {
+  let found = -1;
+  let largest = 0;
+  holding.lots.forEach((kink, i) => {
+    if (kink <= fewest[i] || kink >= most[i]) return;
+    const [near, far] = [Math.min(kink, rival.lots[i]), Math.max(kink, rival.lots[i])];
+    const excess = ((box.high[i] - box.low[i]) * (near - fewest[i]) * (most[i] - far)) / (most[i] - fewest[i]);
+    if (excess > largest) [found, largest] = [i, excess];
+  });
+  return found;
+}
+
+function worseOf(box: GainBox, holding: ProfitLine, worst: Regret, rival: ProfitLine): Regret {
+  const amount = box.greatestLead(rival, holding);
+  return amount > worst.amount ? { amount, rival } : worst;
+}
+
+/** The portfolio within bounds whose lead has the highest envelope, unless none can pass `amount`. */
+function likeliestRival(box: GainBox, holding: ProfitLine, bounds: Bounds, amount: number): ProfitLine | undefined {
+  const { constant, ...form } = box.leadEnvelope(holding, bounds);
+  const noise = cutoffFor(form, holding) - valueOn(form, holding);
+  const lots = solveExactly(box.within(bounds), {
+    work: box.work,
+    maximise: [form],
+    mustBeat: amount - constant + noise,
+  });
+  return lots && box.profits.lineOf(lots);
+}
+
+/** Alternating maximisation: moves prices the rival's way and solves again, for as long as that adds to its lead. */
+function alternate(box: GainBox, holding: ProfitLine, from: Regret, bounds = box.bounds): Regret {
+  const rival = box.bestAt(box.worstCaseFor(holding.lots, from.rival.lots), from.rival, bounds);
+  const next = rival ? worseOf(box, holding, from, rival) : from;
+  return next === from ? from : alternate(box, holding, next, bounds);
+}
+
+/** Of two scenarios' regrets, the greater must be so by this share to count. */
+const improves = (value: number, than: number) => value > than + (REGRET.approximation / 4) * Math.abs(than);
+
+/**
+ * Local search for the corner of the box where a holding falls furthest behind, with fractional lots. A security that
+ * is not held is worst at its high price. A move sets one that is held to its other price, and lets the rest follow the
+ * rival that results. It starts from the corner that suits `near`, and from the one where all that is held is low.
+ */
+function worstCorner(box: GainBox, holding: ProfitLine, near: Lots): Float64Array {
+  const { low, high, profits, feasibleSet, work } = box;
+  const cornerFor = (rival: Float64Array) =>
+    holding.lots.map((count, i) => (count > 0 && rival[i] <= count ? low[i] : high[i]));
+  const allLow = cornerFor(new Float64Array(low.length));
+  const attractive = relaxWithin(feasibleSet, [profits.objective(allLow)], work)?.lots ?? near;
+  const isWanted = (i: number) => holding.lots[i] > 0 || near[i] > 0 || attractive[i] > RESTRICTED.leastLots;
+  const restriction = new Restriction(feasibleSet, isWanted, work);
+  const evaluate = (corner: Float64Array) => {
+    const objective = profits.objective(corner);
+    const { bound = -Infinity, lots = holding.lots } = restriction.relaxed([objective]) ?? {};
+    const next = cornerFor(lots);
+    const gained = lots.reduce((total, count, i) => total + (next[i] - corner[i]) * (count - holding.lots[i]), 0);
+    return { corner: next, regret: bound - valueOn(objective, holding) + gained };
+  };
+  const held = [...low.keys()].filter((i) => holding.lots[i] > 0 && low[i] < high[i]);
+  const [first, second] = [cornerFor(near), allLow].map((start) => {
+    let best = evaluate(start);
+    for (let k = 0, vain = 0; vain < held.length; k++, vain++) {
+      const i = held[k % held.length];
+      const next = evaluate(withEntry(best.corner, i, best.corner[i] === low[i] ? high[i] : low[i]));
+      if (improves(next.regret, best.regret)) [best, vain] = [next, 0];
+    }
+    return best;
+  });
+  return (second.regret > first.regret ? second : first).corner;
+}
 
 /** Whether the solver needs its terms for trades, so that they are not free to carry the kinks of a lead. */
-function hasTradeTerms(problem: Problem): boolean {
-  const countsTrades = (each: Constraint) =>
-    each.kind === "linear"
-      ? each.sum.perOrder !== 0 || each.sum.perTraded !== 0
-      : "of" in each && each.of === "order value";
-  return hasFees(problem) || constraintsOf(problem).some(countsTrades);
-}
+const hasTradeTerms = (problem: Problem) =>
+  hasFees(problem) || (problem.minTrade ?? problem.maxTrades ?? problem.maxTurnover) !== undefined;
 
 /**
  * The most by which any portfolio beats a holding in the box. A rival y leads the holding x by at most

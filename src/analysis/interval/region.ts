@@ -1,15 +1,13 @@
+// REGION: one inequality for each other candidate, less those that a linear programme shows the rest to imply.
 import { isFeasible } from "../../model/limits/check";
 import { lotCosts } from "../../model/money";
 import type { Lots, Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import type { Box, Inequality, Region } from "../../results/analysis";
 import { charge, withinEffort } from "../effort";
-import type { ProfitLine, Profits } from "../profitLines";
-import { nearbyDecimal, roundedDifference } from "../rounding";
+import { nearbyDecimal, type ProfitLine, type Profits, roundedDifference } from "../profitLines";
 import { SIMPLEX } from "../settings";
-import { CandidatePool } from "./candidatePool";
-import { searchAll } from "./candidateSearch";
-import { isCandidate, leadInCube } from "./candidateTest";
+import { CandidatePool, isCandidate, leadInCube, searchAll } from "./candidateSearch";
 import { GainBox } from "./gainBox";
 import { type Affine, maximiseInCube, valueAt } from "./simplex";
 

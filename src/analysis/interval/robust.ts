@@ -1,3 +1,4 @@
+// ROBUST: one choice of lots for a whole box, by the least maximum regret or the best worst case.
 import type { Lots, Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import type { Analysis, Box, RobustChoice, RobustRule } from "../../results/analysis";

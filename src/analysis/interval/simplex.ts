@@ -1,3 +1,4 @@
+// A small dense linear programme over the unit cube, for placing prices within a box.
 import type { Work } from "../../model/work";
 import { charge } from "../effort";
 import { SIMPLEX } from "../settings";

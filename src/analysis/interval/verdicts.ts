@@ -1,14 +1,13 @@
+// INTERVAL for each security: the fewest and most lots over all candidates, settled by bisection without listing them.
 import { lotCosts } from "../../model/money";
 import type { Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import type { Analysis, Bounds, Box, PartialVerdicts } from "../../results/analysis";
 import { VERDICTS } from "../settings";
 import { withEntry } from "../subsolve";
-import { CandidatePool } from "./candidatePool";
 import { infeasibleIn } from "./candidates";
-import { allowsExchanges, sampleCandidates, searchWithin } from "./candidateSearch";
-import { GainBox } from "./gainBox";
-import { Scenarios } from "./scenarios";
+import { allowsExchanges, CandidatePool, sampleCandidates, searchWithin } from "./candidateSearch";
+import { GainBox, Scenarios } from "./gainBox";
 
 /** Does some candidate hold more (1) or fewer (−1) lots of a security than any found so far? */
 interface Question {

@@ -1,15 +1,14 @@
+// Finds the first ε at which a holding stops being optimal, by Newton's method on the best profit, which is convex in ε.
 import { isFeasible } from "../../model/limits/check";
 import { lotCosts, magnitude } from "../../model/money";
 import type { Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import { charge } from "../effort";
-import { cutoffFor, type ProfitLine, type Profits } from "../profitLines";
-import { isClearlyLess } from "../rounding";
+import { cutoffFor, isClearlyLess, type ProfitLine, type Profits } from "../profitLines";
 import { TOLERANCES } from "../settings";
 import { solveExactly } from "../subsolve";
 import { SwapSearch } from "../swapSearch";
-import { type Crossing, ProfitRay, type Shift, shiftOf } from "./profitRay";
-import { type Subproblem, subproblemOf } from "./subproblem";
+import { type Crossing, ProfitRay, type Shift, shiftOf, type Subproblem, subproblemOf } from "./profitRay";
 
 /** Where a holding stops being optimal, and the rival that takes over there, if that is why. */
 export interface End {

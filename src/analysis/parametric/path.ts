@@ -1,9 +1,9 @@
+// PATH: the optimal lots for every ε, found by going from one breakpoint to the next on each side of the start.
 import type { Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import type { Analysis, Holding, Path, Piece } from "../../results/analysis";
 import { finishes, withinEffort } from "../effort";
-import { leadOver, type ProfitLine, Profits } from "../profitLines";
-import { roundedDifference } from "../rounding";
+import { leadOver, type ProfitLine, Profits, roundedDifference } from "../profitLines";
 import { solveExactly } from "../subsolve";
 import { BreakpointSearch, type End, pricesAt } from "./breakpointSearch";
 import { ProfitRay, type Sign, SIGNS } from "./profitRay";

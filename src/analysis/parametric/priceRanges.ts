@@ -1,27 +1,177 @@
+// RANGES: how far each future price can move on its own, exactly or within a tolerance. Each end is a search among the
+// portfolios that hold more of the security, or less.
+import { lotCosts } from "../../model/money";
 import type { Lots, Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
-import type { Analysis, ProvenSpan } from "../../results/analysis";
+import type { Analysis, Bounds, ProvenSpan } from "../../results/analysis";
+import type { SolveRequest } from "../../solver/request";
 import { inTurn, withinEffort } from "../effort";
-import { leadOver, type ProfitLine, Profits } from "../profitLines";
-import { isClearlyLess, nearbyDecimal } from "../rounding";
+import { cutoffFor, isClearlyLess, leadOver, nearbyDecimal, type ProfitLine, Profits } from "../profitLines";
 import { SHARING } from "../settings";
-import { ExactCrossings } from "./exactCrossings";
-import type { PriceCrossings, PriceMove } from "./priceMove";
-import { type Sign, SIGNS } from "./profitRay";
-import {
-  type Extent,
-  isDecided,
-  lotsToAnalyse,
-  type RangeRequest,
-  slackOf,
-  spanOf,
-  withDecidedEnds,
-} from "./rangeRequest";
-import { type Subproblem, subproblemOf } from "./subproblem";
-import { ToleranceSearch } from "./toleranceSearch";
-import { TolerantCrossings } from "./tolerantCrossings";
+import { lotBounds, solveExactly, withEntry, withinBounds } from "../subsolve";
+import { SwapSearch } from "../swapSearch";
+import { type Crossing, ProfitRay, shiftOf, type Sign, SIGNS, type Subproblem, subproblemOf } from "./profitRay";
+import { type Extent, isDecided, lotsToAnalyse, type RangeRequest, slackOf, spanOf, withDecidedEnds } from "./range";
+import { type Approach, ToleranceSearch } from "./toleranceSearch";
 
-export interface PriceRanges {
+/** One security's future price going up or down. */
+interface PriceMove {
+  readonly security: number;
+  readonly sign: Sign;
+}
+
+/** Where a rival takes over from a holding as one future price moves. */
+interface PriceCrossings {
+  /** The earliest crossing found so far. */
+  known(move: PriceMove): Crossing | undefined;
+  /** How far the move is proven to be harmless, if that can be known before its end is. */
+  safe?(move: PriceMove): number;
+  /** Finds the earliest crossing of all, unless that lies beyond `last`. */
+  prove(move: PriceMove, last: number, work: Work): void;
+}
+
+/** A range of counts of the moved security, in the direction of the move. */
+interface Counts {
+  readonly nearest: number;
+  readonly farthest: number;
+}
+
+const isEmpty = ({ nearest, farthest }: Counts, sign: Sign) => sign * (farthest - nearest) < 0;
+
+/** Only a rival with more of the security gains on the target from a rise, and only one with less from a fall. */
+function gainingCounts({ fewest, most }: Bounds, target: ProfitLine, { security: i, sign }: PriceMove): Counts {
+  if (sign > 0) return { nearest: Math.max(Math.floor(target.lots[i]) + 1, fewest[i]), farthest: most[i] };
+  return { nearest: Math.min(Math.ceil(target.lots[i]) - 1, most[i]), farthest: fewest[i] };
+}
+
+function withCounts({ fewest, most }: Bounds, security: number, { nearest, farthest }: Counts): Bounds {
+  return {
+    fewest: withEntry(fewest, security, Math.min(nearest, farthest)),
+    most: withEntry(most, security, Math.max(nearest, farthest)),
+  };
+}
+
+function rayOf(profits: Profits, { security, sign }: PriceMove): ProfitRay {
+  return new ProfitRay(profits, withEntry(new Float64Array(profits.gains.length), security, sign));
+}
+
+/** Where a rival draws level. A rival found for one security is a first guess for all the others. */
+class ExactCrossings implements PriceCrossings {
+  private readonly bounds: Bounds;
+  private swaps?: SwapSearch;
+  private readonly earliest: Record<Sign, (Crossing | undefined)[]> = { [1]: [], [-1]: [] };
+
+  constructor(
+    private readonly subproblem: Subproblem,
+    private readonly holding: ProfitLine,
+    private readonly profits: Profits,
+    private readonly work: Work,
+  ) {
+    this.bounds = lotBounds(subproblem.feasibleSet);
+  }
+
+  known({ security, sign }: PriceMove): Crossing | undefined {
+    return this.earliest[sign][security];
+  }
+
+  prove(move: PriceMove, _last: number, work: Work): void {
+    const { feasibleSet, target } = this.subproblem;
+    const counts = gainingCounts(this.bounds, target, move);
+    if (isEmpty(counts, move.sign)) return;
+    const ray = rayOf(this.profits, move);
+    const score = ray.crossingScore(this.holding, target, this.known(move)?.at ?? Infinity);
+    this.swaps ??= new SwapSearch(feasibleSet, this.holding.lots, this.work);
+    this.offer(this.swaps.best(score, move));
+    // The smallest difference usually sets the end, and then one quick solve rules out all the others.
+    this.search(move, ray, { ...counts, farthest: counts.nearest }, work);
+    this.search(move, ray, { ...counts, nearest: counts.nearest + move.sign }, work);
+  }
+
+  private search(move: PriceMove, ray: ProfitRay, start: Counts, work: Work): void {
+    const { security, sign } = move;
+    for (let counts = start; !isEmpty(counts, sign);) {
+      const known = this.known(move);
+      if (known && known.at <= 0) return;
+      const part = withinBounds(this.subproblem.feasibleSet, withCounts(this.bounds, security, counts));
+      const lots = solveExactly(part, { work, ...(known && this.aheadAt(known, ray, security, counts)) });
+      if (!lots) return;
+      this.offer(lots);
+      // The best rival at a known crossing can lose only to flatter ones; the best at ε = 0 only to steeper ones.
+      counts = known ? { ...counts, farthest: lots[security] - sign } : { ...counts, nearest: lots[security] + sign };
+    }
+  }
+
+  /** Asks for the best of the portfolios that are ahead of the target at a crossing. */
+  private aheadAt(known: Crossing, ray: ProfitRay, security: number, counts: Counts): Partial<SolveRequest> {
+    const { target } = this.subproblem;
+    // With the security's lots fixed, its price only shifts the cutoff.
+    const isFixed = counts.nearest === counts.farthest;
+    const objective = isFixed ? this.profits.objective(this.profits.gains) : ray.objectiveAt(known);
+    const shift = isFixed ? known.at * ray.slopes[security] * (counts.nearest - target.lots[security]) : 0;
+    return { maximise: [objective], mustBeat: cutoffFor(objective, target) - shift };
+  }
+
+  private offer(lots: Lots | undefined): void {
+    if (!lots) return;
+    const { target } = this.subproblem;
+    const rival = this.profits.lineOf(lots);
+    const deficit = leadOver(this.profits.gains, target, rival);
+    this.work.spend(20 * lots.length);
+    lots.forEach((count, i) => {
+      if (count === target.lots[i]) return;
+      const earliest = this.earliest[count > target.lots[i] ? 1 : -1];
+      const rise = Math.abs(count - target.lots[i]) * this.profits.scales[i];
+      if (deficit / rise < (earliest[i]?.at ?? Infinity)) earliest[i] = { at: deficit / rise, deficit, rise, rival };
+    });
+  }
+}
+
+/** Where a rival leads by the tolerance. */
+class TolerantCrossings implements PriceCrossings {
+  private readonly costs: Float64Array;
+  private readonly reached: Record<Sign, (Pick<Approach, "first" | "safe"> | undefined)[]> = { [1]: [], [-1]: [] };
+  /** The money that the last rival moved into or out of its security. The next is likely to move about as much. */
+  private moneyMoved = 0;
+
+  constructor(private readonly search: ToleranceSearch) {
+    this.costs = lotCosts(search.profits.problem);
+  }
+
+  known({ security, sign }: PriceMove): Crossing | undefined {
+    return this.reached[sign][security]?.first;
+  }
+
+  safe({ security, sign }: PriceMove): number {
+    return this.reached[sign][security]?.safe ?? 0;
+  }
+
+  prove(move: PriceMove, last: number, work: Work): void {
+    const { search, costs } = this;
+    const { bounds, holding, profits } = search;
+    const { security, sign } = move;
+    const counts = gainingCounts(bounds, holding, move);
+    if (isEmpty(counts, sign)) return;
+    const approach: Approach = {
+      ray: rayOf(profits, move),
+      bounds: withCounts(bounds, security, counts),
+      ...this.reached[sign][security],
+    };
+    const further = Math.min(Math.abs(counts.farthest - counts.nearest), Math.floor(this.moneyMoved / costs[security]));
+    try {
+      search.guess(
+        approach,
+        withCounts(bounds, security, { ...counts, nearest: counts.nearest + sign * further }),
+        work,
+      );
+      search.prove(approach, shiftOf(last), work);
+    } finally {
+      this.reached[sign][security] = { first: approach.first, safe: approach.safe };
+    }
+    if (approach.first) this.moneyMoved = (approach.first.rise / profits.scales[security]) * costs[security];
+  }
+}
+
+interface PriceRanges {
   readonly lots: Lots;
   readonly ranges: readonly ProvenSpan[];
 }

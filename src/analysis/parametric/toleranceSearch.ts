@@ -1,9 +1,9 @@
+// Finds how far prices can move before a holding falls behind the best lots by more than a tolerance.
 import type { Lots, Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import type { Bounds } from "../../results/analysis";
-import { cutoffFor, type ProfitLine, type Profits, type ScaledProfit } from "../profitLines";
+import { cutoffFor, isClearlyLess, type ProfitLine, type Profits, type ScaledProfit } from "../profitLines";
 import { Restriction } from "../restriction";
-import { isClearlyLess } from "../rounding";
 import { NEAR_OPTIMAL, RESTRICTED } from "../settings";
 import { lotBounds, solveWithin, withinBounds, withoutFloor } from "../subsolve";
 import { type Crossing, type ProfitRay, type Shift, shiftOf } from "./profitRay";
@@ -18,8 +18,8 @@ export interface Approach {
 }
 
 /**
- * Finds how far prices can move before some portfolio leads the holding by more than the slack. The end is put where
- * the best known rival leads by 90% of the slack, so that the proof there has the other 10% to spare.
+ * The slack is the tolerance in money. An end is put where the best known rival leads by 90% of it, so that the proof
+ * there has the other 10% to spare.
  *
  * Newton steps refit the best rival's own securities. Other rivals are then sought in a kernel: the few securities that
  * the holding and earlier rivals use. Only the proof takes in all, and a portfolio that refutes it enlarges the kernel.

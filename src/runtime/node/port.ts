@@ -1,3 +1,4 @@
+// The functions of the Node API, made from the declarations.
 import { type FunctionName, FUNCTIONS } from "../../contract/declarations";
 import type { Port, Result } from "./types";
 
