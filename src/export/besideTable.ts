@@ -1,13 +1,15 @@
 import { areaOf } from "../document/sheetModel";
+import { summaryGrid } from "../output/portfolioGrids";
 import type { Position } from "../results/portfolio";
+import { portfolioFigures } from "../results/portfolioFigures";
 import { enclosing } from "../workbook/geometry";
 import type { Area, Content, Workbook } from "../workbook/workbook";
 import type { ExportedPortfolio } from "./exported";
-import { countFormat, endFormat, figureWidth, FORMATS, LOOK } from "./formats";
+import { countFormat, endFormat, figureWidth, FORMATS, LOOK, unitFormat } from "./formats";
 import { leadingShift, type Live } from "./liveResult";
 import { Page } from "./page";
 import { rangeHeaders, type Stability } from "./stability";
-import { isMeaningful, summaryFormat, summaryRows } from "./summaryRows";
+import { statusOf } from "./wording";
 
 /** One result for each security. A formula that spills gives only its first cell. */
 interface Series {
@@ -78,14 +80,20 @@ function putSummary(
   stability: Stability,
   live?: Live,
 ) {
-  const rows = summaryRows(portfolio).filter(([label]) => live || isMeaningful(portfolio, label));
+  const figures = portfolioFigures(portfolio, "grid", Boolean(live) || portfolio.hasForecast);
+  const remarks = summaryGrid(portfolio).slice(portfolioFigures(portfolio, "grid").length);
+  // The status is the one that is true of these lots, however they were arrived at.
+  const rows = [
+    ...figures.map(({ name, label, value }) => [label, name === "status" ? statusOf(portfolio.solution) : value]),
+    ...remarks,
+  ];
   page.put(top, column, [["Result", "", ...(leadingShift(stability) ? [""] : [])]], LOOK.header);
   const row = top + 1 + putShifts(page, top + 1, column, stability, live);
   page.put(row, column, live ? [[live.summary]] : rows);
   // Room for the Bound, Gap and Note that a later solve may add.
   if (live) page.claim(page.area(row, column, rows.length + 3, 2));
-  rows.forEach(([label, value], i) => {
-    const numberFormat = summaryFormat(label);
+  rows.forEach(([, value], i) => {
+    const numberFormat = unitFormat(figures[i]?.unit ?? "text");
     const short = String(value).length < 12 ? ({ align: "right" } as const) : {};
     page.style(page.area(row + i, column + 1), typeof value === "number" ? { numberFormat } : { bold: true, ...short });
   });

@@ -1,4 +1,5 @@
 // Number formats, colours and column widths that every written sheet shares.
+import type { Unit } from "../results/figures";
 import type { Styling } from "../workbook/workbook";
 
 export const FORMATS = {
@@ -43,6 +44,22 @@ export const countFormat = (counts: readonly number[]): string => fittingFormat(
 
 /** Cents, and more decimals only for a price too small for them. */
 export const PRICE_FORMAT = `[<1]0.00###;${FORMATS.money}`;
+
+const UNIT_FORMATS: Readonly<Record<Unit, string>> = {
+  money: FORMATS.money,
+  price: PRICE_FORMAT,
+  share: FORMATS.share,
+  gap: FORMATS.share,
+  ratio: FORMATS.ratio,
+  count: FORMATS.count,
+  date: "yyyy-mm-dd",
+  number: FORMATS.plain,
+  text: FORMATS.plain,
+};
+
+/** Money has cents unless it is read beside a large `capital`. */
+export const unitFormat = (unit: Unit, capital = 0): string =>
+  unit === "money" ? moneyFormat(capital) : UNIT_FORMATS[unit];
 
 /** In points: room for a heading, and for sums up to this size with their separators and cents. */
 export const figureWidth = (size: number): number => Math.max(68, 26 + 8 * Math.abs(size).toFixed(0).length);

@@ -2,7 +2,8 @@ import { tidy } from "../model/decimals";
 import type { ExportedPortfolio } from "./exported";
 import { Flow } from "./flow";
 import { countFormat, figureWidth, FORMATS, LOOK, PRICE_FORMAT, textWidth } from "./formats";
-import { dateText, headline, SIDES } from "./wording";
+import { dateText, headline } from "./wording";
+import { SIDES } from "../results/portfolioFigures";
 import type { WrittenSheet } from "./writtenSheets";
 
 const HEADERS = ["Name", "Side", "Lots", "Shares", "Price", "Value", "Fee"];

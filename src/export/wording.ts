@@ -17,8 +17,6 @@ export const STATUS: Record<Origin, string> = {
   robust: "Safest between the low and high prices",
 };
 
-export const SIDES = { buy: "Buy", sell: "Sell" } as const;
-
 /** The gap is rounded up, so that it never looks smaller than it is. */
 export function statusOf({ origin, gap }: Solution): string {
   return STATUS[origin] + (origin !== "optimal" && gap ? ` (gap ${percent(roundOutward(gap, 2, "up"))})` : "");

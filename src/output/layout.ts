@@ -1,6 +1,9 @@
+// What the grids of all functions share.
 import { type ResultGrid, widthOf } from "../input/cells/grid";
-import { roundOutward } from "../model/decimals";
+import type { ShownFigure, Table } from "../results/figures";
 import type { SecurityList } from "../results/securities";
+
+export { undecidedCell } from "../results/figures";
 
 /** Pads every row with blanks to the width of the widest. */
 export function rectangular(rows: ResultGrid): ResultGrid {
@@ -27,9 +30,10 @@ export function besidePrices(securities: SecurityList, rows: ResultGrid, padding
   return securities.across ? all[0].map((_, column) => all.map((row) => row[column])) : all;
 }
 
-/** A figure that effort did not settle is text, so that it cannot pass for a proven number. */
-export function undecidedCell(lowest: number, highest: number): string {
-  const [low, high] = [roundOutward(lowest, 6, "down"), roundOutward(highest, 6, "up")];
-  const where = low === -Infinity ? `${high} or less` : high === Infinity ? `${low} or more` : `${low} to ${high}`;
-  return `Undecided: ${where}; raise effort`;
-}
+export const figuresGrid = (figures: readonly ShownFigure[]): ResultGrid =>
+  figures.map(({ label, value }) => [label, value]);
+
+export const tableGrid = ({ columns, rows }: Table): ResultGrid => [
+  columns.map(({ label }) => label),
+  ...rows.map((row) => [...row]),
+];

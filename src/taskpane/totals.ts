@@ -1,52 +1,37 @@
-// The figures of a portfolio as the pane shows them, in their order.
-import type { Problem } from "../model/problem";
-import type { Order, PortfolioResult } from "../results/portfolio";
-import { money, ratio, twoDecimals } from "./format";
+// How the pane writes the figures of a result.
+import { dayText, type ShownFigure, type Unit } from "../results/figures";
+import { type FigureName, FIGURES, unitOf } from "../results/portfolioFigures";
+import { figure, gapText, money, moneyFormat, quantity, ratio, twoDecimals } from "./format";
 
-interface TotalRule {
-  readonly label: string;
-  /** The label, where the problem changes what the figure means. */
-  labelFor?(problem: Problem): string | undefined;
-  /** Left out, it is an amount of money that is read along with the cost, and in its format. */
-  readonly format?: (value: number) => string;
-  readonly needsForecast?: boolean;
-  /** Undefined where the portfolio has no such figure. */
-  value(result: PortfolioResult): number | undefined;
+export type TotalName = FigureName;
+
+export const UNIT_FORMATS: Readonly<Record<Unit, (value: number) => string>> = {
+  money,
+  price: quantity,
+  share: ratio,
+  gap: gapText,
+  ratio: twoDecimals,
+  count: quantity,
+  date: dayText,
+  number: figure,
+  text: String,
+};
+
+/** Amounts that add up to the capital are read together, so they share one format. The profit is not among them. */
+export function figureTexts(figures: readonly ShownFigure[]): { label: string; text: string }[] {
+  const together = figures.filter(({ name, unit }) => unit === "money" && name !== "profit");
+  const shared = moneyFormat(together.map(({ value }) => Number(value) || 0));
+  return figures.map((shown) => {
+    const { label, unit, value } = shown;
+    const format = together.includes(shown) ? shared : UNIT_FORMATS[unit];
+    return { label, text: typeof value === "string" ? value : format(value) };
+  });
 }
 
-/** With nothing held before, what is bought is the cost. */
-function traded({ problem, orders }: PortfolioResult, side: Order["side"]): number | undefined {
-  return problem.held && orders.reduce((sum, order) => sum + (order.side === side ? order.value : 0), 0);
-}
-
-const RULES = {
-  profit: { label: "Profit", format: money, needsForecast: true, value: ({ figures }) => figures.profit },
-  return: {
-    label: "Return",
-    format: ratio,
-    needsForecast: true,
-    value: ({ figures: { profit, capital } }) => (capital > 0 ? profit / capital : 0),
-  },
-  risk: { label: "Risk", format: ratio, value: ({ figures }) => figures.risk },
-  sharpe: { label: "Sharpe ratio", format: twoDecimals, needsForecast: true, value: ({ figures }) => figures.sharpe },
-  cvar: { label: "Tail loss (CVaR)", format: ratio, value: ({ figures }) => figures.cvar },
-  tracking: {
-    label: "Distance from target",
-    labelFor: ({ covariance }) => covariance && "Tracking error",
-    format: ratio,
-    value: ({ figures }) => figures.tracking,
-  },
-  beta: { label: "Beta", format: twoDecimals, value: ({ figures }) => figures.beta },
-  bought: { label: "Bought", value: (result) => traded(result, "buy") },
-  sold: { label: "Sold", value: (result) => traded(result, "sell") },
-  cost: { label: "Cost", labelFor: ({ held }) => held && "Held after", value: ({ figures }) => figures.cost },
-  fees: {
-    label: "Fees",
-    value: ({ figures, problem }) => (problem.feeRate || problem.feeFixed || problem.feeMin) && figures.fees,
-  },
-  cashLeft: { label: "Cash left", value: ({ figures }) => figures.cashLeft },
-} satisfies Record<string, TotalRule>;
-
-export type TotalName = keyof typeof RULES;
-
-export const TOTALS: Readonly<Record<TotalName, TotalRule>> = RULES;
+/** A figure of a search that has no result yet. */
+export const TOTALS = Object.fromEntries(
+  (Object.keys(FIGURES) as FigureName[]).map((name) => {
+    const label = [FIGURES[name].pane, FIGURES[name].label].find((words) => typeof words === "string") ?? "Distance";
+    return [name, { label, format: UNIT_FORMATS[unitOf(name)] }];
+  }),
+) as Record<FigureName, { label: string; format: (value: number) => string }>;

@@ -16,8 +16,6 @@ export function computed(expression: string, value?: Value): Content {
   return Number.isFinite(Number(expression)) ? Number(expression) : { formula: `=${expression}`, value };
 }
 
-export const shareOf = (part: string, whole: string): string => `IF(${whole}>0,${part}/${whole},0)`;
-
 interface Column {
   readonly header: string;
   /** Null for text. */

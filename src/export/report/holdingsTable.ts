@@ -3,9 +3,10 @@ import { cellWithin, referenceTo } from "../../workbook/geometry";
 import type { Area, BarChart, Content } from "../../workbook/workbook";
 import type { Flow } from "../flow";
 import { FORMATS, LOOK } from "../formats";
-import { computed, shareOf } from "./columns";
+import { computed } from "./columns";
+import { type FigureName, shareOf } from "../../results/portfolioFigures";
 import { type ChartSize, chartSize, weightsChart } from "./weightsChart";
-import type { Draft, FigureName } from "./workings";
+import type { Draft } from "./workings";
 
 /** The chart draws these, so they stand next to the names. */
 const WEIGHTS = ["weight", "weight before", "target"];

@@ -2,7 +2,7 @@
 import { cellWithin, referenceTo } from "../../workbook/geometry";
 import type { Flow } from "../flow";
 import { countFormat, FORMATS, PRICE_FORMAT } from "../formats";
-import { SIDES } from "../wording";
+import { SIDES } from "../../results/portfolioFigures";
 import { computed } from "./columns";
 import type { Draft } from "./workings";
 

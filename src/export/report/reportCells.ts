@@ -3,7 +3,7 @@ import type { ReportCells } from "../../model/limits/rule";
 import { literal } from "../../workbook/formulaText";
 import { FORMATS } from "../formats";
 import { exposureCells, limitCell, resourceCells } from "./blockCells";
-import { shareOf } from "./columns";
+import { shareOf } from "../../results/portfolioFigures";
 import type { Draft } from "./workings";
 
 /** It adds the columns that a limit needs to the workings. */

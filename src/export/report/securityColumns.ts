@@ -5,7 +5,8 @@ import type { Position } from "../../results/portfolio";
 import { referenceTo } from "../../workbook/geometry";
 import { countFormat, FORMATS, moneyFormat, PRICE_FORMAT } from "../formats";
 import { expectedPrice } from "./blockCells";
-import { type PerSecurity, shareOf } from "./columns";
+import type { PerSecurity } from "./columns";
+import { hasFees, shareOf } from "../../results/portfolioFigures";
 import { groupCells, groupHeader } from "./groupCells";
 import type { Draft } from "./workings";
 
@@ -120,7 +121,7 @@ export function addSecurityColumns(draft: Draft): void {
   addLots(draft);
   if (problem.held) addHeld(draft, withOddLots(problem, problem.held));
   addOrders(draft);
-  if (problem.feeRate || problem.feeFixed || problem.feeMin) addFees(draft);
+  if (hasFees(problem)) addFees(draft);
   if (draft.portfolio.hasForecast) addForecasts(draft);
   addGroups(draft);
 }

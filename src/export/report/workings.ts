@@ -1,3 +1,4 @@
+import type { FigureName } from "../../results/portfolioFigures";
 import { digest } from "../../workbook/digest";
 import { literal } from "../../workbook/formulaText";
 import { referenceTo } from "../../workbook/geometry";
@@ -68,22 +69,6 @@ export class Workings {
     return page;
   }
 }
-
-/** The figures of the summary that other formulas may use. */
-export type FigureName =
-  | "profit"
-  | "return"
-  | "risk"
-  | "sharpe"
-  | "tracking"
-  | "cvar"
-  | "beta"
-  | "budget"
-  | "capital"
-  | "cost"
-  | "fees"
-  | "cashLeft"
-  | "turnover";
 
 /** What the parts of a report share while it is being built. */
 export interface Draft {

@@ -1,24 +1,19 @@
 import React, { useContext } from "react";
 import { hasForecast } from "../../document/sheetInputs";
+import type { ShownFigure } from "../../results/figures";
+import { portfolioFigures } from "../../results/portfolioFigures";
 import { AllocationChart } from "../charts/AllocationChart";
-import { finePercent, moneyFormat } from "../format";
+import { finePercent } from "../format";
 import { GOAL_VIEWS } from "../goals";
 import { ColorsContext } from "../look/theme";
 import type { Portfolio } from "../state/paneState";
-import { type TotalName, TOTALS } from "../totals";
+import { figureTexts } from "../totals";
 import type { HoldingRow } from "./Holdings";
 
 /** The figure that the goal is judged by comes first. */
-function totalsOf({ inputs, result }: Portfolio): { label: string; text: string }[] {
-  const { cost, fees, cashLeft } = result.figures;
-  const spending = moneyFormat([cost, fees, cashLeft]);
-  const names = new Set([GOAL_VIEWS[inputs.model.goal].total, ...(Object.keys(TOTALS) as TotalName[])]);
-  return [...names].flatMap((name) => {
-    const { label, labelFor, format = spending, needsForecast, value } = TOTALS[name];
-    const figure = needsForecast && !hasForecast(inputs) ? undefined : value(result);
-    if (figure === undefined) return [];
-    return { label: labelFor?.(result.problem) ?? label, text: format(figure) };
-  });
+function totalsOf({ inputs, result }: Portfolio): ShownFigure[] {
+  const isGoal = ({ name }: ShownFigure) => Number(name === GOAL_VIEWS[inputs.model.goal].total);
+  return portfolioFigures(result, "pane", hasForecast(inputs)).sort((left, right) => isGoal(right) - isGoal(left));
 }
 
 export function Totals({ portfolio, holdings }: { portfolio: Portfolio; holdings: readonly HoldingRow[] }) {
@@ -34,7 +29,7 @@ export function Totals({ portfolio, holdings }: { portfolio: Portfolio; holdings
   return (
     <section className="totals" aria-label="Totals">
       <dl>
-        {totalsOf(portfolio).map(({ label, text }) => (
+        {figureTexts(totalsOf(portfolio)).map(({ label, text }) => (
           <div key={label}>
             <dt>{label}</dt>
             <dd data-total={label}>{text}</dd>

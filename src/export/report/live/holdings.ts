@@ -5,8 +5,8 @@ import type { Area } from "../../../workbook/workbook";
 import type { ExportedPortfolio } from "../../exported";
 import type { Flow } from "../../flow";
 import { countFormat, figureWidth, FORMATS, moneyFormat, PRICE_FORMAT, textWidth } from "../../formats";
-import { SIDES } from "../../wording";
-import { computed, shareOf } from "../columns";
+import { shareOf, SIDES } from "../../../results/portfolioFigures";
+import { computed } from "../columns";
 import { groupCells, groupHeader } from "../groupCells";
 import { InputCells } from "../inputCells";
 import { ANSWER, columnOf, type LiveWorkings } from "./liveWorkings";
@@ -79,7 +79,7 @@ export class LiveHoldings {
 
   private figureColumns(capital: string): Column[] {
     const { problem, figures, positions, hasForecast } = this.portfolio;
-    const [money, cash] = [moneyFormat(figures.capital), this.workings.figure("Cash left")];
+    const [money, cash] = [moneyFormat(figures.capital), this.workings.figure("cashLeft")];
     const [aim, header] = problem.benchmark ? ["benchmark", "Benchmark"] : ["weights", "Target"];
     return [
       { header: "Name", format: null, of: this.answer("name"), ofCash: '"Cash"' },

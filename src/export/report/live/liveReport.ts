@@ -60,7 +60,7 @@ function faultOf(formulaCell: string): string {
 function putNotes(flow: Flow, workings: LiveWorkings, portfolio: ExportedPortfolio): void {
   const { notes } = portfolio;
   const then = referenceTo(workings.put("Note when written", textOf(joined(notes))));
-  const now = workings.step("Note now", workings.figure("Note"));
+  const now = workings.step("Note now", workings.figure("note"));
   const applies = workings.step("It still applies", `EXACT(LEFT(${now},LEN(${then})),${then})`);
   const whileItApplies = (line: string) => computed(`IF(${applies},${literal(line)},"")`);
   for (const line of definitions(portfolio)) flow.paragraph(line, SMALL_PRINT);

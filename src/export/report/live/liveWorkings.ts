@@ -1,4 +1,6 @@
 // The sheet behind a live report: what the PORT formulas spill, and the steps by which Excel's own functions read it.
+import { labelOf } from "../../../results/figures";
+import { type FigureName, FIGURES } from "../../../results/portfolioFigures";
 import { literal } from "../../../workbook/formulaText";
 import { cellWithin, referenceTo } from "../../../workbook/geometry";
 import type { Area, Content } from "../../../workbook/workbook";
@@ -61,8 +63,9 @@ export class LiveWorkings {
     return `INDEX(${columnOf(this.answer, column)},${row})`;
   }
 
-  /** The value beside a label of the summary, or empty text. */
-  figure(label: string): string {
+  /** The value in the answer's summary, or empty text. A spill can be searched only by its labels. */
+  figure(name: FigureName | "note"): string {
+    const label = name === "note" ? "Note" : (labelOf(FIGURES[name], this.portfolio, "grid") ?? "");
     return `IFERROR(VLOOKUP(${literal(label)},${referenceTo(this.summary)},2,FALSE),"")`;
   }
 

@@ -1,64 +1,50 @@
 // The status, the figures and the range of a live report.
 import { percent } from "../../../model/decimals";
+import { labelOf } from "../../../results/figures";
+import { FIGURES, portfolioFigures, STATUS_LABELS } from "../../../results/portfolioFigures";
 import { cellWithin, referenceTo } from "../../../workbook/geometry";
 import type { ExportedPortfolio } from "../../exported";
 import type { Flow } from "../../flow";
-import { FORMATS, LOOK, moneyFormat } from "../../formats";
+import { FORMATS, LOOK, unitFormat } from "../../formats";
 import { leadingShift, liveResult } from "../../liveResult";
 import type { Stability } from "../../stability";
-import { isMeaningful, summaryFormat, summaryRows } from "../../summaryRows";
 import { STATUS } from "../../wording";
 import { computed } from "../columns";
 import type { LiveWorkings } from "./liveWorkings";
-
-/** By the labels of the formula's summary, in the order of the report. */
-const LABELS = {
-  Profit: "Expected profit",
-  Return: "Expected return",
-  Risk: "Expected risk",
-  "Sharpe ratio": "Expected Sharpe ratio",
-  "Tracking error": "Expected tracking error",
-  Distance: "Distance from target",
-  CVaR: "CVaR",
-  Beta: "Beta",
-  Cost: "Invested",
-  Fees: "Fees",
-  "Cash left": "Cash left",
-  Turnover: "Turnover",
-};
 
 /** The decimals that leave a number, which is not 0, with so many significant digits. */
 const decimalsOf = (number: string, digits: number) => `${digits - 1}-INT(LOG10(ABS(${number})))`;
 
 /** The gap is rounded up, so that it never looks smaller than it is. */
 export function liveStatus(workings: LiveWorkings): string {
-  const status = workings.figure("Status");
-  const gap = workings.step("Gap in percent", `100*N(${workings.figure("Gap")})`);
+  const status = workings.figure("status");
+  const gap = workings.step("Gap in percent", `100*N(${workings.figure("gap")})`);
   const shownGap = `IF(${gap}>0," (gap "&ROUNDUP(${gap},${decimalsOf(gap, 2)})&"%)","")`;
-  return `IF(${workings.isReady},IF(${status}="Optimal","${STATUS.optimal}","${STATUS.found}"&${shownGap}),"No result")`;
+  return `IF(${workings.isReady},IF(${status}="${STATUS_LABELS.optimal}","${STATUS.optimal}","${STATUS.found}"&${shownGap}),"No result")`;
 }
 
 export const liveCapital = (workings: LiveWorkings): string =>
-  workings.step("Capital", ["Cost", "Fees", "Cash left"].map((label) => `N(${workings.figure(label)})`).join("+"));
+  workings.step(
+    "Capital",
+    (["cost", "fees", "cashLeft"] as const).map((name) => `N(${workings.figure(name)})`).join("+"),
+  );
 
 export function putFigures(flow: Flow, workings: LiveWorkings, portfolio: ExportedPortfolio, capital: string): void {
-  const { used, problem, figures } = portfolio;
-  const given = summaryRows(portfolio).map(([label]) => label);
+  const { used, problem, figures, hasForecast } = portfolio;
   // A fee that is 0 today has no row in the formula's summary yet.
-  if (used.some((name) => name.startsWith("fee_"))) given.push("Fees");
-  const money = moneyFormat(figures.capital);
-  const rows = Object.entries(LABELS)
-    .filter(([label]) => given.includes(label) && isMeaningful(portfolio, label))
-    .map(([label, shown]) => [shown, workings.figure(label), summaryFormat(label, money)]);
-  rows.splice(
-    rows.findIndex(([shown]) => shown === LABELS.Cost),
-    0,
-    [problem.held ? "Capital" : "Budget", `IF(${workings.isReady},${capital},"")`, money],
-  );
+  const feeRate = used.some((name) => name.startsWith("fee_")) ? new Float64Array() : undefined;
+  const rows = portfolioFigures({ ...portfolio, problem: { ...problem, feeRate } }, "report", hasForecast)
+    .filter(({ name }) => name === "capital" || labelOf(FIGURES[name], portfolio, "grid"))
+    .map(({ name, label, unit }) => [
+      // A confidence that stands in a cell may change.
+      (name === "cvar" && labelOf(FIGURES.cvar, portfolio, "pane")) || label,
+      name === "capital" ? `IF(${workings.isReady},${capital},"")` : workings.figure(name),
+      unitFormat(unit, figures.capital),
+    ]);
   const table = flow.table({
     headers: ["Figure", "Now"],
     rows: rows.map(([label, value]) => [label, computed(value)]),
-    formats: [null, money],
+    formats: [null, FORMATS.money],
   });
   rows.forEach(([, , numberFormat], i) => flow.page.style(cellWithin(table, 1 + i, 1), { numberFormat, bold: true }));
 }

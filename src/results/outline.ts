@@ -1,0 +1,38 @@
+// A result as a short document: titled sections of figures, tables, charts and notes. The report sheet and the terminal
+// each lay out any outline, so a new kind of result only has to describe itself.
+import type { Message } from "../model/message";
+import type { ShownFigure, Table, Unit, Value } from "./figures";
+
+export interface OutlineTable<Cell = Value> extends Pick<Table, "columns"> {
+  readonly rows: readonly (readonly Cell[])[];
+  /** Rows below the others that sum them up. */
+  readonly totals?: readonly (readonly Cell[])[];
+  /** Where each row is another figure, as among the limits: the unit of its cells in the columns of the unit "number". */
+  readonly rowUnits?: readonly Unit[];
+}
+
+/** Its categories are the first column of the section's table, and its series the columns that follow. */
+export interface OutlineChart {
+  readonly title: string;
+  readonly kind: "bars" | "columns" | "lines";
+  readonly series: number;
+  /** The table has a row for each of many dates, so it is not printed. */
+  readonly hidesTable?: boolean;
+}
+
+/** Its parts are shown in this order. The terminal has no charts. */
+export interface Section {
+  readonly title: string;
+  readonly lead?: Message;
+  readonly figures?: readonly ShownFigure[];
+  readonly chart?: OutlineChart;
+  readonly table?: OutlineTable;
+  readonly notes?: readonly Message[];
+}
+
+export interface Outline {
+  readonly title: string;
+  /** What was asked for, and how far the answer is proven. */
+  readonly headline: string;
+  readonly sections: readonly Section[];
+}
