@@ -2,7 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import { argumentsFor, readInputs } from "../document/sheetInputs";
 import { solutionOf } from "../document/solution";
 import { ModelStore } from "../document/store";
-import { writeReport } from "../export/writeReport";
+import { planExport } from "../export/planExport";
+import { applyPlan } from "../export/safeWrite";
 import { writeXlsx } from "../files/xlsx/write";
 import { resultOf } from "../functions/call";
 import type { Message } from "../model/message";
@@ -34,7 +35,9 @@ export async function reportFile(
   if (!isDeepStrictEqual(substanceOf(restated), substanceOf(portfolio))) {
     throw new UsageError("A report sheet cannot follow the inputs as they are laid out here. Give --out a .csv file.");
   }
-  const { sheet: report, notes } = await writeReport(workbook, { model, solution, ask, date: new Date() });
+  const plan = await planExport(workbook, { inputs, solution, ask, place: "report", as: "values", fresh: true });
+  await applyPlan(workbook, plan);
+  const [report, notes] = [plan.area.sheet, plan.notes];
   await new ModelStore(workbook).save(model, { solution, fingerprint: inputs.fingerprint });
   // The report goes first, so that printing the workbook starts with it.
   workbook.book.sheets.sort((left, right) => Number(right.name === report) - Number(left.name === report));

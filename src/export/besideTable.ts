@@ -1,3 +1,4 @@
+// A result written beside the user's table, each security's figures in its own row.
 import { areaOf } from "../document/sheetModel";
 import { summaryGrid } from "../output/portfolioGrids";
 import type { Position } from "../results/portfolio";

@@ -1,3 +1,4 @@
+// A portfolio as it is written to a sheet: the typed result of its lots, with the cells that it came from.
 import { evaluateLots } from "../document/evaluation";
 import { argumentsFor, type SheetInputs } from "../document/sheetInputs";
 import type { Solution } from "../document/solution";

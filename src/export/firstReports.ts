@@ -3,8 +3,7 @@ import { literal } from "../workbook/formulaText";
 import { cellWithin } from "../workbook/geometry";
 import type { Area, Workbook } from "../workbook/workbook";
 import { LOOK } from "./formats";
-import { UNCHANGED } from "./report/changes";
-import { liveCaption } from "./report/live/liveReport";
+import { liveCaption, UNCHANGED } from "./wording";
 
 const IN_VERDICT = "so changes to the inputs cannot be checked.";
 const END_OF_CAPTION = "Solved again whenever an input changes; needs the Lotwise add-in.";

@@ -1,13 +1,15 @@
+// A model as the text of a PORT formula.
 import type { FunctionName } from "../contract/declarations";
-import { PortError } from "../model/errors";
-import type { Area } from "../workbook/workbook";
-import { cellWithin, referenceTo } from "../workbook/geometry";
-import { literal } from "../workbook/formulaText";
 import type { SheetInputs } from "../document/sheetInputs";
 import type { SheetModel } from "../document/sheetModel";
-import { type Extra, type TableReading, type Rows, type Skipping, type Term, termsFor } from "../document/terms";
+import type { Solution } from "../document/solution";
+import { type Extra, type Rows, type Skipping, type TableReading, type Term, termsFor } from "../document/terms";
+import { PortError } from "../model/errors";
+import { literal } from "../workbook/formulaText";
+import { cellWithin, referenceTo } from "../workbook/geometry";
+import type { Area } from "../workbook/workbook";
 
-export interface FormulaOptions {
+interface FormulaOptions {
   /** Where the formula will stand. References to this sheet go without its name. */
   readonly sheet?: string;
   readonly extra?: Extra;
@@ -67,3 +69,9 @@ export function liveFormula(inputs: SheetInputs, fn: FunctionName, options?: For
   if (formula.length > LONGEST_FORMULA) throw tooLong();
   return formula;
 }
+
+export const reportFormula = (inputs: SheetInputs, sheet: string): string =>
+  liveFormula(inputs, inputs.model.goal, { sheet, extra: { output: "report" } });
+
+/** A formula solves afresh, so it can stand only for what a whole solve gives. */
+export const canWriteFormulas = ({ origin }: Solution): boolean => origin === "optimal" || origin === "found";

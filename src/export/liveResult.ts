@@ -1,5 +1,5 @@
+// The PORT formulas that stand for a result on a sheet.
 import type { FunctionName } from "../contract/declarations";
-import type { SheetInputs } from "../document/sheetInputs";
 import type { Extra } from "../document/terms";
 import type { ExportedPortfolio } from "./exported";
 import { liveFormula } from "./formula";
@@ -18,9 +18,6 @@ export interface Live {
 
 /** Each formula costs a solve on every change, so of two ranges a live sheet has only the one that says more. */
 export const leadingShift = ({ tolerated, exact }: Stability): Shift | undefined => tolerated ?? exact;
-
-export const reportFormula = (inputs: SheetInputs, sheet: string): string =>
-  liveFormula(inputs, inputs.model.goal, { sheet, extra: { output: "report" } });
 
 export function liveResult({ inputs }: ExportedPortfolio, stability: Stability, sheet: string): Live {
   const { goal } = inputs.model;

@@ -1,3 +1,4 @@
+// The cells and formats of one sheet, gathered before anything is written.
 import { enclosing } from "../workbook/geometry";
 import type { Area, Content, PageLayout, Styling } from "../workbook/workbook";
 import { COLOURS, LOOK } from "./formats";

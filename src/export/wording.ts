@@ -5,6 +5,7 @@ import type { SheetModel } from "../document/sheetModel";
 import type { Origin, Solution } from "../document/solution";
 import { percent, roundOutward } from "../model/decimals";
 import { type Mention, type Message, textOf } from "../model/message";
+import { literal } from "../workbook/formulaText";
 import type { ExportedPortfolio } from "./exported";
 
 export const STATUS: Record<Origin, string> = {
@@ -55,3 +56,11 @@ function inLabels({ option, subject, value }: Mention): string {
 }
 
 export const inPlainWords = (message: Message): string => textOf(message, inLabels);
+
+export const UNCHANGED = "✓ No input has changed since the solve.";
+
+const LIVE = "Solved again whenever an input cell changes. This needs the Lotwise add-in.";
+
+/** Prepare for sharing replaces the formula with its values, and so does a reader who pastes over it. */
+export const liveCaption = (formulaCell: string, whileLive = literal(LIVE)): string =>
+  `IF(ISFORMULA(${formulaCell}),${whileLive},"Values only: this sheet no longer follows its inputs.")`;

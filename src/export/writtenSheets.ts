@@ -1,6 +1,5 @@
 // A sheet's formulas can watch input cells, but not the goal or a value typed into the pane. So the workbook keeps a
 // list of the sheets that were written, and the pane raises a flag on each whose model it has left behind.
-import * as v from "valibot";
 import type { SheetInputs } from "../document/sheetInputs";
 import { ORIGINS } from "../document/solution";
 import { isUnreadable, newKey, readStored, type Shelf, TrackingKey } from "../document/stored";
@@ -9,9 +8,10 @@ import { canonicalFormula } from "../workbook/formulaText";
 import { cellWithin } from "../workbook/geometry";
 import { type Area, type Workbook, WorkbookError } from "../workbook/workbook";
 import type { ExportedPortfolio } from "./exported";
-import { reportFormula } from "./liveResult";
+import { reportFormula } from "./formula";
 import type { Page } from "./page";
 import { usedFingerprint } from "./usedInputs";
+import * as v from "valibot";
 
 const Entry = v.object({
   key: TrackingKey,

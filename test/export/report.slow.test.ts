@@ -1,12 +1,10 @@
 // What the report and the sheet of orders say, from the values stored with their formulas.
-import { modelFromArea } from "../../src/document/detect";
 import { readInputs } from "../../src/document/sheetInputs";
 import { withInput } from "../../src/document/sheetModel";
 import { planExport } from "../../src/export/planExport";
-import { priceEnds, roundedInward } from "../../src/export/rounding";
 import { applyPlan } from "../../src/export/safeWrite";
 import { insertSample } from "../../src/export/sample";
-import { writeReport } from "../../src/export/writeReport";
+import { priceEnds, roundedInward } from "../../src/export/stability";
 import { flagOutdatedSheets } from "../../src/export/writtenSheets";
 import { ask, cells, excelWithTable, openExcel, solve, tableModel, value } from "../support/sheets";
 
@@ -230,15 +228,10 @@ describe("replacing a report", () => {
   });
 });
 
-test("without a pane, a report takes free names", async () => {
+test("a fresh report takes free names", async () => {
   const excel = excelWithTable();
-  const { model } = await modelFromArea(excel.workbook, tableModel().table, tableModel());
-  const { solution } = await solve(excel.workbook, model);
-  const written = () => writeReport(excel.workbook, { model, solution, ask });
-  expect([await written(), await written()]).toEqual([
-    { sheet: "Lotwise report", notes: [] },
-    { sheet: "Lotwise report 2", notes: [] },
-  ]);
+  await write(excel, tableModel(), { fresh: true });
+  expect((await plan(excel, tableModel(), { fresh: true })).area.sheet).toBe("Lotwise report 2");
 });
 
 test("a Stocks cell gives its name, and is left out of the comparison that it would turn into an error", async () => {

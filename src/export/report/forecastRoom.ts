@@ -2,8 +2,7 @@
 import { percent } from "../../model/decimals";
 import type { Flow } from "../flow";
 import { FORMATS, LOOK, PRICE_FORMAT } from "../formats";
-import { roundedInward } from "../rounding";
-import { type Ends, rangeHeaders, type Shift, type Stability } from "../stability";
+import { type Ends, rangeHeaders, roundedInward, type Shift, type Stability } from "../stability";
 import type { Draft } from "./workings";
 
 const MOST_LISTED = 10;

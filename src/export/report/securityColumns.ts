@@ -2,13 +2,11 @@
 import { targetsOf } from "../../model/goals";
 import { lotCosts, orderValue, tradeFee, withOddLots } from "../../model/money";
 import type { Position } from "../../results/portfolio";
+import { hasFees, shareOf } from "../../results/portfolioFigures";
 import { referenceTo } from "../../workbook/geometry";
 import { countFormat, FORMATS, moneyFormat, PRICE_FORMAT } from "../formats";
-import { expectedPrice } from "./blockCells";
-import type { PerSecurity } from "./columns";
-import { hasFees, shareOf } from "../../results/portfolioFigures";
-import { groupCells, groupHeader } from "./groupCells";
-import type { Draft } from "./workings";
+import { expectedPrice, groupCells, groupHeader } from "./inputCells";
+import type { Draft, PerSecurity } from "./workings";
 
 type Values = ArrayLike<number> | ((security: number) => number);
 

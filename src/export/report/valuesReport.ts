@@ -1,25 +1,60 @@
-// The report that needs no add-in, and the sheet of workings behind its formulas.
+// The report that needs no add-in: each figure as a formula, beside its value at the solve.
+import { NO_LIMIT } from "../../model/decimals";
+import { type FigureCells, type FigureName, FIGURES, portfolioFigures, shareOf } from "../../results/portfolioFigures";
 import { cellWithin, referenceTo } from "../../workbook/geometry";
 import type { Area } from "../../workbook/workbook";
 import type { ExportedPortfolio } from "../exported";
 import { Flow } from "../flow";
-import { figureWidth, FORMATS, LOOK, textWidth } from "../formats";
+import { figureWidth, FORMATS, LOOK, textWidth, unitFormat } from "../formats";
 import type { Stability } from "../stability";
 import { dateText, headline, horizonText } from "../wording";
 import type { WrittenSheet } from "../writtenSheets";
 import { alarm, putChanges, type Watched, watchedInputs } from "./changes";
-import { computed } from "./columns";
 import { putDataUsed, putNotes } from "./dataUsed";
-import { type Figure, figuresFor } from "./figures";
 import { putForecastRoom } from "./forecastRoom";
-import { holdingsChart, holdingsChartSize, holdingsKeys, putHoldings } from "./holdingsTable";
+import { chartHeight, holdingsChart, holdingsChartSize, holdingsKeys, putHoldings, putOrders } from "./holdings";
 import { InputCells } from "./inputCells";
 import { type LimitRow, limitRows, putLimits, roomOf } from "./limits";
-import { putOrders } from "./ordersTable";
+import { cvarCell, Variance } from "./risk";
 import { addSecurityColumns } from "./securityColumns";
-import { Variance } from "./variance";
-import { chartHeight } from "./weightsChart";
-import { type Draft, Workings } from "./workings";
+import { computed, type Draft, Workings } from "./workings";
+
+interface Figure {
+  readonly name: FigureName;
+  readonly label: string;
+  readonly format: string;
+  /** Ask for it once every figure has its row. */
+  readonly now: () => string;
+  readonly solved: number;
+}
+
+function figuresFor(draft: Draft, variance?: Variance): Figure[] {
+  const { portfolio, cells, securities, figure } = draft;
+  const deviations = {
+    value: variance?.deviation("Risk", "Value", (i) => [securities.one("cost", i), securities.number("cost", i)]),
+    "off target":
+      securities.has("target") &&
+      variance?.deviation("Tracking error", "Off target", (i) => [
+        `${securities.one("weight", i)}-${securities.one("target", i)}`,
+        securities.number("weight", i) - securities.number("target", i),
+      ]),
+  };
+  const { scenarios } = portfolio.problem;
+  const own: FigureCells = {
+    figure,
+    column: (name) => securities.all(name),
+    shareOfCapital: (amount) => shareOf(amount, figure("capital")),
+    option: (name, value) => cells.single(name, value),
+    deviation: (of) => deviations[of] || "0",
+    cvar: () => (scenarios ? cvarCell(draft, scenarios) : "0"),
+  };
+  return portfolioFigures(portfolio, "report", portfolio.hasForecast).flatMap(({ name, label, unit, value }) => {
+    // Without risk the Sharpe ratio is infinite, which no cell can hold.
+    if (typeof value !== "number" || Math.abs(value) >= NO_LIMIT) return [];
+    const now = () => FIGURES[name].formula?.(own, portfolio) ?? String(value);
+    return { name, label, format: unitFormat(unit, portfolio.figures.capital), now, solved: value };
+  });
+}
 
 const VERDICT_ROW = 3;
 /** Of the summary's header. */

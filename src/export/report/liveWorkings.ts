@@ -1,15 +1,14 @@
 // The sheet behind a live report: what the PORT formulas spill, and the steps by which Excel's own functions read it.
-import { labelOf } from "../../../results/figures";
-import { type FigureName, FIGURES } from "../../../results/portfolioFigures";
-import { literal } from "../../../workbook/formulaText";
-import { cellWithin, referenceTo } from "../../../workbook/geometry";
-import type { Area, Content } from "../../../workbook/workbook";
-import type { ExportedPortfolio } from "../../exported";
-import { LOOK, textWidth } from "../../formats";
-import { liveFormula } from "../../formula";
-import { reportFormula } from "../../liveResult";
-import { Page } from "../../page";
-import { computed } from "../columns";
+import { labelOf } from "../../results/figures";
+import { type FigureName, FIGURES } from "../../results/portfolioFigures";
+import { literal } from "../../workbook/formulaText";
+import { cellWithin, referenceTo } from "../../workbook/geometry";
+import type { Area, Content } from "../../workbook/workbook";
+import type { ExportedPortfolio } from "../exported";
+import { LOOK, textWidth } from "../formats";
+import { liveFormula, reportFormula } from "../formula";
+import { Page } from "../page";
+import { computed } from "./workings";
 
 /** The columns of the holdings that the option `output` "report" spills. The tables below them are narrower. */
 export const ANSWER = { name: 0, lots: 1, shares: 2, cost: 3, weight: 4, profit: 5, trade: 6 };

@@ -1,15 +1,14 @@
 // The holdings of a live report, largest first, each with the order that leads to it.
-import { targetsOf } from "../../../model/goals";
-import { cellWithin, referenceTo } from "../../../workbook/geometry";
-import type { Area } from "../../../workbook/workbook";
-import type { ExportedPortfolio } from "../../exported";
-import type { Flow } from "../../flow";
-import { countFormat, figureWidth, FORMATS, moneyFormat, PRICE_FORMAT, textWidth } from "../../formats";
-import { shareOf, SIDES } from "../../../results/portfolioFigures";
-import { computed } from "../columns";
-import { groupCells, groupHeader } from "../groupCells";
-import { InputCells } from "../inputCells";
+import { targetsOf } from "../../model/goals";
+import { shareOf, SIDES } from "../../results/portfolioFigures";
+import { cellWithin, referenceTo } from "../../workbook/geometry";
+import type { Area } from "../../workbook/workbook";
+import type { ExportedPortfolio } from "../exported";
+import type { Flow } from "../flow";
+import { countFormat, figureWidth, FORMATS, moneyFormat, PRICE_FORMAT, textWidth } from "../formats";
+import { groupCells, groupHeader, InputCells } from "./inputCells";
 import { ANSWER, columnOf, type LiveWorkings } from "./liveWorkings";
+import { computed } from "./workings";
 
 /** Each row that is kept free would print as a blank one. */
 const SPARE_ROWS = 15;

@@ -1,12 +1,39 @@
-// What the portfolio holds, largest position first, as a table and as a chart.
+// What the portfolio holds, as a table, as a chart and by group, and the orders that lead to it. All follow the cells.
+import { type FigureName, shareOf, SIDES } from "../../results/portfolioFigures";
 import { cellWithin, referenceTo } from "../../workbook/geometry";
 import type { Area, BarChart, Content } from "../../workbook/workbook";
 import type { Flow } from "../flow";
-import { FORMATS, LOOK } from "../formats";
-import { computed } from "./columns";
-import { type FigureName, shareOf } from "../../results/portfolioFigures";
-import { type ChartSize, chartSize, weightsChart } from "./weightsChart";
-import type { Draft } from "./workings";
+import { COLOURS, countFormat, FORMATS, LOOK, PRICE_FORMAT } from "../formats";
+import { computed, type Draft } from "./workings";
+
+const MOST_CHARTED = 15;
+/** With several bars for each. */
+const MOST_COMPARED = 10;
+
+interface ChartSize {
+  readonly names: number;
+  readonly series: number;
+}
+
+export const chartSize = (holdings: number, series: number): ChartSize => ({
+  series,
+  names: Math.min(holdings, series > 1 ? MOST_COMPARED : MOST_CHARTED),
+});
+
+/** In rows of the report: a chart that is too low drops every other name. */
+export const chartHeight = ({ series, names }: ChartSize): number =>
+  series > 1 ? 6 + Math.ceil(1.4 * names) : 5 + names;
+
+/** `table` has a header, the names in its first column, and the weights next to them. */
+export function weightsChart(title: string, table: Area, at: Area, { series, names }: ChartSize): BarChart {
+  return {
+    title,
+    data: { ...table, rows: 1 + names, columns: 1 + series },
+    at,
+    colors: [COLOURS.ink, COLOURS.rule, COLOURS.accent].slice(0, series),
+    numberFormat: "0%",
+  };
+}
 
 /** The chart draws these, so they stand next to the names. */
 const WEIGHTS = ["weight", "weight before", "target"];
@@ -76,4 +103,42 @@ export function holdingsChart(draft: Draft, table: Area, at: Area): BarChart {
   const size = holdingsChartSize(draft);
   const title = size.names < table.rows - 1 ? `The ${size.names} largest holdings` : "Holdings by weight";
   return weightsChart(title, table, at, size);
+}
+
+const HEADERS = ["Name", "Side", "Lots", "Shares", "Price", "Value", "Fee"];
+const [SIDE, VALUE, FEE] = ["Side", "Value", "Fee"].map((header) => HEADERS.indexOf(header));
+
+export function putOrders(flow: Flow, { portfolio, securities }: Draft): void {
+  const { orders } = portfolio;
+  flow.heading("Orders");
+  if (orders.length === 0) return void flow.line("Nothing needs to be bought or sold.");
+  const hasFees = securities.has("fee");
+  const rows = orders.map(({ index, name, side, lots, shares }) => {
+    const trade = securities.remote("trade", index);
+    return [
+      name,
+      computed(`IF(${trade}>0,"${SIDES.buy}",IF(${trade}<0,"${SIDES.sell}",""))`, SIDES[side]),
+      computed(`ABS(${trade})`, lots),
+      computed(`ABS(${trade})*${securities.remote("size", index)}`, shares),
+      ...["price", "order value", ...(hasFees ? ["fee"] : [])].map((key) => securities.shown(key, index)),
+    ];
+  });
+  const shareFormat = countFormat(orders.map(({ shares }) => shares));
+  const all = [null, FORMATS.plain, FORMATS.count, shareFormat, PRICE_FORMAT, FORMATS.money, FORMATS.money];
+  const formats = all.slice(0, rows[0].length);
+  const table = flow.table({ headers: HEADERS.slice(0, formats.length), rows, formats });
+  flow.page.style({ ...cellWithin(table, 0, SIDE), rows: table.rows }, { align: "center" });
+  const column = (k: number) => referenceTo({ ...cellWithin(table, 1, k), rows: rows.length }, table.sheet);
+  for (const [side, label] of [
+    ["sell", "Sales"],
+    ["buy", "Purchases"],
+  ] as const) {
+    const own = orders.filter((order) => order.side === side);
+    const total = (k: number, field: "value" | "fee") =>
+      computed(
+        `SUMIF(${column(SIDE)},"${SIDES[side]}",${column(k)})`,
+        own.reduce((sum, order) => sum + order[field], 0),
+      );
+    if (own.length > 0) flow.totals([label, "", "", "", "", total(VALUE, "value"), total(FEE, "fee")], formats);
+  }
 }
