@@ -6,6 +6,11 @@ module.exports = {
   // Two libraries come only as ES modules, which Jest cannot load as they are.
   transform: { "\\.tsx?$|node_modules.(hucre|saxen)\\b.*js$": "ts-jest" },
   transformIgnorePatterns: ["/node_modules/(?!hucre/|saxen/)"],
+  // So that the pane's views can be drawn to text outside a browser.
+  moduleNameMapper: {
+    "^office-ui-fabric-react/lib/(.*)": "office-ui-fabric-react/lib-commonjs/$1",
+    "\\.css$": "<rootDir>/test/taskpane/noStyles.js",
+  },
   // Jest looks any other global up through a proxy, which slows the solver's loops several times over.
   sandboxInjectedGlobals: ["Math", "Number", "Infinity", "Float64Array", "Int32Array", "Uint8Array", "Array", "Object"],
   // Jest would leave one of two cores idle. More than four browsers at once gain nothing.

@@ -17,7 +17,7 @@ export interface CellFormula {
 }
 
 /** The formats of one cell. Each rule is the colour of a thin border. */
-export interface Look extends Omit<Styling, "reset" | "columnWidth"> {
+export interface Look extends Omit<Styling, "reset" | "columnWidth" | "rowHeight"> {
   readonly fontName?: string;
   readonly underline?: boolean;
   readonly verticalAlign?: "top" | "center" | "bottom";

@@ -21,11 +21,13 @@ export function setContent(sheet: Sheet, row: number, column: number, content: C
   } else if (content !== "") sheet.values.set(row, column, content);
 }
 
-export function applyStyling(sheet: Sheet, area: Area, { reset, columnWidth, ruleBelow, ...look }: Styling): void {
+export function applyStyling(sheet: Sheet, area: Area, styling: Styling): void {
+  const { reset, columnWidth, rowHeight, ruleBelow, ...look } = styling;
   const [lastRow, lastColumn] = [area.row + area.rows - 1, area.column + area.columns - 1];
   for (let column = area.column; columnWidth !== undefined && column <= lastColumn; column++) {
     sheet.columns.set(column, { size: columnWidth });
   }
+  for (let row = area.row; rowHeight !== undefined && row <= lastRow; row++) sheet.rows.set(row, { size: rowHeight });
   if (reset) sheet.merges = sheet.merges.filter((merge) => !overlap({ ...merge, sheet: area.sheet }, area));
   const given = Object.entries(look).filter(([, value]) => value !== undefined);
   if (!reset && ruleBelow === undefined && given.length === 0) return;

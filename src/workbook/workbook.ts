@@ -37,10 +37,14 @@ export interface Styling {
   readonly ruleBelow?: string;
   /** In points. */
   readonly columnWidth?: number;
+  /** In points. */
+  readonly rowHeight?: number;
 }
 
-/** Clustered horizontal bars, the first category on top. It has a legend when it has several series. */
+/** It has a legend when it has several series. */
 export interface BarChart {
+  /** Left out, clustered horizontal bars with the first category on top. */
+  readonly kind?: "columns" | "lines";
   readonly title: string;
   /** On the chart's sheet: the names of the series in the first row, and the categories in the first column. */
   readonly data: Area;
@@ -57,6 +61,10 @@ export interface PageLayout {
   readonly landscape: boolean;
   /** They replace every chart that the sheet has. */
   readonly charts: readonly BarChart[];
+  /** The rows that begin a page. They replace the sheet's own breaks. */
+  readonly pageBreaks?: readonly number[];
+  /** Printed at the foot of each page, beside its number. */
+  readonly footer?: string;
 }
 
 export interface DefinedName {

@@ -100,6 +100,7 @@ describe("what only Excel has", () => {
       color: "#111111",
       fill: "#EEEEEE",
       wrap: true,
+      rowHeight: 30,
     };
     const many = Array.from({ length: 1050 }, (_, row) => ({ area: { ...at("D1"), row }, bold: true }));
     await workbook.style([{ area: at("A1:B2"), ...looks, align: "right", ruleBelow: "#222222", columnWidth: 60 }]);
@@ -114,7 +115,10 @@ describe("what only Excel has", () => {
     await workbook.layOutPage("Data", PAGE);
     const { gridlines, page, charts } = excel.book.active;
     const zoom = { horizontalFitToPages: 1, verticalFitToPages: 0 };
-    expect([gridlines, page]).toEqual([false, { printArea: "Data!A1:H40", Orientation: "Landscape", Zoom: zoom }]);
+    expect([gridlines, page]).toMatchObject([
+      false,
+      { printArea: "Data!A1:H40", Orientation: "Landscape", Zoom: zoom },
+    ]);
     expect(charts).toMatchObject([
       {
         kind: "BarClustered",

@@ -37,6 +37,9 @@ export function applyStyling(sheet: FWorksheet, range: FRange, styling: Styling)
   if (align !== undefined) range.setHorizontalAlignment(ALIGNMENTS[align]);
   if (wrap !== undefined) range.setWrap(wrap);
   if (ruleBelow !== undefined) range.setBorder(BorderType.BOTTOM, BorderStyleTypes.THIN, ruleBelow);
+  if (styling.rowHeight !== undefined) {
+    sheet.setRowHeightsForced(range.getRow(), range.getHeight(), Math.round(styling.rowHeight * PIXELS_PER_POINT));
+  }
   if (columnWidth !== undefined) {
     sheet.setColumnWidths(range.getColumn(), range.getWidth(), Math.round(columnWidth * PIXELS_PER_POINT));
   }

@@ -25,6 +25,7 @@ function apply(range: Excel.Range, styling: Styling): void {
   if (align !== undefined) format.horizontalAlignment = ALIGNMENTS[align];
   if (wrap !== undefined) format.wrapText = wrap;
   if (columnWidth !== undefined) format.columnWidth = columnWidth;
+  if (styling.rowHeight !== undefined) format.rowHeight = styling.rowHeight;
   if (ruleBelow !== undefined) {
     const edge = format.borders.getItem("EdgeBottom");
     edge.style = "Continuous";

@@ -1,6 +1,6 @@
 import { formatReference } from "../../../src/input/cells/address";
 import { byName, refusal, Sheet } from "./book";
-import { chartCollection, pageLayoutObject } from "./page";
+import { pageObjects } from "./page";
 import { rangeObject, tableObject } from "./range";
 
 /** The client library's methods that ask for each event, and the event's number. */
@@ -87,8 +87,7 @@ function sheetObject(host, sheet) {
     set Gridlines(shown) {
       sheet.gridlines = shown;
     },
-    Charts: chartCollection(sheet),
-    PageLayout: pageLayoutObject(sheet),
+    ...pageObjects(sheet),
     Delete() {
       if (host.book.sheets.length === 1) throw refusal("InvalidOperation", "A workbook must have a visible sheet.");
       host.book.remove(sheet);

@@ -24,7 +24,7 @@ function chartObject(sheet, chart) {
   };
 }
 
-export function chartCollection(sheet) {
+function chartCollection(sheet) {
   return {
     type: "ChartCollection",
     get Count() {
@@ -39,7 +39,10 @@ export function chartCollection(sheet) {
   };
 }
 
-export function pageLayoutObject({ page }) {
+function pageLayoutObject({ page }) {
   const members = { SetPrintArea: ({ Address }) => void (page.printArea = Address) };
   return recorder("PageLayout", page, ["Orientation", "Zoom"], members);
 }
+
+/** The members of a worksheet that concern its printed page. */
+export const pageObjects = (sheet) => ({ Charts: chartCollection(sheet), PageLayout: pageLayoutObject(sheet) });

@@ -48,7 +48,12 @@ function rangeFormat(sheet, area) {
     Fill: formatObject("RangeFill", sheet, area, { Color: "fill" }),
     Borders: { type: "RangeBorderCollection", GetItem: border },
   };
-  const properties = { HorizontalAlignment: "align", ColumnWidth: "columnWidth", WrapText: "wrap" };
+  const properties = {
+    HorizontalAlignment: "align",
+    ColumnWidth: "columnWidth",
+    RowHeight: "rowHeight",
+    WrapText: "wrap",
+  };
   return formatObject("RangeFormat", sheet, area, properties, members);
 }
 
