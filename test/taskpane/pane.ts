@@ -1,18 +1,6 @@
 import { startBrowser } from "../support/browser";
 import { openPreview } from "../support/previewPage";
 
-/** The worked example, whose answers were checked by listing every portfolio. */
-export const EXAMPLE = [
-  ["Name", "Lot size", "Price", "Future price", "Beta", "Low price", "High price"],
-  ["A", 100, 42, 48.3, 1.4, 46, 50],
-  ["B", 10, 310, 344, 0.9, 339, 350],
-  ["C", 50, 56, 62.5, 1.1, 60, 64],
-  ["D", 200, 12.5, 13.4, 0.5, 13, 14],
-  ["E", 20, 95, 106, 1.6, 101, 111],
-];
-const SWINGS = [0.3, 0.2, 0.25, 0.15, 0.35];
-export const EXAMPLE_COVARIANCE = SWINGS.map((a, i) => SWINGS.map((b, j) => a * b * (i === j ? 1 : 0.3)));
-
 /** Waits until `read` gives what `expected` matches, and fails with the last thing it gave. */
 export async function eventually(read, expected) {
   const deadline = Date.now() + 40_000;

@@ -1,21 +1,120 @@
+// The field for any declared argument or option, with the menu of places that its value can come from.
 import { IconButton } from "office-ui-fabric-react/lib/Button";
-import { DirectionalHint } from "office-ui-fabric-react/lib/ContextualMenu";
+import { ContextualMenuItemType, DirectionalHint, type IContextualMenuItem } from "office-ui-fabric-react/lib/ContextualMenu";
 import { Dropdown, ResponsiveMode } from "office-ui-fabric-react/lib/Dropdown";
 import React from "react";
 import type { Parameter } from "../../contract/declarations";
-import { areaOf, hasHoldings, type Source } from "../../document/sheetModel";
+import type { TableColumn } from "../../document/detect";
+import { horizonText, periodsIn } from "../../document/horizon";
+import { areaOf, hasHoldings, historySource, type Source } from "../../document/sheetModel";
+import { roleOfHeader } from "../../input/headers/roles";
+import { sameArea } from "../../workbook/geometry";
 import { enterSelection, enterText, setInput } from "../state/editing";
-import type { PaneState } from "../state/paneState";
 import { usePane } from "../state/pane";
-import { FieldFrame } from "./FieldFrame";
-import { HorizonField } from "./HorizonField";
-import { typedPeriods } from "./layout";
-import { Offers, SharesAsLotsNote, SlipNote } from "./FieldNotes";
+import type { PaneState } from "../state/paneState";
+import { FieldFrame, Offers, SharesAsLotsNote, SlipNote } from "./FieldFrame";
 import { HELP } from "./help";
+import { typedPeriods } from "./layout";
 import { choiceLabel, sourceOf } from "./parameters";
-import { sourceMenu } from "./sourceMenu";
-import { columnAt, sourceText, valueText } from "./sourceText";
+import { columnAt, columnText, HISTORY_TEXT, sourceText, valueText } from "./sourceText";
 import { TextEntry } from "./TextEntry";
+
+const FROM_HISTORY = ["prices", "future_prices", "covariance", "betas"];
+
+interface Field {
+  readonly parameter: Parameter;
+  readonly source?: Source;
+  readonly columns: readonly TableColumn[];
+  readonly onSource: (source: Source | null) => void;
+  readonly onSelection: () => void;
+}
+
+/** Where a field can take its value from. Empty when the selected cells are the only place. */
+function sourceMenu({ parameter, source, columns, onSource, onSelection }: Field): IContextualMenuItem[] {
+  const { name, kind, choices = [] } = parameter;
+  const item = (text: string, next: Source | null, checked: boolean) => ({
+    key: text,
+    text,
+    canCheck: true,
+    checked,
+    onClick: () => onSource(next),
+  });
+  const area = areaOf(source);
+  const takesReturns = name === "future_prices";
+  const isReturns = source?.kind === "returns";
+
+  const special = [
+    ...(name === "max_lots" ? [...choices, 1] : choices).map((value) =>
+      item(valueText(parameter, value), { kind: "value", value }, source?.kind === "value" && source.value === value),
+    ),
+    ...(FROM_HISTORY.includes(name) ? [item(HISTORY_TEXT, historySource(name), source?.kind === "history")] : []),
+    ...(takesReturns && area
+      ? [item("Read as expected returns", { kind: isReturns ? "area" : "returns", area }, isReturns)]
+      : []),
+  ];
+  const inTable = (kind === "number" || kind === "block" ? [] : columns).map((column) => {
+    const asReturns = takesReturns && roleOfHeader(column.header) === "expected_returns";
+    const next: Source = { kind: asReturns ? "returns" : "area", area: column.area };
+    return item(columnText(column), next, !!area && sameArea(column.area, area));
+  });
+  if (special.length + inTable.length === 0) return [];
+
+  const selection = { key: "selection", text: "Use selected cells", onClick: onSelection };
+  const clear = source ? [{ key: "clear", text: "Clear", onClick: () => onSource(null) }] : [];
+  return [[selection, ...special], inTable, clear]
+    .filter((group) => group.length > 0)
+    .flatMap((group, i) => [
+      ...(i > 0 ? [{ key: `rule ${i}`, itemType: ContextualMenuItemType.Divider }] : []),
+      ...group,
+    ]);
+}
+
+
+const USUAL = ["1 month", "3 months", "6 months", "1 year", "2 years", "5 years"];
+
+interface HorizonProps {
+  readonly periods: number;
+  readonly periodsPerYear: number;
+  readonly onEnter?: () => void;
+  readonly onChanged?: () => void;
+}
+
+/** Takes the place of "Periods ahead" where the dates tell how long a period is. */
+function HorizonField({ periods, periodsPerYear, onEnter, onChanged }: HorizonProps) {
+  const { pane, state } = usePane();
+  const commit = (text: string) => {
+    const value = periodsIn(text, periodsPerYear);
+    const message = "Enter a length of time, such as “6 months” or “2 years”.";
+    if (value === undefined) return pane.update({ typos: { ...pane.value.typos, periods: { text, message } } });
+    setInput(pane, "periods", { kind: "value", value });
+    onChanged?.();
+  };
+  const items = USUAL.map((text) => ({ key: text, text, onClick: () => commit(text) }));
+  return (
+    <FieldFrame
+      name="periods"
+      label="Horizon"
+      help="How long you mean to hold. Profit and risk are for this long."
+      explained
+    >
+      {(ids) => (
+        <div className="entry">
+          <TextEntry
+            {...ids}
+            text={state.typos.periods?.text ?? horizonText(periods, periodsPerYear)}
+            onCommit={commit}
+            onEnter={onEnter}
+          />
+          <IconButton
+            ariaLabel="Choose Horizon"
+            menuProps={{ items, alignTargetEdge: true, directionalHint: DirectionalHint.bottomRightEdge }}
+          />
+        </div>
+      )}
+    </FieldFrame>
+  );
+}
+
 
 interface Props {
   readonly parameter: Parameter;

@@ -8,10 +8,8 @@ import { shortList } from "../format";
 import { isEmptyModel, setModel, startOver } from "../state/editing";
 import { currentTrouble } from "../state/freshness";
 import { usePane } from "../state/pane";
-import { DataSection } from "./DataSection";
-import { GoalSection } from "./GoalSection";
-import { HistorySection } from "./HistorySection";
-import { OptionSection } from "./OptionSection";
+import { DataSection, GoalSection, HistorySection } from "../invest/Setup";
+import { OptionSection } from "./Form";
 import { Welcome } from "./Welcome";
 
 /** Troubles that have no field to stand beside. */

@@ -1,5 +1,5 @@
 import { isPicked } from "../../document/solution";
-import { isEditing, missed, PAUSE_MS, readNow, recheck, save } from "./reading";
+import { isEditing, missed, PAUSE_MS, readNow, recheck, save, survey } from "./reading";
 import { messageOf, type Pane } from "./pane";
 import { evaluate, showBest } from "./solving";
 
@@ -36,6 +36,7 @@ export async function openSaved(pane: Pane, onWait: (reason: string) => void): P
     pane.update({ notice: { kind: "warning", text } });
     return void recheck(pane);
   }
+  await survey(pane, inputs);
   const portfolio = await evaluate(inputs, loaded.result.solution);
   if (isPicked(portfolio.solution)) pane.update({ picked: portfolio, view: "result" });
   else if (portfolio.result.status === "feasible") showBest(pane, portfolio);

@@ -15,7 +15,7 @@ export class Pane extends Store<PaneState> {
   entries: Promise<unknown> = Promise.resolve();
   /** A read under way, which callers that want the same one share. */
   read?: Promise<SheetInputs>;
-  recheckTimer?: number;
+  recheckTimer?: ReturnType<typeof setTimeout>;
   /** Of several picks in quick succession, the one that counts. */
   lastPick?: Solution;
   /** Reports of the first release are looked for once, when the user edits a model that the workbook came with. */

@@ -1,18 +1,76 @@
-// Keeps the pane's idea of the cells, and the copy of the model in the workbook, up to date.
-import { engine } from "../../runtime/engine";
+// Keeps the pane's idea of the cells, and the workbook's copy of the model, up to date.
 import { tableColumns } from "../../document/detect";
+import { evaluateAccount, evaluateLots } from "../../document/evaluation";
 import { decides } from "../../document/relevance";
-import { type SheetInputs, readInputs } from "../../document/sheetInputs";
-import { EMPTY_MODEL, type SheetModel, withInput } from "../../document/sheetModel";
+import { readInputs, type SheetInputs } from "../../document/sheetInputs";
+import { areaOf, EMPTY_MODEL, type SheetModel, withInput } from "../../document/sheetModel";
 import type { Placed } from "../../document/store";
+import { type Circumstances, type Suggestible, suggestionFor } from "../../document/suggestions";
 import { missingInputs } from "../../document/terms";
+import { markFirstReports } from "../../export/firstReports";
+import { flagOutdatedSheets } from "../../export/writtenSheets";
+import { recogniseHistory } from "../../input/history/recognise";
+import { engine } from "../../runtime/engine";
 import { WorkbookError } from "../../workbook/workbook";
-import { checkInputs } from "./checking";
+import { columnAt } from "../fields/sourceText";
 import { currentPortfolio } from "./freshness";
-import { flagOutdated } from "./outdated";
 import { messageOf, type Pane } from "./pane";
 import type { Notice } from "./paneState";
 import { troubleOf } from "./trouble";
+
+function withSuggestions(model: SheetModel, open: readonly Suggestible[], circumstances: Circumstances): SheetModel {
+  return open.reduce((before, name) => {
+    const source = suggestionFor(name, before, circumstances);
+    const isSame = source === undefined || JSON.stringify(source) === JSON.stringify(before.inputs[name] ?? null);
+    return isSame ? before : withInput(before, name, source);
+  }, model);
+}
+
+/** Looks at the account, and fills in the fields that are still the pane's to fill. */
+export async function survey(pane: Pane, inputs: SheetInputs): Promise<void> {
+  // A fault is reported by the check of the whole model.
+  const account = await evaluateAccount(inputs, engine.ask).then(
+    ({ problem }) => problem,
+    () => undefined,
+  );
+  const { model, suggested, columns } = pane.value;
+  if (model !== inputs.model) return;
+  const namesHeader = columnAt(columns, areaOf(model.inputs.names))?.header;
+  const history = inputs.grids.history && recogniseHistory(inputs.grids.history);
+  const { periodsPerYear } = history ?? {};
+  const filled = withSuggestions(model, suggested, { account, namesHeader, periodsPerYear });
+  pane.update({ account, history, ...(filled !== model && { model: filled, saved: false }) });
+}
+
+/** Judging the empty portfolio finds bad input without the cost of a solve. The model may change on the way. */
+async function checkInputs(pane: Pane, inputs: SheetInputs): Promise<void> {
+  await survey(pane, inputs);
+  const { model } = inputs;
+  if (model !== pane.value.model) return;
+  const isComplete = missingInputs(model, model.goal).length === 0;
+  const { samples } = isComplete ? await evaluateLots(inputs, 0, engine.ask) : { samples: undefined };
+  if (model === pane.value.model) pane.update({ samples });
+}
+
+
+async function markOnce(pane: Pane): Promise<void> {
+  if (pane.firstReports !== "outdated") return;
+  await markFirstReports(pane.workbook);
+  pane.firstReports = "none";
+}
+
+/** Tells the reports in the workbook whether they still stand for the pane's model. */
+async function flagOutdated(pane: Pane): Promise<void> {
+  const { model, reading } = pane.value;
+  if (model === EMPTY_MODEL || !reading.inputs || reading.model !== model) return;
+  await Promise.all([flagOutdatedSheets(pane.workbook, reading.inputs), markOnce(pane)]).catch((error: unknown) => {
+    // The model is not saved either while a cell is being edited, and both are tried again.
+    if (error instanceof WorkbookError && error.fault === "editing") return;
+    const text = "An earlier report may be out of date, and could not be marked so.";
+    pane.update({ notice: { kind: "warning", text, details: [messageOf(error)] } });
+  });
+}
+
 
 /** Of the inputs whose cells were deleted, those without which a solve would answer another question. */
 export function missed({ model, lost }: Placed): string[] {
@@ -110,7 +168,7 @@ async function checkAndSave(pane: Pane): Promise<void> {
 
 /** Waits a moment, since one edit of the sheet raises several events. */
 export function recheckSoon(pane: Pane): void {
-  pane.recheckTimer ??= window.setTimeout(() => {
+  pane.recheckTimer ??= setTimeout(() => {
     pane.recheckTimer = undefined;
     // Opening the pane again starts another check.
     if (pane.host.paneWindow?.isShown() === false) return;

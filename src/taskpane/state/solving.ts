@@ -12,13 +12,12 @@ import { missingInputs } from "../../document/terms";
 import { ANALYSIS_NAMES } from "./analyses";
 import { setupParameters } from "../fields/layout";
 import { labelOf } from "../fields/parameters";
-import { survey } from "./checking";
+import { readNow, save, survey } from "./reading";
 import { setInput } from "./editing";
 import { analyse, analyseRoom } from "./exploring";
 import { currentBest, firstTypo, isCurrent, isCurrentSolve } from "./freshness";
 import { dropActivity, isAbort, runActivity, type Running } from "./activities";
 import type { Portfolio } from "./paneState";
-import { readNow, save } from "./reading";
 import type { Pane } from "./pane";
 import { troubleOf } from "./trouble";
 

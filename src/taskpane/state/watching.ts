@@ -31,8 +31,8 @@ export function onChangeWhileShown({ workbook, host: { paneWindow } }: Pane, lis
   };
 }
 
-export function watchCells(pane: Pane): void {
-  onChangeWhileShown(pane, (changed) => {
+export function watchCells(pane: Pane): () => void {
+  return onChangeWhileShown(pane, (changed) => {
     const watched = areasBehind(pane.value.model);
     if (changed && !changed.some((area) => watched.some((own) => overlaps(area, own)))) return;
     pane.update({ revision: pane.value.revision + 1 });

@@ -1,0 +1,1 @@
+// Stands for a style sheet where the pane is drawn outside the browser.
