@@ -100,7 +100,6 @@ function onSheets(sheets: readonly string[], reference: Reference | undefined): 
   return reference && sheet ? { ...reference, sheet } : null;
 }
 
-
 export interface SavedResult {
   readonly solution: Solution;
   /** Of the inputs it was found for. */

@@ -36,7 +36,6 @@ class Guard extends React.Component<{ children: React.ReactNode }, { failure?: s
   }
 }
 
-
 /** Fabric's Dialog can be dragged and animated, and is several kilobytes larger for it. */
 function QuestionDialog() {
   const { question } = usePane().state;
@@ -66,7 +65,6 @@ function QuestionDialog() {
     </div>
   );
 }
-
 
 const OTHER_WAYS: (Destination & { text: string })[] = [
   { text: "Orders, on a sheet", place: "orders", as: "values" },
@@ -144,7 +142,6 @@ function Footer() {
     </div>
   );
 }
-
 
 const VIEWS: Record<View, { title: string; Content: React.FC }> = {
   setup: { title: "Set up", Content: SetupView },

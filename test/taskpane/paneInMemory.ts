@@ -1,5 +1,5 @@
 // The pane without a browser: its own state and views, a workbook in memory, and the engine on this thread.
-import { createElement } from "react";
+import React from "react";
 import { renderToStaticMarkup } from "react-dom/server";
 import { parameterNamed } from "../../src/contract/declarations";
 import { engine } from "../../src/runtime/engine";
@@ -16,6 +16,8 @@ import { watchCells } from "../../src/taskpane/state/watching";
 import { openExcel } from "../support/sheets";
 
 registerPaneIcons();
+// React warns of each layout effect in a page that is only drawn to text.
+React.useLayoutEffect = () => {};
 
 /** Calls to the engine and to a workbook that have not been answered yet. */
 const pending = new Set();
@@ -141,7 +143,7 @@ class PaneInMemory {
 
   /** Effects do not run, so charts stay empty. */
   get html() {
-    return renderToStaticMarkup(createElement(App, { pane: this.pane, colors: LIGHT }));
+    return renderToStaticMarkup(React.createElement(App, { pane: this.pane, colors: LIGHT }));
   }
 
   /** The text of the whole pane, or of the elements with this `data-testid`. */

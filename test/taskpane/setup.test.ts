@@ -3,7 +3,16 @@ import { enterSelection, setInput, takeSample } from "../../src/taskpane/state/e
 import { solveWith } from "../../src/taskpane/state/solving";
 import { parameterNamed } from "../../src/contract/declarations";
 import { at, call } from "../support/sheets";
-import { BROKER_EXPORT, byName, CLOSES, columnOf, EXAMPLE, EXAMPLE_COVARIANCE, factorMarket, WATCH_LIST } from "./market";
+import {
+  BROKER_EXPORT,
+  byName,
+  CLOSES,
+  columnOf,
+  EXAMPLE,
+  EXAMPLE_COVARIANCE,
+  factorMarket,
+  WATCH_LIST,
+} from "./market";
 import { openPane, paneOn } from "./paneInMemory";
 
 const onExample = (fields) => paneOn(EXAMPLE, { budget: "10,000", ...fields }, { Risk: EXAMPLE_COVARIANCE });

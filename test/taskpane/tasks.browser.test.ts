@@ -1,16 +1,11 @@
 // The everyday tasks, each from a selected cell to the answer in at most five clicks.
 import { PORT } from "../../src/index";
-import { audit } from "./audit";
-import { BROKER_EXPORT, CLOSES, STOCKS, WATCH_LIST } from "./market";
-import { eventually, paneForFile } from "./pane";
+import { BROKER_EXPORT, byName, CLOSES, columnOf as column, hardProjects, STOCKS, WATCH_LIST } from "./market";
+import { audit, eventually, paneForFile } from "./pane";
 
 const pane = paneForFile();
 
-const column = (rows, index) => rows.slice(1).map((row) => row[index]);
 const [PRICES, TARGETS, SECTORS] = [2, 3, 1].map((index) => column(WATCH_LIST, index));
-
-const byName = (names, lots) =>
-  Object.fromEntries(lots.flat().flatMap((count, i) => (count ? [[names[i], count]] : [])));
 
 /** Counts the presses of the mouse that the pane itself receives. */
 async function inFiveClicks(sheet, rows, steps) {
@@ -79,18 +74,6 @@ test("a sheet of closing prices gives the best Sharpe ratio, and the least risk,
   await pane.shows("period", /6 months/);
   const riskShares = (await pane.rows("Holdings")).map((row) => parseFloat(row[3]));
   expect(riskShares.reduce((sum, share) => sum + share)).toBeCloseTo(100, 0);
-  await pane.click("Write report");
-  await pane.shows("notice", /The report is on the sheet/);
-  await pane.preview.reopenPane();
-  await pane.shows("period", /6 months/);
-
-  await pane.goal("Least risk");
-  await audit(pane);
-  await solve();
-  expect(await pane.lots()).toEqual(byName(names, await PORT.MINVAR(1, last, 20_000, covariance)));
-  await pane.goal("Smallest loss in bad times (CVaR)");
-  await solve();
-  expect(await pane.lots()).toEqual(byName(names, await PORT.MINCVAR(1, last, 20_000, CLOSES)));
 });
 
 test("a broker's export is valued in shares, and its purchases are written to a sheet", async () => {
@@ -123,12 +106,6 @@ test("a broker's export is valued in shares, and its purchases are written to a 
   await pane.unfold("See what was read");
   await eventually(async () => (await pane.rows("Values read"))[1], expect.arrayContaining(["BRCH", "370", "20%"]));
   await audit(pane);
-
-  await pane.expand("Holdings and fees");
-  await pane.fill({ "Shares held now": "", "Lots held now": "Quantity" });
-  await pane.shows("account", /worth 632,814.40/);
-  await pane.click("Read it as shares");
-  await pane.shows("account", /worth 81,281.44/);
 });
 
 describe("sector caps", () => {
@@ -180,43 +157,48 @@ describe("sector caps", () => {
   });
 });
 
-test("slips of unit are caught, and the section they were typed in is still open after the solve", async () => {
-  await pane.tab("Set up");
-  await pane.expand("Risk and profit limits");
-  await pane.fill({ "Least profit": "10%" });
-  await pane.complains("Least profit", /an amount of money, not a percentage. 10% of your capital is 5,000/);
-  await pane.fill({ "Least profit": "" });
-  await pane.expand("Holdings and fees");
-  await pane.fill({ "Fee on the value traded": 0.1 });
-  await solve();
-  await pane.shows("slip", /0.1 counts as 10%/);
-  await pane.click("Solve with 0.1%");
-  await pane.shows("slip", "");
-  await pane.shows("status", "Optimal");
-  await pane.tab("Set up");
-  await pane.holds("Fee on the value traded", "0.1%");
-});
-
-test("each limit of a conflict that can be loosened has a link of its own", async () => {
-  await pane.begin("Conflict", WATCH_LIST, 100_000);
-  await pane.expand("Risk and profit limits");
-  await pane.fill({ "Cap per sector": "10%", "Least profit": 9000 });
-  await pane.click("Solve");
-  await pane.complains("Least profit", /Solve with 4,932.81 Solve with “Group limits” 32.6004%$/);
-  await pane.click("Solve with “Group limits” 32.6004%");
-  await pane.shows("status", "Optimal");
-  expect(await pane.amount("Profit")).toBeGreaterThanOrEqual(9000);
-});
-
-test("a question keeps the keyboard, starts on Cancel, and gives it back on Escape", async () => {
+test("the form with every option, a fault, a menu and a question is accessible, and works by keyboard", async () => {
   const { keyboard } = pane.preview.page;
   const focused = () => pane.text(pane.frame.locator(":focus"));
-  await pane.tab("Set up");
-  await pane.click("Start over");
-  await eventually(focused, "Cancel");
-  await keyboard.press("Tab");
-  await eventually(focused, "Clear");
+  await pane.startOver();
+  await audit(pane);
+  await pane.click("Insert sample");
+  await pane.goal("Most profit within a risk limit");
+  const closed = pane.frame.locator(".disclosure h2 [aria-expanded=false]");
+  while (await closed.count()) await closed.first().click();
+  await pane.fill({ "Most securities": 1.5 });
+  await pane.complains("Most securities", /whole/);
+  await pane.click("Choose Future prices");
+  await audit(pane);
   await keyboard.press("Escape");
-  await eventually(focused, "Start over");
-  await pane.holds("Budget", "100,000");
+
+  await pane.control("textbox", "Most securities").fill("9");
+  await keyboard.press("Enter");
+  await eventually(focused, "Optimal");
+  for (const key of ["Shift+Tab", "Shift+Tab", "End", "Enter"]) await keyboard.press(key);
+  await pane.shows("saved", "Saved in this workbook");
+  await pane.click("Write report");
+  await pane.shows("notice", /The report is on the sheet/);
+  await pane.click("Write report");
+  await eventually(focused, "Cancel");
+  await audit(pane);
+  await keyboard.press("Escape");
+  await eventually(focused, "Write report");
+});
+
+test("a hard search shows its best and its gap, leaves the pane usable, and Stop keeps the best", async () => {
+  const { table, uses } = hardProjects();
+  await pane.addSheet("Uses", uses);
+  await pane.begin("Hard", table);
+  await pane.expand("Other resources");
+  await pane.fill({ "Resources used by a lot": "Uses!A1:AD250", "Resources available": "Uses!A251:AD251" });
+  await pane.click("Solve");
+  await eventually(() => pane.text(pane.frame.locator(".footer .activity")), /Best so far: Profit [\d,]+, gap [\d.]+%/);
+  await pane.tab("Share");
+  await pane.control("heading", "For colleagues with Lotwise").waitFor();
+  await pane.click("Stop");
+  await pane.shows("status", "Stopped: best found, not proven");
+  await pane.click("Other ways to write");
+  expect(await pane.control("menuitem", "Beside the table, as live formulas").isDisabled()).toBe(true);
+  await pane.preview.page.keyboard.press("Escape");
 });

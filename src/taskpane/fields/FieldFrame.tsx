@@ -74,7 +74,6 @@ export function Offers({ name }: { name: string }) {
   );
 }
 
-
 export function troubleAt(state: PaneState, name: string): Trouble | undefined {
   if (state.typos[name]) return state.typos[name];
   if (state.lost.includes(name)) return { message: "Its cells were deleted. Pick them again." };

@@ -1,6 +1,10 @@
 // The field for any declared argument or option, with the menu of places that its value can come from.
 import { IconButton } from "office-ui-fabric-react/lib/Button";
-import { ContextualMenuItemType, DirectionalHint, type IContextualMenuItem } from "office-ui-fabric-react/lib/ContextualMenu";
+import {
+  ContextualMenuItemType,
+  DirectionalHint,
+  type IContextualMenuItem,
+} from "office-ui-fabric-react/lib/ContextualMenu";
 import { Dropdown, ResponsiveMode } from "office-ui-fabric-react/lib/Dropdown";
 import React from "react";
 import type { Parameter } from "../../contract/declarations";
@@ -69,7 +73,6 @@ function sourceMenu({ parameter, source, columns, onSource, onSelection }: Field
     ]);
 }
 
-
 const USUAL = ["1 month", "3 months", "6 months", "1 year", "2 years", "5 years"];
 
 interface HorizonProps {
@@ -114,7 +117,6 @@ function HorizonField({ periods, periodsPerYear, onEnter, onChanged }: HorizonPr
     </FieldFrame>
   );
 }
-
 
 interface Props {
   readonly parameter: Parameter;

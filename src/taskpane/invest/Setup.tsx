@@ -84,7 +84,6 @@ export function DataSection() {
   );
 }
 
-
 const LISTED = Object.entries(GOAL_VIEWS).flatMap(([key, { title, listedAs }]) =>
   listedAs ? [] : { key, text: title },
 );
@@ -149,7 +148,6 @@ export function GoalSection() {
     </section>
   );
 }
-
 
 export function HistorySection() {
   const { model, reading, samples, history } = usePane().state;

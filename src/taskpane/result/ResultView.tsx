@@ -100,7 +100,6 @@ function CapHints({ portfolio }: { portfolio: Portfolio }) {
   );
 }
 
-
 const chip = ({ side, shares }: Order) => (
   <span className={`chip ${side === "buy" ? "comes" : "goes"}`}>
     {side === "buy" ? "Buy" : "Sell"} {quantity(shares)}
@@ -145,7 +144,6 @@ function Orders({ portfolio: { result }, isCurrent }: { portfolio: Portfolio; is
     </section>
   );
 }
-
 
 const TITLES: Record<Origin, string> = {
   optimal: "Optimal",
@@ -206,7 +204,6 @@ function Status({ portfolio, isCurrent }: { portfolio: Portfolio; isCurrent: boo
     </div>
   );
 }
-
 
 function Result({ portfolio }: { portfolio: Portfolio }) {
   const { state } = usePane();

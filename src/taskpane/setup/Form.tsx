@@ -28,7 +28,6 @@ export function Fields({ parameters, explained }: { parameters: readonly Paramet
   );
 }
 
-
 /** The label, then a least and a greatest share that limit nothing. */
 const unlimited = (label: string): Typed[] => [label, 0, 1];
 
@@ -80,7 +79,6 @@ function GroupLimits() {
     />
   );
 }
-
 
 /** Closed, it still lists what is set, so that no limit acts unseen. */
 export function OptionSection({ group: { title, parameters } }: { group: OptionGroup }) {

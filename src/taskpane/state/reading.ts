@@ -52,7 +52,6 @@ async function checkInputs(pane: Pane, inputs: SheetInputs): Promise<void> {
   if (model === pane.value.model) pane.update({ samples });
 }
 
-
 async function markOnce(pane: Pane): Promise<void> {
   if (pane.firstReports !== "outdated") return;
   await markFirstReports(pane.workbook);
@@ -70,7 +69,6 @@ async function flagOutdated(pane: Pane): Promise<void> {
     pane.update({ notice: { kind: "warning", text, details: [messageOf(error)] } });
   });
 }
-
 
 /** Of the inputs whose cells were deleted, those without which a solve would answer another question. */
 export function missed({ model, lost }: Placed): string[] {
