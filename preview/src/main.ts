@@ -1,18 +1,17 @@
-import { showPane } from "./addin/pane";
+// Starts the preview: the workbook, the functions and the pane.
+import type { Host, PreviewFrame } from "../../src/workbook/host";
 import { registerFunctions } from "./addin/register";
-import { loadAddinFunctions, type AddinFunction } from "./addin/runtime";
+import { type AddinFunction, loadAddinFunctions } from "./addin/runtime";
 import { acceptDrops, finishOpening, offeredFile, openFile } from "./files/opening";
 import { splitPastedCsv } from "./files/pasting";
 import { attempt, element, showNotice } from "./page/elements";
 import { moveFocusOnF6 } from "./page/keyboard";
 import { explainBesideCells, explainUnderSheet, showBusy } from "./page/messages";
 import { Autosave, loadStored } from "./page/storage";
-import { connectThemeSwitch } from "./page/theme";
-import { connectSaveButtons, connectWorkbookButtons, withAddin } from "./page/toolbar";
-import { inCallOrder } from "./sheet/callOrder";
+import { connectSaveButtons, connectThemeSwitch, connectWorkbookButtons, withAddin } from "./page/toolbar";
 import { SAMPLE_TABLE_CELL, sampleWorkbook } from "./sheet/sample";
 import { openSpreadsheet, whenRendered } from "./sheet/spreadsheet";
-import { UniverWorkbook } from "./sheet/univerWorkbook";
+import { inCallOrder, UniverWorkbook } from "./sheet/univerWorkbook";
 
 const HINT =
   "Drop an .xlsx or .csv file here, paste a table, or type =PORT. in a cell. F6 moves between sheet and pane.";
@@ -20,6 +19,16 @@ const HINT =
 function withoutFunctions(error: Error): AddinFunction[] {
   showNotice(`The PORT functions are not available: ${error.message}`);
   return [];
+}
+
+/** `onLoad` gets the pane's own window, whose keys and drops never reach the page's. */
+function showPane(container: HTMLElement, host: Host, onLoad: (pane: Window) => void): void {
+  const frame: HTMLIFrameElement & PreviewFrame = document.createElement("iframe");
+  frame.previewHost = host;
+  frame.title = "Lotwise task pane";
+  frame.src = "addin/pane.html";
+  frame.addEventListener("load", () => frame.contentWindow && onLoad(frame.contentWindow));
+  container.append(frame);
 }
 
 async function start(): Promise<void> {

@@ -1,6 +1,6 @@
+// Tells what kind a file is, and hands it to the reader of that kind.
 import type { OpenedBook } from "./book";
-import { FileError } from "./fileError";
-import { checkFileSize } from "./limits";
+import { checkFileSize, FileError } from "./fileError";
 import { readText, type TextOptions } from "./text/read";
 import { readXlsx } from "./xlsx/read";
 

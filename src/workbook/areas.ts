@@ -1,3 +1,4 @@
+// What every implementation of `Workbook` does with an area: clip it, grow it to its block, and check it.
 import { SHEET_COLUMNS, SHEET_ROWS } from "../input/cells/address";
 import { faults } from "./faults";
 import type { Area, CellAddress, Content } from "./workbook";
@@ -59,4 +60,24 @@ export function checkWritable(area: Area, contents: readonly (readonly Content[]
     const column = line.findIndex((content) => typeof content === "number" && !Number.isFinite(content));
     if (column >= 0) throw faults.notFinite(cellArea({ ...area, row: area.row + row, column: area.column + column }));
   });
+}
+
+/** Excel's current region: the area grows while a filled cell touches it, even at a corner. */
+export function blockAround(cell: CellAddress, isFilled: (row: number, column: number) => boolean): Area {
+  let [top, bottom, left, right] = [cell.row, cell.row, cell.column, cell.column];
+  const anyFilled = (fromRow: number, toRow: number, fromColumn: number, toColumn: number) => {
+    for (let row = Math.max(fromRow, 0); row <= toRow; row++) {
+      for (let column = Math.max(fromColumn, 0); column <= toColumn; column++) {
+        if (isFilled(row, column)) return true;
+      }
+    }
+    return false;
+  };
+  for (;;) {
+    if (anyFilled(bottom + 1, bottom + 1, left - 1, right + 1)) bottom++;
+    else if (anyFilled(top - 1, top - 1, left - 1, right + 1)) top--;
+    else if (anyFilled(top, bottom, right + 1, right + 1)) right++;
+    else if (anyFilled(top, bottom, left - 1, left - 1)) left--;
+    else return { sheet: cell.sheet, row: top, column: left, rows: bottom - top + 1, columns: right - left + 1 };
+  }
 }

@@ -1,3 +1,4 @@
+// Remembers what an area holds, so that a write that fails can be undone.
 import { errorCode, plainValue } from "../input/cells/cell";
 import type { Cell, Grid } from "../input/cells/grid";
 import type { Area, Content, Workbook } from "./workbook";

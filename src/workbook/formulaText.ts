@@ -1,3 +1,4 @@
+// Reads and rewrites the references in the text of a formula.
 import { columnLetters, parseReference, formatReference, SHEET_COLUMNS, SHEET_ROWS } from "../input/cells/address";
 import type { Area } from "./workbook";
 

@@ -1,3 +1,4 @@
+// Small sums on areas, and names for new sheets.
 import { formatReference } from "../input/cells/address";
 import type { Cell } from "../input/cells/grid";
 import { overlap } from "./areas";

@@ -24,3 +24,8 @@ export interface Host {
   /** Its name, version and platform, for a bug report. */
   describe(): string;
 }
+
+/** The preview hangs its host on the pane's iframe. Excel's frame has another origin, so it is never seen here. */
+export interface PreviewFrame extends Element {
+  previewHost?: Host;
+}

@@ -1,3 +1,4 @@
+// Excel's rules for names, and the hidden names behind tracked ranges.
 import { faults } from "./faults";
 
 const TRACKING_PREFIX = "_lotwise_";

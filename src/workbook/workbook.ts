@@ -1,3 +1,4 @@
+// The interface to a spreadsheet, which Excel, the preview and a file each implement.
 import type { Grid } from "../input/cells/grid";
 
 /** Rows and columns count from 0. */

@@ -2,8 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import ts from "typescript";
-import { newerApis } from "../../scripts/lib/newerApis";
-import { newerSyntax } from "../../scripts/lib/newerSyntax";
+import { newerApis, newerSyntax } from "../../scripts/lib/tooNew";
 import { OLDEST_SAFARI } from "../../scripts/lib/oldestWebKit";
 
 test.each([

@@ -2,7 +2,7 @@
 // Only the native bridge beneath them is ours, with the fake Excel behind it.
 import fs from "node:fs";
 import path from "node:path";
-import { newerBuiltIns } from "../../scripts/lib/newerApis";
+import { newerBuiltIns } from "../../scripts/lib/tooNew";
 import { startBrowser } from "./browser";
 import { FakeExcel } from "./excelHost/fakeExcel";
 import { markUndoGroups } from "./excelHost/office";

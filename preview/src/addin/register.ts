@@ -1,23 +1,75 @@
+// Makes the add-in's functions known to Univer, and calls and cancels them as Excel would.
 import {
   AsyncObject,
   BaseFunction,
-  FunctionType,
-  IDescriptionService,
-  IFunctionService,
   type BaseReferenceObject,
   type BaseValueObject,
+  FunctionType,
   type FunctionVariantType,
+  IDescriptionService,
   type IFunctionInfo,
+  IFunctionService,
+  type ISetRangeValuesMutationParams,
+  SetRangeValuesMutation,
 } from "@univerjs/preset-sheets-core";
+import { ObjectMatrix } from "@univerjs/presets";
 import { formatReference, SHEET_COLUMNS, SHEET_ROWS } from "../../../src/input/cells/address";
-import { areaOfContents, cellArea } from "../../../src/workbook/areas";
+import { areaOfContents, cellArea, overlap } from "../../../src/workbook/areas";
 import type { Area } from "../../../src/workbook/workbook";
 import { areaOf } from "../sheet/cellData";
 import { SheetCells } from "../sheet/sheetCells";
 import type { Spreadsheet } from "../sheet/spreadsheet";
-import { RunningCalls } from "./calls";
-import { CellError, type AddinFunction, type Invocation } from "./runtime";
+import { type AddinFunction, CellError, type Invocation } from "./runtime";
 import { toArgument, toErrorResult, toResult, trimWholeColumns } from "./values";
+
+/** A call under way, with its own cell and those it reads. */
+interface RunningCall {
+  readonly invocation: Invocation;
+  readonly areas: readonly Area[];
+  readonly abandon: () => void;
+}
+
+/** Cancels a call when one of its cells is edited, as Excel does. That same edit makes Univer calculate it again. */
+class RunningCalls {
+  private readonly calls = new Set<RunningCall>();
+
+  constructor(
+    private readonly spreadsheet: Spreadsheet,
+    private readonly onBusy: (invocation: Invocation | undefined) => void,
+  ) {
+    spreadsheet.api.addEvent(spreadsheet.api.Event.CommandExecuted, ({ id, params }) => {
+      if (id === SetRangeValuesMutation.id) this.cancelEdited(params as ISetRangeValuesMutationParams);
+    });
+  }
+
+  async run(invocation: Invocation, areas: readonly Area[], start: () => unknown): Promise<unknown> {
+    let abandon = () => {};
+    const abandoned = new Promise((resolve) => (abandon = () => resolve("")));
+    const call = { invocation, areas, abandon };
+    this.calls.add(call);
+    this.onBusy(invocation);
+    try {
+      return await Promise.race([start(), abandoned]);
+    } finally {
+      this.calls.delete(call);
+      this.onBusy(undefined);
+    }
+  }
+
+  private cancelEdited({ subUnitId, cellValue }: ISetRangeValuesMutationParams): void {
+    const sheet = this.spreadsheet.book.getSheetBySheetId(subUnitId)?.getSheetName() ?? "";
+    for (const call of this.calls) {
+      let edited = false;
+      new ObjectMatrix(cellValue).forValue((row, column, data) => {
+        const changesContent = !data || "v" in data || "f" in data;
+        edited ||= changesContent && call.areas.some((area) => overlap(area, cellArea({ sheet, row, column })));
+      });
+      if (!edited) continue;
+      call.abandon();
+      call.invocation.onCanceled?.();
+    }
+  }
+}
 
 /** Calls an add-in function the way Excel does. Univer's `registerAsyncFunction` hangs when a function throws. */
 class AddinExecutor extends BaseFunction {

@@ -1,3 +1,4 @@
+// Loads the add-in's functions, standing in for Excel's runtime.
 /** The part of functions.json that the preview uses. */
 interface FunctionMetadata {
   readonly id: string;

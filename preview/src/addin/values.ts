@@ -1,3 +1,4 @@
+// Between Univer's values and those of a custom function.
 import {
   ArrayValueObject,
   BooleanValueObject,

@@ -1,3 +1,4 @@
+// The preview's own file, .lotwise.json.
 import type { Snapshot } from "../sheet/spreadsheet";
 
 const FORMAT = "lotwise-preview";

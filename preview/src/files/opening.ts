@@ -1,7 +1,7 @@
+// Opens a file that was chosen, dropped or named in the command.
 import { readBook } from "../../../src/files/read";
 import { ENCODINGS } from "../../../src/files/text/decode";
-import { attempt, showNotice } from "../page/elements";
-import { ask, listOf } from "../page/question";
+import { ask, attempt, listOf, showNotice } from "../page/elements";
 import type { Autosave } from "../page/storage";
 import { ORIGIN, type Origin } from "../sheet/metadata";
 import type { Snapshot, Spreadsheet } from "../sheet/spreadsheet";

@@ -1,6 +1,6 @@
+// Saves the workbook as a download.
 import { writeXlsx } from "../../../src/files/xlsx/write";
-import { showNotice } from "../page/elements";
-import { ask, listOf } from "../page/question";
+import { ask, listOf, showNotice } from "../page/elements";
 import type { Spreadsheet } from "../sheet/spreadsheet";
 import { jsonFileOf } from "./jsonFile";
 import { bookOf, originOf } from "./toBook";

@@ -1,3 +1,4 @@
+// Turns Univer's workbook into a book that can be written to a file.
 import type { FWorksheet } from "@univerjs/preset-sheets-core";
 import type { ICellData, IStyleData, IWorksheetData } from "@univerjs/presets";
 import {
@@ -12,8 +13,7 @@ import {
 } from "../../../src/files/book";
 import { referenceBetween } from "../../../src/files/corners";
 import type { PageLayout } from "../../../src/workbook/workbook";
-import { definedNamesOf } from "../sheet/definedNames";
-import { LAYOUT, ORIGIN, type Origin, SETTING } from "../sheet/metadata";
+import { definedNamesOf, LAYOUT, ORIGIN, type Origin, SETTING } from "../sheet/metadata";
 import { SheetCells } from "../sheet/sheetCells";
 import type { Spreadsheet } from "../sheet/spreadsheet";
 import { PIXELS_PER_POINT } from "../sheet/styling";

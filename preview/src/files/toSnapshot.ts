@@ -1,5 +1,6 @@
+// Turns a file's book into the data that Univer opens.
 import { ALL_IMPLEMENTED_FUNCTIONS_SET } from "@univerjs/preset-sheets-core";
-import { CellValueType, type ICellData, type IStyleData, type IWorksheetData } from "@univerjs/presets";
+import { CellValueType, type ICellData, type IRowData, type IStyleData, type IWorksheetData } from "@univerjs/presets";
 import { functionNamed } from "../../../src/contract/declarations";
 import {
   type Book,
@@ -15,12 +16,10 @@ import { keepCalculable } from "../../../src/files/calculable";
 import { cornersOf } from "../../../src/files/corners";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../../src/input/cells/address";
 import { cellDataOf } from "../sheet/cellData";
-import { referenceOrFormula } from "../sheet/definedNames";
 import { NEW_SHEET } from "../sheet/empty";
-import { LAYOUT, ORIGIN, type Origin, SETTING } from "../sheet/metadata";
+import { LAYOUT, ORIGIN, type Origin, referenceOrFormula, SETTING } from "../sheet/metadata";
 import type { Snapshot } from "../sheet/spreadsheet";
 import { PIXELS_PER_POINT } from "../sheet/styling";
-import { fittedRows } from "./fittedRows";
 import { styleOf } from "./looks";
 
 /** Rows and columns left beyond those in use. */
@@ -69,6 +68,26 @@ function linesOf(lines: ReadonlyMap<number, Line>, sizeKey: "w" | "h") {
     { ...(size && { [sizeKey]: Math.round(size * PIXELS_PER_POINT) }), ...(hidden && { hd: 1 }) },
   ]);
   return Object.fromEntries(entries);
+}
+
+/** Univer's own, in points. */
+const USUAL = { fontSize: 11, rowHeight: 18, columnWidth: 66 };
+/** As multiples of the font's size. */
+const [LINE_HEIGHT, LETTER_WIDTH] = [1.4, 0.55];
+
+/** Excel fits a row to large or wrapped text as it shows it. Univer does so only on an edit, so this estimates it. */
+function fittedRows({ looks, values, columns }: Sheet): Record<number, IRowData> {
+  const rows: Record<number, IRowData> = {};
+  looks.forEach(({ fontSize = USUAL.fontSize, wrap }, row, column) => {
+    const value = values.get(row, column);
+    if (typeof value !== "string") return;
+    const width = columns.get(column)?.size || USUAL.columnWidth;
+    const lines = wrap ? Math.ceil((value.length * LETTER_WIDTH * fontSize) / width) : 1;
+    const height = lines * LINE_HEIGHT * fontSize;
+    if (height <= USUAL.rowHeight) return;
+    rows[row] = { ia: 1, ah: Math.max(rows[row]?.ah ?? 0, Math.round(height * PIXELS_PER_POINT)) };
+  });
+  return rows;
 }
 
 function worksheetOf(sheet: Sheet, id: string, styles: StyleList): Partial<IWorksheetData> {

@@ -1,3 +1,4 @@
+// The page's own elements, with its two ways to address the user: a notice and a question.
 export function element<T extends HTMLElement = HTMLElement>(id: string): T {
   const found = document.getElementById(id);
   if (!found) throw new Error(`The page has no element #${id}.`);
@@ -17,4 +18,31 @@ export async function attempt<T>(action: () => T | Promise<T>): Promise<T | unde
     showNotice((error as Error).message);
     return undefined;
   }
+}
+
+interface Question {
+  readonly title: string;
+  readonly paragraphs: readonly (string | Node)[];
+  /** The label of the button that says yes. */
+  readonly action: string;
+}
+
+export function listOf(items: readonly string[]): Node {
+  const list = document.createElement("ul");
+  list.append(...items.map((textContent) => Object.assign(document.createElement("li"), { textContent })));
+  return list;
+}
+
+/** Resolves to whether the user agreed. */
+export function ask({ title, paragraphs, action }: Question): Promise<boolean> {
+  const dialog = element<HTMLDialogElement>("question");
+  const paragraph = (textContent: string) => Object.assign(document.createElement("p"), { textContent });
+  element("question-title").textContent = title;
+  element("question-body").replaceChildren(
+    ...paragraphs.map((each) => (typeof each === "string" ? paragraph(each) : each)),
+  );
+  element("question-yes").textContent = action;
+  dialog.returnValue = "";
+  dialog.showModal();
+  return new Promise((resolve) => (dialog.onclose = () => resolve(dialog.returnValue === "yes")));
 }

@@ -1,3 +1,4 @@
+// Shows why a formula failed, and that one is calculating.
 import { CellAlertManagerService, type FWorksheet } from "@univerjs/preset-sheets-core";
 import type { Invocation } from "../addin/runtime";
 import { explanationOf, type Explanation } from "../addin/values";

@@ -1,3 +1,6 @@
+// The bar above the sheet: its buttons and the theme switch.
+import type { FUniver } from "@univerjs/presets";
+import type { Theme } from "../../../src/workbook/host";
 import { askToReplace, openFile } from "../files/opening";
 import { saveJson, saveXlsx } from "../files/saving";
 import { emptyWorkbook } from "../sheet/empty";
@@ -39,4 +42,30 @@ export function connectWorkbookButtons(autosave: Autosave): void {
 export function connectSaveButtons(spreadsheet: Spreadsheet): void {
   on("save-xlsx", "click", () => saveXlsx(spreadsheet));
   on("save", "click", () => saveJson(spreadsheet));
+}
+
+const THEME_KEY = "lotwise-preview-theme";
+
+/** The switch stands for the Office theme: the page, the sheet and the pane all follow it. */
+export function connectThemeSwitch(api: FUniver): Theme {
+  const toggle = element<HTMLInputElement>("dark");
+  const apply = () => {
+    document.documentElement.classList.toggle("dark", toggle.checked);
+    api.toggleDarkMode(toggle.checked);
+  };
+  toggle.checked = localStorage.getItem(THEME_KEY) === "dark";
+  apply();
+  toggle.addEventListener("change", () => {
+    apply();
+    localStorage.setItem(THEME_KEY, toggle.checked ? "dark" : "light");
+  });
+
+  return {
+    isDark: () => toggle.checked,
+    onChange(listener) {
+      const notify = () => listener(toggle.checked);
+      toggle.addEventListener("change", notify);
+      return () => toggle.removeEventListener("change", notify);
+    },
+  };
 }

@@ -1,3 +1,4 @@
+// Between our cells and Univer's.
 import { ERROR_TYPE_SET, type ErrorType } from "@univerjs/preset-sheets-core";
 import { CellValueType, type ICellData, type IRange, type Nullable } from "@univerjs/presets";
 import type { Cell } from "../../../src/input/cells/grid";

@@ -1,5 +1,9 @@
-// What the preview keeps beside Univer's own data. It is stored in workbooks, so these keys never change.
-import type { AddinReference } from "../../../src/files/book";
+// What a workbook holds beside its cells: defined names, and what the preview adds to Univer's own data.
+// That is stored in workbooks, so its keys never change.
+import { IDefinedNamesService } from "@univerjs/preset-sheets-core";
+import type { AddinReference, BookName } from "../../../src/files/book";
+import { parseReference } from "../../../src/input/cells/address";
+import type { Spreadsheet } from "./spreadsheet";
 
 /** Settings lie among the workbook's custom metadata, under keys that start so. */
 export const SETTING = "setting:";
@@ -17,4 +21,18 @@ export interface Origin {
   readonly addin?: AddinReference;
   /** The sheet that showed when the file was saved. */
   readonly activeSheet?: string;
+}
+
+/** Univer keeps a name's range without an equals sign, and anything else with one. */
+export const referenceOrFormula = (formula: string): string => (parseReference(formula) ? formula.slice(1) : formula);
+
+/** Univer's facade does not say whether a name is hidden. */
+export function definedNamesOf({ book, injector }: Spreadsheet): BookName[] {
+  const stored = injector.get(IDefinedNamesService).getDefinedNameMap(book.getId()) ?? {};
+  return Object.values(stored).map(({ name, formulaOrRefString, localSheetId = "", hidden }) => ({
+    name,
+    formula: formulaOrRefString.replace(/^=?/, "="),
+    sheet: book.getSheetBySheetId(localSheetId)?.getSheetName(),
+    hidden,
+  }));
 }

@@ -1,7 +1,14 @@
-import { CalculationMode, UniverSheetsCorePreset, type FWorkbook } from "@univerjs/preset-sheets-core";
+// Starts Univer, and tells when it has drawn and calculated.
+import { CalculationMode, type FWorkbook, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import {
+  CommandType,
+  createUniver,
+  type FUniver,
+  type Injector,
+  type IWorkbookData,
+  LocaleType,
+} from "@univerjs/presets";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
-import { createUniver, LocaleType, type FUniver, type Injector, type IWorkbookData } from "@univerjs/presets";
-import { watchCalculation } from "./calculation";
 
 export type Snapshot = Partial<IWorkbookData>;
 
@@ -12,6 +19,32 @@ export interface Spreadsheet {
   readonly injector: Injector;
   /** Resolves once every change so far has been calculated. */
   calculated(): Promise<void>;
+}
+
+/** Univer starts to calculate 10 ms after a change, so a longer silence means that it will not. */
+const QUIET_MS = 25;
+
+/**
+ * Gives a function that waits until nothing is left to calculate.
+ * Univer's own wait takes half a second to notice that nothing was.
+ */
+function watchCalculation(api: FUniver): () => Promise<void> {
+  let running = false;
+  let changes = 1;
+  let settledAt = 0;
+  api.getFormula().calculationStart(() => (running = true));
+  api.getFormula().calculationEnd(() => (running = false));
+  api.addEvent(api.Event.CommandExecuted, ({ type }) => {
+    if (type === CommandType.MUTATION) changes++;
+  });
+
+  return async () => {
+    while (running || settledAt !== changes) {
+      const seen = changes;
+      await new Promise((resolve) => setTimeout(resolve, QUIET_MS));
+      if (!running && seen === changes) settledAt = seen;
+    }
+  };
 }
 
 export function openSpreadsheet(container: HTMLElement, snapshot: Snapshot): Spreadsheet {

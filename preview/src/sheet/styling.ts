@@ -1,3 +1,4 @@
+// Applies our formats to Univer's ranges.
 import { SetStyleCommand, type FRange, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { BorderStyleTypes, BorderType, ICommandService } from "@univerjs/presets";
 import type { Styling } from "../../../src/workbook/workbook";

@@ -1,9 +1,11 @@
+// The `Workbook` of the preview.
 import { RemoveDefinedNameMutation, ScrollToCellCommand, SetDefinedNameMutation } from "@univerjs/preset-sheets-core";
-import { ObjectMatrix, type ICellData } from "@univerjs/presets";
+import { type ICellData, ObjectMatrix } from "@univerjs/presets";
 import { formatReference, parseReference } from "../../../src/input/cells/address";
 import type { Grid } from "../../../src/input/cells/grid";
 import {
   areaOfContents,
+  blockAround,
   cellArea,
   checkOnSheet,
   checkReadable,
@@ -11,9 +13,9 @@ import {
   clipToUsed,
   isUnbounded,
 } from "../../../src/workbook/areas";
-import { blockAround } from "../../../src/workbook/block";
 import { faults } from "../../../src/workbook/faults";
 import { checkNewSheetName, isTrackingName, sameName, trackingName } from "../../../src/workbook/names";
+import { serialQueue } from "../../../src/workbook/queue";
 import type {
   Area,
   CellAddress,
@@ -24,9 +26,8 @@ import type {
   Workbook,
 } from "../../../src/workbook/workbook";
 import { cellDataOf } from "./cellData";
-import { definedNamesOf } from "./definedNames";
 import { NEW_SHEET } from "./empty";
-import { LAYOUT, SETTING } from "./metadata";
+import { definedNamesOf, LAYOUT, SETTING } from "./metadata";
 import { SheetCells } from "./sheetCells";
 import type { Spreadsheet } from "./spreadsheet";
 import { applyStyling } from "./styling";
@@ -250,4 +251,20 @@ export class UniverWorkbook implements Workbook {
     });
     return () => subscription.dispose();
   }
+}
+
+/** The calls inside `asOneStep` would wait for it for ever, and `onChange` must return at once. */
+const UNQUEUED: readonly PropertyKey[] = ["asOneStep", "onChange"] satisfies (keyof Workbook)[];
+
+/** Starts each call when the one before it has ended. Without this, a call overtakes one that waits for a calculation. */
+export function inCallOrder(workbook: Workbook): Workbook {
+  const inTurn = serialQueue();
+  return new Proxy(workbook, {
+    get(target, key) {
+      const member: unknown = Reflect.get(target, key);
+      if (typeof member !== "function") return member;
+      if (UNQUEUED.includes(key)) return member.bind(target);
+      return (...args: unknown[]) => inTurn(() => member.apply(target, args));
+    },
+  });
 }

@@ -1,6 +1,6 @@
+// Turns the bytes of a text file into letters, working out the encoding where the file states none.
 import { analyse } from "chardet";
-import { FileError } from "../fileError";
-import { occurrences } from "../limits";
+import { FileError, occurrences } from "../fileError";
 
 export interface Decoded {
   readonly text: string;

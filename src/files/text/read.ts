@@ -1,8 +1,8 @@
+// Reads a CSV or similar file into a book.
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../input/cells/address";
 import type { DecimalMark } from "../../input/cells/numerals";
 import { freeSheetName, newBook, newSheet, type OpenedBook } from "../book";
-import { FileError } from "../fileError";
-import { checkCellCount, occurrences } from "../limits";
+import { checkCellCount, FileError, occurrences } from "../fileError";
 import { decode } from "./decode";
 import { type Separator, splitFields } from "./split";
 import { valuesByColumn } from "./values";

@@ -1,3 +1,4 @@
+// Splits text into rows of fields, working out the separator.
 import Papa from "papaparse";
 import { parseNumeral } from "../../input/cells/numerals";
 import { FileError } from "../fileError";

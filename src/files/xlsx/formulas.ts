@@ -7,9 +7,31 @@ import {
   translateFormulaToA1,
   translateFormulaToR1C1,
 } from "@borgar/fx";
-import { prefixOf } from "./newerFunctions";
 
 export const CUSTOM_PREFIX = "_xldudf_PORT_";
+
+const WORKSHEET_ONLY = new Set(["FILTER", "SORT"]);
+
+const NEWER = new Set(
+  `ACOT ACOTH AGGREGATE ANCHORARRAY ARABIC ARRAYTOTEXT BASE BITAND BITLSHIFT BITOR BITRSHIFT BITXOR BYCOL BYROW
+  CHOOSECOLS CHOOSEROWS COMBINA CONCAT COT COTH CSC CSCH DAYS DECIMAL DROP ENCODEURL EXPAND FILTERXML FORMULATEXT GAMMA
+  GAUSS GROUPBY HSTACK IFNA IFS IMAGE IMCOSH IMCOT IMCSC IMCSCH IMSEC IMSECH IMSINH IMTAN ISFORMULA ISOMITTED ISOWEEKNUM
+  LAMBDA LET MAKEARRAY MAP MAXIFS MINIFS MUNIT NUMBERVALUE PDURATION PERCENTOF PERMUTATIONA PHI PIVOTBY RANDARRAY REDUCE
+  REGEXEXTRACT REGEXREPLACE REGEXTEST RRI SCAN SEC SECH SEQUENCE SHEET SHEETS SINGLE SORTBY STOCKHISTORY SWITCH TAKE
+  TEXTAFTER TEXTBEFORE TEXTJOIN TEXTSPLIT TOCOL TOROW TRIMRANGE UNICHAR UNICODE UNIQUE VALUETOTEXT VSTACK WEBSERVICE
+  WRAPCOLS WRAPROWS XLOOKUP XMATCH XOR`.split(/\s+/),
+);
+
+/** Every other name with a dot, such as STDEV.S, is a newer one. */
+const OLD_WITH_DOT = new Set(["ERROR.TYPE", "ISO.CEILING", "NETWORKDAYS.INTL", "WORKDAY.INTL"]);
+
+/** A file spells the functions that came after Excel 2007 with a prefix, without which Excel does not know them. */
+function prefixOf(functionName: string): string {
+  const name = functionName.toUpperCase();
+  if (WORKSHEET_ONLY.has(name)) return "_xlfn._xlws.";
+  const isNewer = NEWER.has(name) || (/^[A-Z][A-Z\d]*\./.test(name) && !OLD_WITH_DOT.has(name));
+  return isNewer ? "_xlfn." : "";
+}
 
 /** The arguments in which a function takes a whole range even in a formula that is not an array formula. */
 const TAKES_RANGES: Readonly<Partial<Record<string, "all" | readonly number[]>>> = {

@@ -1,5 +1,5 @@
 // What a file may hold that a book does not, so that the user can be told.
-import { occurrences } from "../limits";
+import { occurrences } from "../fileError";
 
 type Kind = readonly [pattern: RegExp, one: string, several?: string];
 

@@ -1,16 +1,15 @@
+// Reads an .xlsx file into a book.
 import { readXlsx as readWithLibrary, type Sheet as StoredSheet } from "hucre";
 import { type Book, newBook, newSheet, type OpenedBook, type Sheet } from "../book";
-import { damaged } from "../fileError";
-import { checkCellCount, occurrences } from "../limits";
+import { checkCellCount, damaged, occurrences } from "../fileError";
 import type { SparseGrid } from "../sparseGrid";
 import { readAddinParts } from "./addinParts";
 import { Archive } from "./archive";
 import { readFrame } from "./frame";
-import { dropLinks } from "./links";
 import { lookOf } from "./looks";
 import { chartCount, counted, lostElements, lostParts } from "./losses";
 import { readCells, readSharedTexts } from "./readCells";
-import { replaceTables, tablesOf } from "./tables";
+import { dropLinks, replaceTables, tablesOf } from "./references";
 import { readWorkbookPart, type WorkbookPart } from "./workbookPart";
 import { tag } from "./xml";
 

@@ -1,3 +1,4 @@
+// Reads and writes the XML of the parts.
 import { Parser } from "saxen";
 import { damaged } from "../fileError";
 

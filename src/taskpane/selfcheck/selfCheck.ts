@@ -1,11 +1,10 @@
-import { parseReference } from "../../input/cells/address";
+// Runs the checks on a scratch sheet, and words their report.
 import { newKey } from "../../document/stored";
+import { parseReference } from "../../input/cells/address";
 import { freeEnding } from "../../workbook/geometry";
 import type { Area, Workbook } from "../../workbook/workbook";
 import { messageOf } from "../state/pane";
-import type { Check, Scratch } from "./check";
-import { FORMULA_CHECKS } from "./formulaChecks";
-import { WORKBOOK_CHECKS } from "./workbookChecks";
+import { CHECKS, type Scratch } from "./checks";
 
 export interface Verdict {
   readonly title: string;
@@ -56,8 +55,7 @@ export async function runSelfCheck(workbook: Workbook, onVerdict: (verdict: Verd
   onVerdict(await verdictOn("A scratch sheet is added", addSheet));
   const added = scratch;
   if (!added) return;
-  const checks: readonly Check[] = [...WORKBOOK_CHECKS, ...FORMULA_CHECKS];
-  for (const { title, run } of checks) onVerdict(await verdictOn(title, () => run(added)));
+  for (const { title, run } of CHECKS) onVerdict(await verdictOn(title, () => run(added)));
   onVerdict(await verdictOn(`The sheet "${added.sheet}" is removed`, () => cleanUp(added, selection)));
 }
 

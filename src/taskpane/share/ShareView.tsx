@@ -1,15 +1,17 @@
+// The Share tab: what colleagues will see, and turning formulas into values and back.
 import { DefaultButton } from "office-ui-fabric-react/lib/Button";
+import { Checkbox } from "office-ui-fabric-react/lib/Checkbox";
 import { Link } from "office-ui-fabric-react/lib/Link";
-import React, { useEffect, useReducer, useState } from "react";
 import { sharingState } from "../../sharing/prepare";
+import type { PaneWindow } from "../../workbook/host";
 import { Banner } from "../controls/Banner";
 import { counted } from "../format";
 import { SelfCheckSection } from "../selfcheck/SelfCheckSection";
-import { PAUSE_MS } from "../state/reading";
 import { messageOf, usePane } from "../state/pane";
+import { PAUSE_MS } from "../state/reading";
 import { forget, prepare, restore } from "../state/sharing";
 import { onChangeWhileShown } from "../state/watching";
-import { OpenWithWorkbook } from "./OpenWithWorkbook";
+import React, { useEffect, useReducer, useState } from "react";
 
 type Formulas = Awaited<ReturnType<typeof sharingState>>;
 
@@ -66,6 +68,33 @@ function FormulaSection() {
         </Banner>
       )}
     </section>
+  );
+}
+
+function OpenWithWorkbook({ paneWindow }: { paneWindow: PaneWindow }) {
+  const { pane } = usePane();
+  /** Unknown until Excel has said. */
+  const [opens, setOpens] = useState<boolean>();
+  useEffect(() => {
+    let wanted = true;
+    void paneWindow
+      .opensWithWorkbook()
+      .catch(() => false)
+      .then((answer) => wanted && setOpens(answer));
+    return () => void (wanted = false);
+  }, [paneWindow]);
+  const choose = (open: boolean) =>
+    pane.attempt(async () => {
+      await paneWindow.setOpensWithWorkbook(open);
+      setOpens(open);
+    });
+  return (
+    <Checkbox
+      label="Open this pane with the workbook"
+      checked={opens ?? false}
+      disabled={opens === undefined}
+      onChange={(_, checked) => choose(!!checked)}
+    />
   );
 }
 

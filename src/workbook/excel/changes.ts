@@ -1,14 +1,23 @@
+// Turns Excel's events into the areas that changed.
 import { parseReference, SHEET_COLUMNS, SHEET_ROWS } from "../../input/cells/address";
 import type { Area, ChangeListener } from "../workbook";
-import { insist } from "./insist";
-import type { Requests } from "./requests";
-import { listSheets, type SheetNames } from "./sheets";
+import { insist, type Requests } from "./requests";
 
 const WHOLE_SHEET = { row: 0, column: 0, rows: SHEET_ROWS, columns: SHEET_COLUMNS };
 
 /** An event's addresses, such as "B2,D4:D9". Where Excel gives none that can be read, any cell may have changed. */
 function areasOf(sheet: string, addresses = ""): Area[] {
   return addresses.split(",").map((address) => ({ ...(parseReference(address) ?? WHOLE_SHEET), sheet }));
+}
+
+/** The names of the sheets in their order, by the ids that Excel's events know them by. */
+type SheetNames = ReadonlyMap<string, string>;
+
+function listSheets(excel: Requests): Promise<SheetNames> {
+  return excel.read({ action: "list the sheets" }, ({ workbook }) => {
+    const sheets = workbook.worksheets.load("items/id,items/name");
+    return () => new Map(sheets.items.map(({ id, name }) => [id, name]));
+  });
 }
 
 /** Tells listeners where the workbook changed. It registers with Excel once, however many of them come and go. */

@@ -1,3 +1,4 @@
+// Excel's defined names, and tracking ranges with hidden ones.
 import { formatReference } from "../../input/cells/address";
 import { checkOnSheet } from "../areas";
 import { isTrackingName, trackingName } from "../names";

@@ -1,3 +1,4 @@
+// Words Excel's failures for the user.
 import { faults } from "../faults";
 import { WorkbookError } from "../workbook";
 

@@ -1,15 +1,73 @@
-import { trackingName } from "../names";
-import type { Workbook } from "../workbook";
+// The `Workbook` of Excel. The short calls, on sheets and settings, are here; the others have files of their own.
+import { formatReference } from "../../input/cells/address";
+import { checkOnSheet } from "../areas";
+import { faults } from "../faults";
+import { checkNewSheetName, trackingName } from "../names";
+import type { Area, Workbook } from "../workbook";
 import { Changes } from "./changes";
 import { definedNames, isTracked, namedArea, track, workbookNames } from "./definedNames";
 import { regionAround, resolve, selection, spillOf } from "./locate";
 import { layOutPage } from "./page";
+import { rangeIn, sheetOf } from "./ranges";
 import { readFormulas, readValues, usedArea } from "./read";
 import { Requests } from "./requests";
-import { loadSetting, saveSetting } from "./settings";
-import { addSheet, deleteSheet, select } from "./sheets";
-import { styleAreas } from "./style";
-import { writeContents } from "./write";
+import { styleAreas, writeContents } from "./write";
+
+async function addSheet(excel: Requests, name: string): Promise<void> {
+  // Excel itself tells when the name is taken.
+  checkNewSheetName(name, []);
+  await excel.change({
+    action: `add the sheet "${name}"`,
+    meanings: { ItemAlreadyExists: () => faults.sheetExists(name) },
+    alters: "sheets",
+    apply: ({ workbook }) => void workbook.worksheets.add(name),
+  });
+}
+
+function deleteSheet(excel: Requests, sheet: string): Promise<void> {
+  const action = `delete the sheet "${sheet}"`;
+  return excel.change({ action, sheet, alters: "sheets", apply: (context) => sheetOf(context, sheet).delete() });
+}
+
+async function select(excel: Requests, area: Area): Promise<void> {
+  checkOnSheet(area);
+  await excel.change({
+    action: `select ${formatReference(area)}`,
+    sheet: area.sheet,
+    apply(context) {
+      const sheet = sheetOf(context, area.sheet);
+      sheet.activate();
+      rangeIn(sheet, area).select();
+    },
+  });
+}
+
+function loadSetting(excel: Requests, key: string): Promise<string | null> {
+  return excel.read({ action: "read what is saved in the workbook" }, ({ workbook }) => {
+    const setting = workbook.settings.getItemOrNullObject(key).load("value");
+    return () => {
+      if (setting.isNullObject) return null;
+      // Anything but text is damage, which the caller should get to see.
+      return typeof setting.value === "string" ? setting.value : JSON.stringify(setting.value);
+    };
+  });
+}
+
+function saveSetting(excel: Requests, key: string, text: string | null): Promise<void> {
+  const [action, alters] = ["save in the workbook", `setting ${key}`] as const;
+  if (text !== null)
+    return excel.change({ action, alters, apply: ({ workbook }) => void workbook.settings.add(key, text) });
+  return excel.change({
+    action,
+    alters,
+    looksAt: alters,
+    look({ workbook }) {
+      const setting = workbook.settings.getItemOrNullObject(key).load("key");
+      return () => !setting.isNullObject;
+    },
+    apply: ({ workbook }, exists) => exists && workbook.settings.getItem(key).delete(),
+  });
+}
 
 /** The workbook that Excel has open. It needs ExcelApi 1.12. */
 export function excelWorkbook(): Workbook {

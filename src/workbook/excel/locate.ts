@@ -1,6 +1,6 @@
+// Finds areas in Excel: the selection, a table, a spill, or what a reference names.
 import { parseReference } from "../../input/cells/address";
-import { cellArea, clipToUsed, isUnbounded } from "../areas";
-import { blockAround } from "../block";
+import { blockAround, cellArea, clipToUsed, isUnbounded } from "../areas";
 import { faults } from "../faults";
 import type { Area, CellAddress } from "../workbook";
 import { namedArea, workbookNames } from "./definedNames";

@@ -1,3 +1,4 @@
+// Between our areas and Excel's ranges.
 import { parseReference } from "../../input/cells/address";
 import { faults } from "../faults";
 import type { Area } from "../workbook";

@@ -1,10 +1,10 @@
+// Reads the values and formulas of Excel's cells.
 import { formatReference } from "../../input/cells/address";
 import type { Cell } from "../../input/cells/grid";
 import { checkReadable, isUnbounded, overlap } from "../areas";
 import type { Area } from "../workbook";
-import { inChunks } from "./chunks";
 import { rangeOf, sheetOf, whereIs } from "./ranges";
-import type { Requests } from "./requests";
+import { inChunks, type Requests } from "./requests";
 
 type Loader = (properties: string[]) => Promise<Excel.Range>;
 

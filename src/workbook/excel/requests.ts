@@ -1,7 +1,7 @@
-import { type Purpose, toWorkbookError } from "./errors";
+// How calls reach Excel: queued, batched, cut to size, asked again when unanswered, and grouped for Undo.
+import type { Area } from "../workbook";
+import { codeOf, isTooLarge, type Purpose, toWorkbookError } from "./errors";
 import { type Context, exchange, type Query, type Route, type Step } from "./exchange";
-import { insist } from "./insist";
-import { mayBeTheGroupsFault, openUndoGroup, type UndoGroup } from "./undoGroup";
 
 /** Excel on the web takes 5 MB a request or response; this many numbers come to well under half of it. */
 export const CELLS_A_REQUEST = 50_000;
@@ -140,4 +140,70 @@ function stepOf<T>(query: Query<T>, take: (answer: T) => void, fail: Step["fail"
     },
     fail,
   };
+}
+
+const SHORT_WAIT_MS = 4000;
+
+/**
+ * Asks again, ever less often, until one of the attempts is answered. On the web, a request made while the file is
+ * still loading may never be. Only for what can safely be done twice.
+ */
+export function insist<T>(attempt: () => Promise<T>, firstWait = SHORT_WAIT_MS): Promise<T> {
+  let timer: ReturnType<typeof setTimeout>;
+  return new Promise<T>((resolve, reject) => {
+    const ask = (wait: number) => {
+      timer = setTimeout(() => ask(2 * wait), wait);
+      attempt().then(resolve, reject);
+    };
+    ask(firstWait);
+  }).finally(() => clearTimeout(timer));
+}
+
+/** Excel makes one step of Undo of all the requests sent in this context until it is closed. */
+interface UndoGroup {
+  readonly context: Context;
+  close(): Promise<void>;
+}
+
+/** Undefined where Excel has no undo groups, or will not open one. */
+function openUndoGroup(): Promise<UndoGroup | undefined> {
+  if (!Office.context.requirements.isSetSupported("ExcelApi", "1.20")) return Promise.resolve(undefined);
+  return new Promise((opened) => {
+    const holdOpen = (context: Context) =>
+      new Promise<void>((release) => {
+        const close = () => {
+          release();
+          return closed;
+        };
+        opened({ context, close });
+      });
+    const closed: Promise<void> = Excel.run({ mergeUndoGroup: true }, holdOpen).catch(() => opened(undefined));
+  });
+}
+
+/** Excel refuses to group what it cannot undo, and on the web has been known to fail on any group. */
+const mayBeTheGroupsFault = (error: unknown): boolean =>
+  ["UndoNotSupported", "GeneralException"].includes(codeOf(error));
+
+function halves(area: Area): Area[] {
+  const { row, column, rows, columns } = area;
+  const first = rows > 1 ? { ...area, rows: rows >> 1 } : { ...area, columns: columns >> 1 };
+  const second =
+    rows > 1
+      ? { ...area, row: row + first.rows, rows: rows - first.rows }
+      : { ...area, column: column + first.columns, columns: columns - first.columns };
+  return [first, second];
+}
+
+/** Visits an area a part at a time, top down. A part that long texts make too large is halved and tried again. */
+export async function inChunks(area: Area, visit: (chunk: Area) => Promise<void>): Promise<void> {
+  const cells = area.rows * area.columns;
+  if (cells <= CELLS_A_REQUEST) {
+    try {
+      return await visit(area);
+    } catch (error) {
+      if (cells === 1 || !isTooLarge(error)) throw error;
+    }
+  }
+  for (const half of halves(area)) await inChunks(half, visit);
 }

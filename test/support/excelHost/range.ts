@@ -1,6 +1,5 @@
 import { formatReference, SHEET_COLUMNS, SHEET_ROWS } from "../../../src/input/cells/address";
-import { isUnbounded, overlap } from "../../../src/workbook/areas";
-import { blockAround } from "../../../src/workbook/block";
+import { blockAround, isUnbounded, overlap } from "../../../src/workbook/areas";
 import { keyOf, mapArea, refusal } from "./book";
 
 const VALUE_TYPES = { string: "String", number: "Double", boolean: "Boolean", object: "Error" };

@@ -1,5 +1,6 @@
-// A book has no Excel tables, so a reference to a table's column becomes the address of its cells.
-import { parseStructRef, tokenize } from "@borgar/fx";
+// References that a book cannot keep. One to a column of an Excel table becomes the address of its cells, and one to
+// another workbook gives way to its value.
+import { isReference, parseStructRef, tokenize } from "@borgar/fx";
 import type { TableDefinition } from "hucre";
 import { formatReference, parseReference } from "../../input/cells/address";
 import { overlap } from "../../workbook/areas";
@@ -69,4 +70,33 @@ export function replaceTables(book: Book, tables: readonly Table[]): void {
   }
   const tableNames = tables.map(({ name }) => ({ name, formula: `=${name}[]` }));
   book.names = [...book.names, ...tableNames].map((name) => ({ ...name, formula: rewrite(name.formula) }));
+}
+
+/** `[1]Prices!A1`, or a column of a table that the file does not have. */
+const OUTSIDE = /^'?\[|\]$/;
+
+/**
+ * Removes the names and formulas that reach outside the book, and gives their number. The values stay.
+ * Excel calls a file damaged if a formula uses a link that is not there.
+ */
+export function dropLinks(book: Book): number {
+  const dropped = new Set<string>();
+  const isLinked = (formula: string) =>
+    (dropped.size > 0 || formula.includes("[")) &&
+    tokenize(formula).some(
+      (token) => isReference(token) && (OUTSIDE.test(token.value) || dropped.has(token.value.toUpperCase())),
+    );
+  for (const { name, formula } of book.names) if (isLinked(formula)) dropped.add(name.toUpperCase());
+  book.names = book.names.filter(({ name }) => !dropped.has(name.toUpperCase()));
+  let count = dropped.size;
+  for (const { formulas, values } of book.sheets) {
+    formulas.forEach(({ text }, row, column) => {
+      if (!isLinked(text)) return;
+      formulas.set(row, column, undefined);
+      // Without a saved value the cell would pass for a blank.
+      values.set(row, column, values.get(row, column) ?? { code: "#REF!" });
+      count++;
+    });
+  }
+  return count;
 }

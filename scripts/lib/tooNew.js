@@ -1,7 +1,8 @@
-// Finds built-ins and web APIs that the oldest WebKit lacks, by their types and MDN's compatibility data.
+// Finds what the oldest WebKit lacks: built-ins and web APIs by their types and MDN's data, and syntax with esbuild.
 const compatibility = require("@mdn/browser-compat-data");
+const { transformSync } = require("esbuild");
 const ts = require("typescript");
-const { OLDEST_SAFARI } = require("./oldestWebKit");
+const { FOR_OLDEST_WEBKIT, OLDEST_SAFARI } = require("./oldestWebKit");
 
 const { builtins } = compatibility.javascript;
 
@@ -67,4 +68,14 @@ function newerBuiltIns() {
   );
 }
 
-module.exports = { newerApis, newerBuiltIns };
+/** Each place in a script whose syntax or patterns the oldest WebKit cannot parse, as a line of its code. */
+function newerSyntax(script) {
+  const printed = (options) => transformSync(script, options).code.split("\n");
+  const asWritten = printed({ target: "esnext" });
+  // esbuild rewrites just what its target lacks, and it turns a pattern that is too new into a call of RegExp.
+  const lowered = new Set(printed(FOR_OLDEST_WEBKIT).map((line) => line.trim()));
+  const isLookbehind = (line) => /\(\?<[=!]/.test(line);
+  return asWritten.map((line) => line.trim()).filter((line) => !lowered.has(line) || isLookbehind(line));
+}
+
+module.exports = { newerApis, newerBuiltIns, newerSyntax };

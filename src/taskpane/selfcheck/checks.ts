@@ -1,12 +1,65 @@
-// The contract of `Workbook`, as far as it can be tried without a user. Each check has cells of its own.
+// What the self-check tries: all that Lotwise takes for granted of a workbook and of formulas.
+import type { Grid } from "../../input/cells/grid";
 import { overlaps } from "../../workbook/geometry";
-import type { Area, WorkbookError } from "../../workbook/workbook";
-import { calculate, type Check, expectSame, onceReady } from "./check";
+import type { Area, Content, Workbook, WorkbookError } from "../../workbook/workbook";
+
+/** Where the checks may write: a sheet of their own, and a key for a setting and a tracked range. */
+export interface Scratch {
+  readonly workbook: Workbook;
+  readonly sheet: string;
+  readonly key: string;
+  /** An address on that sheet. */
+  at(address: string): Area;
+}
+
+/** One thing that Lotwise takes for granted. It throws if the host does otherwise. */
+interface Check {
+  readonly title: string;
+  run(scratch: Scratch): Promise<void>;
+}
+
+const LONGEST_QUOTE = 300;
+
+function withSortedKeys(_: string, value: unknown): unknown {
+  const isRecord = typeof value === "object" && value !== null && !Array.isArray(value);
+  return isRecord ? Object.fromEntries(Object.entries(value).sort()) : value;
+}
+
+function expectSame(found: unknown, expected: unknown): void {
+  const [got, wanted] = [found, expected].map((value) => JSON.stringify(value, withSortedKeys) ?? "nothing");
+  if (got === wanted) return;
+  throw new Error(`Expected ${wanted.slice(0, LONGEST_QUOTE)} but got ${got.slice(0, LONGEST_QUOTE)}.`);
+}
+
+const PATIENCE_MS = 20_000;
+const PAUSE_MS = 200;
+
+/** What `look` gives once it is ready, or what it gave last when time ran out. */
+async function onceReady<T>(look: () => T | Promise<T>, isReady: (found: T) => boolean): Promise<T> {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    const found = await look();
+    if (isReady(found) || Date.now() > deadline) return found;
+    await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+  }
+}
+
+const isPending = (cell: unknown) => cell === null || /#BUSY!|#GETTING_DATA/.test(JSON.stringify(cell));
+
+/** Enters a formula in the area's corner, and gives the area's values once it has been calculated. */
+async function calculate(workbook: Workbook, area: Area, formula: string): Promise<Grid> {
+  await workbook.write(area, [[{ formula }]]);
+  return onceReady(
+    () => workbook.read(area),
+    ([[corner]]) => !isPending(corner),
+  );
+}
 
 const NUMBERS = [0, 0.1, -1234.56789012345, 1e-30, 1e30, true, false];
 const TEXTS = ["=1+1", "007", "TRUE", "#N/A", "2024-03-01", "5%", "-x", "@a", "'q", " a ", "Сбер"];
 
-export const WORKBOOK_CHECKS: readonly Check[] = [
+/** The contract of `Workbook`, as far as it can be tried without a user. Each check has cells of its own. */
+const WORKBOOK_CHECKS: readonly Check[] = [
   {
     title: "Numbers, logical values and blanks are read as they were written",
     async run({ workbook, at }) {
@@ -138,3 +191,54 @@ export const WORKBOOK_CHECKS: readonly Check[] = [
     },
   },
 ];
+
+/** Lot size, price and future price. The first has the best return, but the other two fill a budget of 100. */
+const SECURITIES = [
+  [1, 60, 72],
+  [1, 50, 59],
+  [1, 50, 59],
+];
+
+interface Example {
+  readonly title: string;
+  readonly securities?: readonly (readonly Content[])[];
+  /** What follows the three columns in the formula. */
+  readonly rest: string;
+  readonly expected: readonly unknown[];
+}
+
+const EXAMPLES: readonly Example[] = [
+  { title: "PORT.KNAPSACK answers when its options are left out", rest: "100", expected: [0, 1, 1] },
+  { title: "Several options reach a formula", rest: '120,"max_lots",2,"effort",1', expected: [2, 0, 0] },
+  {
+    title: "A blank row among the securities is passed over",
+    securities: [SECURITIES[0], ["", "", ""], ...SECURITIES.slice(1)],
+    rest: "100",
+    expected: [0, 0, 1, 1],
+  },
+  {
+    title: "A price that is text gives #VALUE!",
+    securities: [[1, "soon", 72]],
+    rest: "100",
+    expected: [{ code: "#VALUE!" }],
+  },
+  { title: "Limits that no portfolio meets give #N/A", rest: '10,"min_names",1', expected: [{ code: "#N/A" }] },
+];
+
+const FIRST_ROW = 31;
+const ROWS_EACH = 6;
+
+/** PORT formulas entered in cells, so that Excel itself passes the arguments and takes the results. */
+const FORMULA_CHECKS: readonly Check[] = EXAMPLES.map(({ title, securities = SECURITIES, rest, expected }, index) => ({
+  title,
+  async run({ workbook, at }) {
+    const top = FIRST_ROW + index * ROWS_EACH;
+    const column = (letter: string, rows = securities.length) => `${letter}${top}:${letter}${top + rows - 1}`;
+    await workbook.write(at(`A${top}`), securities);
+    const formula = `=PORT.KNAPSACK(${column("A")},${column("B")},${column("C")},${rest})`;
+    const results = await calculate(workbook, at(column("E", expected.length)), formula);
+    expectSame(results.flat(), expected);
+  },
+}));
+
+export const CHECKS = [...WORKBOOK_CHECKS, ...FORMULA_CHECKS];
