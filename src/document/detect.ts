@@ -1,12 +1,12 @@
 import { columnLetters } from "../input/cells/address";
 import { cellText } from "../input/cells/cell";
 import type { Grid } from "../input/cells/grid";
-import { detectTable, type TableDetection } from "../input/tables/detectTable";
-import { tableInputs } from "../input/tables/tableInputs";
 import { matchHeader } from "../input/headers/roles";
+import { detectTable, type TableDetection } from "../input/tables/detectTable";
+import { type Feed, feedsOf, tableInputs } from "../input/tables/tableInputs";
 import { PortError } from "../model/errors";
-import type { Area, Workbook } from "../workbook/workbook";
 import { cellWithin, contains, isEmpty } from "../workbook/geometry";
+import type { Area, Workbook } from "../workbook/workbook";
 import { carriedOver, dataArea, isSameData } from "./carriedOver";
 import type { GoalFunction } from "./goalFunctions";
 import { historyTypeOf, modelWithHistory } from "./historyModel";
@@ -37,15 +37,19 @@ function columnsOf(body: Area, headers: Grid[number]): TableColumn[] {
   }));
 }
 
-function sourcesOf({ columns: found, conflicts }: TableDetection, columns: TableColumn[]): Record<string, Source> {
-  const sources: Record<string, Source> = {};
-  for (const { index, role } of found) {
-    if (!role || role === "lots" || conflicts.some((conflict) => conflict.role === role)) continue;
-    const { area } = columns[index];
-    if (role !== "expected_returns") sources[role] = { kind: "area", area };
-    else sources.future_prices ??= { kind: "returns", area };
-  }
-  return sources;
+/** The cells that each feed stands for, in a table that was detected in `area`. */
+export function sourcesOf(
+  area: Area,
+  detection: TableDetection,
+  feeds: readonly Feed[],
+): Pick<SheetModel, "table" | "inputs"> {
+  const rowsFrom = (first: number): Area => ({ ...area, row: area.row + first, rows: detection.endRow - first });
+  const sources = feeds.map(({ name, places, holdsReturns, withHeader }): [string, Source] => {
+    const rows = rowsFrom(withHeader ? detection.headerRow : detection.firstRow);
+    const cells = { ...rows, column: area.column + places[0], columns: places.length };
+    return [name, { kind: holdsReturns ? "returns" : "area", area: cells }];
+  });
+  return { table: rowsFrom(detection.headerRow), inputs: Object.fromEntries(sources) };
 }
 
 /** Target weights leave one thing to ask for, unless there are forecasts to act on and no holdings to rebalance. */
@@ -59,7 +63,7 @@ function goalFor(previous: SheetModel, inputs: SheetModel["inputs"], isRebalanci
 
 function problemWith(grid: Grid): PortError | undefined {
   try {
-    tableInputs({ name: "table", argument: 0, grid });
+    tableInputs({ name: "table", argument: 0, grid }, detectTable(grid));
     return undefined;
   } catch (error) {
     if (error instanceof PortError) return error;
@@ -109,7 +113,8 @@ function modelFromTable(area: Area, grid: Grid, previous: SheetModel): Detection
   const top = first === 0 ? 0 : headerRow;
   const table = { ...area, row: area.row + top, rows: end - top };
   const columns = columnsOf({ ...area, row: area.row + first, rows: end - first }, first === 0 ? [] : grid[headerRow]);
-  const found = first === 0 ? {} : sourcesOf(detection, columns);
+  const feeds = first === 0 ? [] : feedsOf(detection).filter(({ name }) => name !== "lots");
+  const found = { ...sourcesOf(area, detection, feeds).inputs };
   const offers = offersIn(area, grid, detection, columns);
 
   // Beside target weights a quantity is what is held now. Beside forecasts it may as well be a plan.

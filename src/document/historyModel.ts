@@ -1,7 +1,7 @@
 // What becomes of the model when the selected cells are a history of prices.
 import { type Grid, widthOf } from "../input/cells/grid";
 import { roleOfHeader } from "../input/headers/roles";
-import { isCalendarDate } from "../input/history/dateContents";
+import { isCalendarDate } from "../input/history/dateColumns";
 import { type HistoryColumn, readHistory } from "../input/history/history";
 import { type RecognisedHistory, recogniseHistory } from "../input/history/recognise";
 import { looksLikePrices } from "../input/history/series";

@@ -1,16 +1,17 @@
-import type { Grid } from "../input/cells/grid";
+// Reads the cells of the pane's model, and makes the arguments of a call from them.
 import type { FunctionName } from "../contract/declarations";
+import type { Grid } from "../input/cells/grid";
 import { PortError } from "../model/errors";
-import { type Message, textOf } from "../model/message";
+import { type Message, option, phrase, textOf } from "../model/message";
 import type { Ask } from "../results/byFunction";
 import type { Workbook } from "../workbook/workbook";
 import { type Estimate, estimate, estimatorsOf } from "./estimates";
-import { examine } from "./tableReading";
 import { fingerprintOf } from "./fingerprint";
 import { readModelCells } from "./modelCells";
-import type { SheetModel } from "./sheetModel";
-import { brokenSpares } from "./spareInputs";
-import { type Extra, type TableReading, type Term, termsFor } from "./terms";
+import { isSpare } from "./relevance";
+import { areaOf, type SheetModel } from "./sheetModel";
+import { examine } from "./tableReading";
+import { type Extra, missingInputs, type TableReading, type Term, termsFor } from "./terms";
 
 /** A model with its cells read, so that any number of calls see the same values. */
 export interface SheetInputs {
@@ -44,6 +45,30 @@ export const hasForecast = ({ model, tableReading }: SheetInputs): boolean =>
 /** The arguments for `fn`. Throws a PortError that names an input which is missing or could not be estimated. */
 export function argumentsFor(inputs: SheetInputs, fn: FunctionName, extra?: Extra): unknown[] {
   return termsFor(inputs.model, fn, extra, inputs.tableReading).map((term) => valueOf(term, inputs));
+}
+
+/**
+ * A column that only adds a figure to the result, such as betas without a limit on beta, must not stop a solve. Gives
+ * the spare inputs that cannot be read, with a note on each. `tryWithout` reads the model less those it is given, and
+ * rejects with the first fault.
+ */
+async function brokenSpares(
+  model: SheetModel,
+  tryWithout: (setAside: readonly string[]) => Promise<unknown>,
+): Promise<{ setAside: string[]; notes: Message[] }> {
+  const spare = Object.keys(model.inputs).filter(
+    (name) => areaOf(model.inputs[name]) && isSpare(model, model.goal, name),
+  );
+  const [setAside, notes]: [string[], Message[]] = [[], []];
+  while (setAside.length < spare.length && missingInputs(model, model.goal).length === 0) {
+    const fault = await tryWithout(setAside).catch((error: unknown) => error);
+    if (!(fault instanceof PortError)) break;
+    const name = spare.find((each) => each === fault.details.place?.name && !setAside.includes(each));
+    if (!name) break;
+    setAside.push(name);
+    notes.push(phrase`This goal does not need ${option(name)}, which cannot be read and is left out. ${fault.words}`);
+  }
+  return { setAside, notes };
 }
 
 const withoutRepeats = (notes: readonly Message[]) => [...new Map(notes.map((note) => [textOf(note), note])).values()];

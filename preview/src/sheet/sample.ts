@@ -5,27 +5,17 @@ import {
   type IStyleData,
   type IWorksheetData,
 } from "@univerjs/presets";
+import { SAMPLE_SECURITIES } from "../../../src/export/sampleMarket";
 import { parseReference } from "../../../src/input/cells/address";
 import { cellDataOf } from "./cellData";
 import { NEW_SHEET } from "./empty";
 import type { Snapshot } from "./spreadsheet";
 import { withPlainConditions } from "./styling";
 
-/** Invented companies: name, lot size, price, target price, beta, and the volatility that is not the market's. */
-const SECURITIES = [
-  ["Alder Rail", 100, 42.1, 46.9, 0.9, 0.14],
-  ["Brightwell Solar", 200, 18.35, 21.6, 1.5, 0.27],
-  ["Corvane Steel", 50, 96.4, 105.2, 1.2, 0.2],
-  ["Dunmere Foods", 100, 27.8, 29.45, 0.5, 0.11],
-  ["Elmstead Bank", 100, 54.25, 59.7, 1.1, 0.15],
-  ["Fennick Pharma", 20, 212.5, 241, 0.8, 0.24],
-  ["Galehaven Ports", 50, 63.9, 68.3, 1, 0.16],
-  ["Hollin Water", 200, 12.65, 13.2, 0.4, 0.09],
-  ["Istrel Chips", 10, 388, 449, 1.6, 0.29],
-  ["Juniper Vale Retail", 100, 33.15, 32.4, 0.9, 0.19],
-  ["Kestrow Air", 150, 24.7, 27.55, 1.4, 0.25],
-  ["Larkmoor Telecom", 250, 9.85, 10.6, 0.6, 0.12],
-] as const;
+/** Name, lot size, price, target price, beta, and the yearly volatility that is not the market's. */
+const SECURITIES = SAMPLE_SECURITIES.map(
+  ([name, , lot, price, target, beta, , , weekly]) => [name, lot, price, target, beta, weekly * Math.sqrt(52)] as const,
+);
 const MARKET_VOLATILITY = 0.16;
 
 const INK = "#14452f";
@@ -90,7 +80,7 @@ function portfolioSheet(): Partial<IWorksheetData> {
       NOTE,
     )
     .put("A4", [["Budget"]], LABEL)
-    .put("B4", [[25000]], INPUT, format("#,##0"))
+    .put("B4", [[15000]], INPUT, format("#,##0"))
     .put("A6:E6", [["Name", "Lot size", "Price", "Target price", "Beta"]], HEADER)
     .put("A7:E18", table)
     .style("C7:E18", MONEY)

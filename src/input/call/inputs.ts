@@ -1,31 +1,20 @@
-import {
-  type FunctionDeclaration,
-  type Parameter,
-  type ParameterName,
-  parameterNamed,
-} from "../../contract/declarations";
+import { type FunctionDeclaration, type ParameterName, parameterNamed } from "../../contract/declarations";
 import { type Message, phrase } from "../../model/message";
-import type { TableReading } from "../../results/inputs";
+import type { Parameter } from "../../model/parameter";
 import { cellText, describeCell, isBlank } from "../cells/cell";
 import { fault } from "../cells/fault";
 import type { Input } from "../cells/grid";
 import { isSingle, type NumberRule, readNumber } from "../cells/values";
+import type { Role } from "../headers/roles";
+import type { TableRead } from "./table";
 import { listOf, wordKey } from "./words";
-
-/** What a call takes from its table. */
-interface FromTable {
-  readonly columns: Partial<Record<string, Input>>;
-  /** What was set aside that the user might not expect. */
-  readonly notes: readonly Message[];
-  readonly reading?: TableReading;
-}
 
 /** The inputs of one call by name, whether they came as arguments, as options, from a table or from a history. */
 export class CallInputs {
   constructor(
     readonly declaration: FunctionDeclaration,
     readonly typed: ReadonlyMap<string, Input>,
-    readonly table?: FromTable,
+    readonly table?: Omit<TableRead, "typed" | "goal">,
     /** Those that were worked out from the history. */
     private readonly estimated: ReadonlyMap<string, Input> = new Map(),
     /** On the rows of plain ranges that were left out. */
@@ -54,7 +43,7 @@ export class CallInputs {
   }
 
   get(name: ParameterName): Input | undefined {
-    return this.estimated.get(name) ?? this.typed.get(name) ?? this.table?.columns[name];
+    return this.estimated.get(name) ?? this.typed.get(name) ?? this.table?.columns[name as Role];
   }
 
   /** For a fixed argument, or for an option whose presence is already known. */

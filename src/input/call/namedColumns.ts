@@ -5,9 +5,8 @@ import { fault } from "../cells/fault";
 import type { Input } from "../cells/grid";
 import { type Role, ROLE_LABELS, roleOfHeader } from "../headers/roles";
 import { isHeading } from "../ranges/line";
-import { blockInput } from "../tables/columnInput";
+import { columnsHeaded } from "../tables/columns";
 import type { TableDetection } from "../tables/detectTable";
-import { columnsHeaded } from "../tables/headerRow";
 import { headersFound } from "../tables/tableInputs";
 import { saysHistory, wordKey } from "./words";
 
@@ -56,8 +55,7 @@ export function namedPlaces(given: Typed, detection: TableDetection): Map<string
 
 export const takesBlock = (name: string): boolean => name in BLOCKS;
 
-export const namedBlock = (table: Input, detection: TableDetection, name: string, places: readonly number[]): Input =>
-  blockInput(table, detection, places, BLOCKS[name]);
+export const needsHeader = (name: string): boolean => BLOCKS[name] === true;
 
 /** The surest column of groups, and any other, such as the country, that has a group of `limits` which those lack. */
 export function groupPlaces(table: Input, { columns, firstRow, endRow }: TableDetection, limits: Input): number[] {

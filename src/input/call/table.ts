@@ -3,20 +3,31 @@ import { type ParameterName, parameterNamed } from "../../contract/declarations"
 import { PortError } from "../../model/errors";
 import { type Message, phrase, typed } from "../../model/message";
 import type { TableReading } from "../../results/inputs";
+import { shorten } from "../cells/cell";
 import { fault, listed } from "../cells/fault";
-import type { Input } from "../cells/grid";
-import { optionFor } from "../headers/roleLabels";
-import { matchHeader, type Role } from "../headers/roles";
+import type { Cell, Input } from "../cells/grid";
+import type { Figure } from "../headers/figures";
+import { matchHeader, optionFor, type Role, roleOfHeader } from "../headers/roles";
 import { recogniseHistory } from "../history/recognise";
+import { holdsNumber } from "../ranges/block";
+import { filledLength, isHeading } from "../ranges/line";
 import { readPerSecurity } from "../ranges/perSecurity";
 import { readSecurities } from "../ranges/securities";
-import { besideTable } from "../tables/besideTable";
-import { blockInput, columnInput } from "../tables/columnInput";
+import { quoted, type TableColumn } from "../tables/columns";
 import { detectTable, type TableDetection } from "../tables/detectTable";
-import { type ColumnInputs, columnInputs, keeping, missingColumn, withFuturePrices } from "../tables/tableInputs";
-import { readingOf } from "../tables/tableReading";
-import { quoted } from "../tables/vetting";
-import { groupPlaces, namedBlock, namedHeaders, namedPlaces, takesBlock } from "./namedColumns";
+import { TAKEN_FOR } from "../tables/rows";
+import {
+  blockInput,
+  columnInput,
+  type ColumnInputs,
+  columnInputs,
+  type Feed,
+  feedsOf,
+  keeping,
+  missingColumn,
+  withFuturePrices,
+} from "../tables/tableInputs";
+import { groupPlaces, namedHeaders, namedPlaces, needsHeader, takesBlock } from "./namedColumns";
 
 type Typed = ReadonlyMap<string, Input>;
 
@@ -40,6 +51,8 @@ export interface TableRead {
   /** The typed inputs, with each range lined up with the table and each header replaced by its column. */
   readonly typed: Map<string, Input>;
   readonly columns: ColumnInputs;
+  readonly detection: TableDetection;
+  readonly feeds: readonly Feed[];
   /** The goal that was asked for, or that the table implies. */
   readonly goal?: string;
   readonly notes: readonly Message[];
@@ -126,11 +139,39 @@ function cashNote({ detection: { cash } }: Setting, startsFromHoldings: boolean)
   return `The table's cash, ${listed(cash.map(({ value }) => String(value)))}, is not added to the budget.`;
 }
 
+/**
+ * A range selected alongside a table takes in its title, header and totals too. This cuts it down to the rows of the
+ * securities; any other range comes back as it is.
+ */
+function besideTable(range: Input, table: Input, detection: TableDetection, holds: "labels" | "numbers"): Input {
+  const { headerRow, firstRow, endRow, skippedRows } = detection;
+  const { grid } = range;
+  const count = endRow - firstRow;
+  const runsOn = grid.some((cells, row) => row >= count && filledLength(cells) > 0);
+  const withHeader = runsOn && grid.length === table.grid.length && !grid[headerRow]?.some(holdsNumber);
+  const startsWithNumbers = holds === "numbers" && !grid[0].some(isHeading);
+  // A blank first cell may stand beside the header, with the range ending above the totals.
+  const mayBeShifted = filledLength(grid[0]) === 0 && [count + 1, endRow].includes(grid.length);
+  const withoutHeader =
+    startsWithNumbers && !mayBeShifted && [count, table.grid.length - firstRow].includes(grid.length);
+  if (grid.length === 1 || (!withHeader && !withoutHeader)) return range;
+  const first = withHeader ? firstRow : 0;
+  const isStray = (cells: readonly Cell[], i: number) =>
+    filledLength(cells) > 0 && filledLength(table.grid[endRow + i]) === 0;
+  if (grid.slice(first + count).some(isStray)) return range;
+  const skipped = new Set(skippedRows);
+  return {
+    ...range,
+    origin: { row: first, column: 0 },
+    grid: grid.slice(first, first + count).map((cells, i) => (skipped.has(firstRow + i) ? [null] : cells)),
+  };
+}
+
 function linedUp(setting: Setting, columns: ColumnInputs): Map<string, Input> {
   const { table, detection, given, named } = setting;
   const lined = (name: string, input: Input): Input => {
     const places = named.get(name);
-    if (places && takesBlock(name)) return namedBlock(table, detection, name, places);
+    if (places && takesBlock(name)) return blockInput(table, detection, places, needsHeader(name));
     // One column may serve two options, though it has only one role.
     if (places)
       return (
@@ -155,15 +196,52 @@ function settingOf(table: Input, given: Typed, asked?: string): Setting {
   return { table, detection, given, named: namedPlaces(given, detection), goal };
 }
 
-/** The account of the table for this call. `groups` are the places of the columns that its limits on groups need. */
-function readingFor({ detection, named }: Setting, columns: ColumnInputs, groups: readonly number[]): TableReading {
-  const usedAs = new Map(groups.map((place) => [place, "groups"]));
-  for (const [name, places] of named) for (const place of places) usedAs.set(place, name);
+const WHY_LEFT: Record<Figure, string> = {
+  quantity: "It counts the shares held, which are read only when asked for.",
+  value: "Values are worked out from the prices.",
+  amount: "Values are worked out from the prices.",
+  multiplier: "It is not taken as the lot size.",
+  "face value": "Prices are read as money.",
+  currency: "Prices are not converted by their currency.",
+  "exchange rate": "Exchange rates are read only when asked for.",
+  target: "It holds neither the forecast nor weights that add up to 100%.",
+  "market data": "It is market data.",
+  ratio: "It is market data.",
+  other: "It has no bearing on the answer.",
+};
+
+function whyLeft({ header, role, figure }: TableColumn, columns: readonly TableColumn[]): Message {
+  if (role) return "This model does not use it.";
+  const wanted = roleOfHeader(header);
+  const rival = wanted && columns.find((column) => column.role === wanted);
+  if (rival) return `"${shorten(rival.header)}" is read instead.`;
+  return figure ? WHY_LEFT[figure] : header ? "Its header is not a known one." : "It has no header.";
+}
+
+/** The columns taken and left, and the rows skipped. */
+function readingOf({ columns, leftRows }: TableDetection, feeds: readonly Feed[]): TableReading {
+  const usedAs = new Map(feeds.flatMap(({ name, places }) => places.map((place) => [place, name])));
+  return {
+    columns: columns.map((column) => {
+      const { index, header } = column;
+      return {
+        index,
+        header,
+        ...(usedAs.has(index) ? { usedAs: usedAs.get(index) } : { why: whyLeft(column, columns) }),
+      };
+    }),
+    skippedRows: leftRows.map(({ row, label, kind }) => ({ row, label, why: `It is taken for ${TAKEN_FOR[kind]}.` })),
+  };
+}
+
+/** `groups` are the places of the columns that the call's limits on groups need. */
+function feedsFor({ detection, named }: Setting, columns: ColumnInputs, groups: readonly number[]): Feed[] {
   const isRead = (role: Role) => columns[role]?.origin !== undefined && (role !== "groups" || groups.length === 0);
-  return readingOf(
-    detection,
-    ({ index, role }) => usedAs.get(index) ?? (role && isRead(role) ? optionFor(role) : undefined),
-  );
+  const byRole = feedsOf(keeping(detection, isRead));
+  const chosen = [...named, ...(groups.length > 0 ? [["groups", groups] as const] : [])]
+    .filter(([name]) => !byRole.some((feed) => feed.name === name))
+    .map(([name, places]) => ({ name, places, withHeader: places.length > 1 || needsHeader(name) }));
+  return [...byRole, ...chosen];
 }
 
 export function readTable(table: Input, given: Typed, asked?: string): TableRead {
@@ -186,11 +264,14 @@ export function readTable(table: Input, given: Typed, asked?: string): TableRead
   if (passesReturns) lined.set("forecast", { name: "forecast", argument: table.argument, grid: [["return"]] });
   const holds = (["held", "held_shares"] as const).some((name) => lined.has(name) || columns[name]);
   const notes = [...detection.notes, weightsNote(setting), cashNote(setting, holds), note];
+  const feeds = feedsFor(setting, columns, groups);
   return {
     typed: lined,
     columns,
+    detection,
+    feeds,
     goal,
     notes: notes.filter((each) => each !== undefined),
-    reading: readingFor(setting, columns, groups),
+    reading: readingOf(detection, feeds),
   };
 }

@@ -1,10 +1,7 @@
 // The headers of a table's columns, besides each role's own name and label. Those after a ">" are taken only when the
 // table has none from before it: "Volume" is a lot size, but beside "Lot size" it is the day's turnover.
-import type { Role } from "./roleLabels";
 
-type Synonyms = Partial<Record<Role, string>>;
-
-const ENGLISH_RUSSIAN_GERMAN: Synonyms = {
+const ENGLISH_RUSSIAN_GERMAN = {
   names:
     "ticker, symbol, ticker symbol, secid, тикер, символ, kürzel, tickersymbol > name, names, short name, sec name, security, stock, share, asset, " +
     "instrument, security name, бумага, ценная бумага, акция, инструмент, актив, название, наименование, wertpapier, " +
@@ -63,7 +60,7 @@ const ENGLISH_RUSSIAN_GERMAN: Synonyms = {
   lots: "лоты, лотов, lose",
 };
 
-const DUTCH_FRENCH_SPANISH: Synonyms = {
+const DUTCH_FRENCH_SPANISH = {
   names:
     "symbool, symbole, mnémo, símbolo > naam, fonds, aandeel, nom, libellé, titre, nombre, acción, activo > " +
     "bedrijf, produit, société, producto, empresa > symbool/isin, code isin, code/isin, ticker/isin, código",
@@ -85,7 +82,7 @@ const DUTCH_FRENCH_SPANISH: Synonyms = {
   groups: "> secteur > > > pays, país",
 };
 
-const JAPANESE_CHINESE: Synonyms = {
+const JAPANESE_CHINESE = {
   names:
     "ティッカー > 銘柄, 銘柄名, 銘柄名称, ファンド名, 名称, 证券名称, 股票名称, 名稱, 股票名稱 > > " +
     "銘柄コード, 証券コード, コード, 銘柄コード・ティッカー, 代码, 证券代码, 股票代码, 代號, 股票代號",

@@ -1,3 +1,4 @@
+// Finds the row of a header that names the securities.
 import { cellText } from "../cells/cell";
 import { lastOf } from "../cells/grid";
 import { dateWordOf, fieldOf, isTickerLike } from "../headers/historyFields";

@@ -1,3 +1,4 @@
+// Tells the dated rows of a history from repeated headers, footnotes and statistics.
 import type { SkippedRow } from "../../results/inputs";
 import { cellText, describeCell, isBlank } from "../cells/cell";
 import { fault } from "../cells/fault";
@@ -7,9 +8,9 @@ import { saysStatistic, saysToday, saysTotal } from "../headers/rowLabels";
 import { holdsNumber } from "../ranges/block";
 import { factorBetween, isGap, known, mostly, oncePerText, roughNumbers } from "../ranges/contents";
 import { filledLength, isHeading } from "../ranges/line";
-import { isCalendarDate, isWord, timeOf } from "./dateContents";
+import { type DateColumn, isCalendarDate, isWord, timeOf } from "./dateColumns";
 import { figuresIn, type Frame } from "./frame";
-import type { DateColumn, Section } from "./sections";
+import type { Section } from "./sections";
 
 /** The rows of a section, sorted by what they are. */
 export interface EntryRows {

@@ -1,3 +1,4 @@
+// Turns a history upright, and parts its title and headers from its figures.
 import type { HistoryType } from "../../estimate/returns";
 import { cellText, isBlank } from "../cells/cell";
 import { parseDate } from "../cells/dates";
@@ -7,7 +8,7 @@ import { saysStatistic } from "../headers/rowLabels";
 import { type Block, blockOf, holdsNumber } from "../ranges/block";
 import { isGap } from "../ranges/contents";
 import { filledLength, isHeading } from "../ranges/line";
-import { isCalendarDate, isWord, looksLikeDates, looksLikeYears, timeOf } from "./dateContents";
+import { isCalendarDate, isWord, looksLikeDates, looksLikeYears, timeOf } from "./dateColumns";
 
 /** A history with a row for each date, parted into what stands above its figures and the rest. */
 export interface Frame extends Block {

@@ -1,4 +1,5 @@
-import type { PortError } from "../../model/errors";
+// Judging the columns of a history. Each pass looks at what is known so far and returns what it has found.
+import { PortError } from "../../model/errors";
 import { type Message, phrase, typed } from "../../model/message";
 import { stepsOf } from "../cells/calendar";
 import { cellText, errorCode, shorten } from "../cells/cell";
@@ -7,37 +8,51 @@ import { lastOf } from "../cells/grid";
 import { type Field, fieldOf, splitHeader } from "../headers/historyFields";
 import { holdsNumber } from "../ranges/block";
 import { isAbbreviated, isGap, mostly, oncePerText, roughNumbers } from "../ranges/contents";
-import { isCalendarDate, serialsAmong, timeOf } from "./dateContents";
+import { isCalendarDate, serialsAmong, timeOf } from "./dateColumns";
 import { type Frame, headerOf, LOOK_AHEAD } from "./frame";
 import type { Section } from "./sections";
 
-/** A column of a section, and what the steps that judge it have found so far. */
-export interface Column {
+/** What a pass can find out about a column. */
+interface Traits {
+  readonly field?: Field;
+  /** The word that gave the field, where that is not its nearest header. */
+  readonly fieldHeader?: string;
+  /** The security that its header names beside the field: "ALD" for "ALD.Close". */
+  readonly owner?: string;
+  /** Why it is no security's prices. */
+  readonly leftBecause?: Message;
+}
+
+/** A column of a section, and what the passes have found so far. */
+export interface Column extends Traits {
   readonly column: number;
   readonly header: string;
   readonly holds: "numbers" | "words" | "nothing";
   /** Its values on the first dates, oldest first, with NaN for a gap. */
   readonly values: readonly number[];
-  field?: Field;
-  /** The word that gave the field, where that is not its nearest header. */
-  fieldHeader?: string;
-  /** The security that its header names beside the field: "ALD" for "ALD.Close". */
-  owner?: string;
-  /** Why it is no security's prices. */
-  leftBecause?: Message;
 }
+
+export interface Finding extends Traits {
+  readonly column: number;
+  /** Two readings that the cells leave open. */
+  readonly doubt?: string;
+}
+
+export type Pass = (judging: Judging) => Finding[];
 
 /** The columns of one section while they are being judged. */
 export interface Judging {
   readonly frame: Frame;
   readonly section: Section;
   readonly columns: readonly Column[];
+  /** Whether a row is one security on one date. */
+  readonly isLong: boolean;
   /** Whether the dates are days or weeks apart. */
   readonly stepsAreShort: boolean;
   /** The first date of the sample; NaN without dates. */
   readonly firstTime: number;
-  /** Two readings that the cells leave open. They are refused unless the call names its columns. */
-  readonly doubts: PortError[];
+  /** They are refused unless the call names its columns. */
+  readonly doubts: readonly PortError[];
 }
 
 /** Some rows of one security, oldest first as far as their dates show it, and whether those are days or weeks. */
@@ -50,9 +65,14 @@ function sampleOf({ dates }: Section, rows: readonly number[]): { sample: number
   return { sample: mostly(steps, (step) => step < 0) ? sample.reverse() : sample, stepsAreShort };
 }
 
-/** `rows` are all the rows of the section, and `ownRows` those of any one security. */
-export function startJudging(frame: Frame, section: Section, rows: readonly number[], ownRows = rows): Judging {
-  const { sample, stepsAreShort } = sampleOf(section, ownRows);
+/** `rows` are all the rows of the section, and `ownRows` those of any one security of a long table. */
+export function startJudging(
+  frame: Frame,
+  section: Section,
+  rows: readonly number[],
+  ownRows?: readonly number[],
+): Judging {
+  const { sample, stepsAreShort } = sampleOf(section, ownRows ?? rows);
   const { grid } = frame.input;
   const isFigure = oncePerText((cell) => holdsNumber(cell) || isAbbreviated(cell));
   const columns = section.columns.map((column): Column => {
@@ -67,6 +87,7 @@ export function startJudging(frame: Frame, section: Section, rows: readonly numb
     frame,
     section,
     columns,
+    isLong: ownRows !== undefined,
     stepsAreShort,
     firstTime: sample.length > 0 ? timeOf(section.dates?.cellAt(sample[0])) : NaN,
     doubts: [],
@@ -81,15 +102,30 @@ export const stillOpen = ({ columns }: Judging): Column[] =>
 export const mentions = ({ header }: Column, field: Field): boolean =>
   (fieldOf(header) ?? splitHeader(header)?.field) === field;
 
-export function leave(columns: readonly Column[], because: Message): void {
-  for (const column of columns) column.leftBecause ??= because;
-}
+export const leave = (columns: readonly Column[], leftBecause: Message): Finding[] =>
+  columns.map(({ column }) => ({ column, leftBecause }));
+
+export const doubt = ({ column }: Column, problem: string): Finding[] => [{ column, doubt: problem }];
 
 export const spoken = ({ header: nearest, fieldHeader: header = nearest, column }: Column): string =>
   header ? `"${shorten(header)}"` : `column ${column + 1}`;
 
-export function doubt({ frame, doubts }: Judging, { column, header }: Column, problem: string): void {
+function refusal({ input, headerRows }: Frame, { column, header }: Column, problem: string): PortError {
   const byName = header ? phrase`, or pick them by their headers with ${typed("names")}` : "";
-  const spot = { row: lastOf(frame.headerRows), column };
-  doubts.push(fault(frame.input, phrase`${problem} Select only the dates and the closing prices${byName}.`, spot));
+  const spot = { row: lastOf(headerRows), column };
+  return fault(input, phrase`${problem} Select only the dates and the closing prices${byName}.`, spot);
+}
+
+/** What is known once a pass has been made. The first reason to leave a column stands. */
+export function afterPass(judging: Judging, pass: Pass): Judging {
+  const findings = pass(judging);
+  if (findings.length === 0) return judging;
+  const columns = new Map(judging.columns.map((own) => [own.column, own]));
+  const doubts = [...judging.doubts];
+  for (const { doubt: problem, ...found } of findings) {
+    const own = columns.get(found.column) as Column;
+    columns.set(own.column, { ...own, ...found, leftBecause: own.leftBecause ?? found.leftBecause });
+    if (problem) doubts.push(refusal(judging.frame, own, problem));
+  }
+  return { ...judging, columns: [...columns.values()], doubts };
 }

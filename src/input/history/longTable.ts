@@ -1,3 +1,4 @@
+// Tells a table with a row for each date and security, and splits it by security.
 import { cellText, describeCell, errorCode, labelKey } from "../cells/cell";
 import { monthNamed } from "../cells/dates";
 import { fault } from "../cells/fault";
@@ -5,7 +6,7 @@ import { fieldOf, isTickerLike } from "../headers/historyFields";
 import { matchHeader } from "../headers/roles";
 import { holdsNumber } from "../ranges/block";
 import { known, mostly, oncePerText, roughNumbers } from "../ranges/contents";
-import { timeOf } from "./dateContents";
+import { timeOf } from "./dateColumns";
 import { type Frame, headerOf, LOOK_AHEAD } from "./frame";
 import type { Section } from "./sections";
 

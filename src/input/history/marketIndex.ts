@@ -1,3 +1,4 @@
+// Lines the market of a beta up with the dates of a history.
 import { returnsOf, type Series } from "../../estimate/returns";
 import { phrase } from "../../model/message";
 import { FREQUENCIES, monthOf } from "../cells/calendar";

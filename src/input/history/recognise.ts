@@ -1,3 +1,4 @@
+// Tells whether some cells are a history, for callers that have not been told.
 import type { HistoryType } from "../../estimate/returns";
 import { PortError } from "../../model/errors";
 import { FREQUENCIES, type Frequency } from "../cells/calendar";

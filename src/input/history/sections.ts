@@ -1,18 +1,12 @@
+// Finds the columns of dates in a history, and the columns of figures that each of them dates.
 import { serialOf } from "../cells/calendar";
 import { cellText, isBlank } from "../cells/cell";
 import { monthNamed } from "../cells/dates";
 import { type Cell, lastOf } from "../cells/grid";
 import { type DateWord, dateWordOf, isTickerLike } from "../headers/historyFields";
 import { mostly } from "../ranges/contents";
-import { isWrittenDate, looksLikeYears, serialsAmong, timeOf } from "./dateContents";
+import { type DateColumn, isWrittenDate, looksLikeYears, serialsAmong, timeOf } from "./dateColumns";
 import { figuresIn, type Frame, headerOf, LOOK_AHEAD } from "./frame";
-
-/** Where the dates of some prices stand: in one column, or in parts such as year and month. */
-export interface DateColumn {
-  readonly column: number;
-  readonly parts: readonly number[];
-  readonly cellAt: (row: number) => Cell;
-}
 
 /** Columns that share their dates. Downloads that stand side by side are a section each. */
 export interface Section {

@@ -1,3 +1,4 @@
+// Picks from a history the securities that a call names.
 import type { Series } from "../../estimate/returns";
 import { type Message, phrase } from "../../model/message";
 import { cellText, describeCell, labelKey } from "../cells/cell";

@@ -1,3 +1,4 @@
+// Reads the values of a history, and tells prices from returns and percentages from shares of 1.
 import { isLeap, type Series } from "../../estimate/returns";
 import { phrase, typed } from "../../model/message";
 import type { Frequency } from "../cells/calendar";
@@ -8,20 +9,37 @@ import type { Cell } from "../cells/grid";
 import { hasPercentSign } from "../cells/numerals";
 import { LARGEST_NUMBER, SMALLEST_POSITIVE } from "../cells/sizeLimits";
 import { changesSign, isGap, known, median, mostly, roughNumbers, usualMove } from "../ranges/contents";
-import { LOOK_AHEAD, lineName } from "./frame";
+import { lineName, LOOK_AHEAD } from "./frame";
 import type { History, HistoryColumn } from "./history";
 import { frequencyOf } from "./timeline";
 
 const PRICE = { above: 0 };
 /** How Kenneth French's files mark a missing return. */
 const MISSING_RETURNS = [-99.99, -999];
-/** A blank may arrive as 0. This many at the start or end of a series are dates before its listing, or after. */
+/** Zeros at an end of a series: blanks before its listing that arrived as 0, from a few days without a trade. */
 const IDLE_RUN = 5;
 
 const SAYS_RETURN =
   /(?:^|\P{L})(returns?|rets?|change|chg|yield|rendite|rendement|rentabilidad|доходность)(?!\p{L})|%|收益率|騰落率/iu;
 
-/** The size above which usual returns cannot be shares of 1, by the length of a step. */
+/** How far returns usually move from one date to the next, from how far prices do. */
+const RETURN_MOVE = 0.2;
+/** The same without a header or a small size to go by: returns in percent halve and double, and no price does. */
+const WILD_MOVE = 0.8;
+/** Returns as shares of 1, from prices of a dollar or so. */
+const LARGEST_RETURN = 0.5;
+/** Returns in percent, from a count that jumps as much. */
+const LARGEST_PERCENT = 20;
+/** The calm returns of bills under a title that says "returns", from the prices of a penny stock under it. */
+const LARGEST_BILL_RETURN = 0.1;
+/** Calm prices, from the calm returns of bills in percent. */
+const SMALLEST_PRICE = 0.7;
+/** Without dates: returns as shares of 1, from those that could be yearly shares as well as daily percentages. */
+const LARGEST_UNDATED = 0.3;
+/** Beside a loss of more than 1: returns in percent, from shares of 1 with one bad cell. */
+const SMALLEST_USUAL_PERCENT = 0.08;
+
+/** By the length of a step: the usual size of returns as shares of 1, from that of returns in percent. */
 const LARGEST_USUAL: Partial<Record<Frequency, number>> = { daily: 0.08, weekly: 0.15, monthly: 0.25 };
 
 function openingCells({ input }: History, { rows, column }: HistoryColumn): { cells: Cell[]; rows: number[] } {
@@ -39,20 +57,19 @@ export function looksLikeReturns(history: History, own: HistoryColumn): boolean 
   const isBelow = (size: number) => values.length > 0 && values.every((value) => value < size);
   const move = values.length > 3 ? usualMove(values) : 0;
   const isHeadedSo = [own.header, ...own.aliases].some((header) => SAYS_RETURN.test(header));
-  if (changesSign(values) || (isHeadedSo && (move > 0.2 || isBelow(0.5)))) return true;
-  // Returns in percent are larger, but from one date to the next they halve and double.
-  if (history.dates && isBelow(20) && move > 0.8 && !values.every(Number.isInteger)) return true;
+  if (changesSign(values) || (isHeadedSo && (move > RETURN_MOVE || isBelow(LARGEST_RETURN)))) return true;
+  if (history.dates && isBelow(LARGEST_PERCENT) && move > WILD_MOVE && !values.every(Number.isInteger)) return true;
   return (
-    isBelow(0.5) &&
-    (move > 0.2 ||
+    isBelow(LARGEST_RETURN) &&
+    (move > RETURN_MOVE ||
       mostly(cells, hasPercentSign) ||
-      (isBelow(0.1) && history.titles.some((title) => SAYS_RETURN.test(title))))
+      (isBelow(LARGEST_BILL_RETURN) && history.titles.some((title) => SAYS_RETURN.test(title))))
   );
 }
 
 export function looksLikePrices(history: History, own: HistoryColumn): boolean {
   const values = known(roughNumbers(openingCells(history, own).cells));
-  return values.every((value) => value > 0.7) && usualMove(values) < 0.2;
+  return values.every((value) => value > SMALLEST_PRICE) && usualMove(values) < RETURN_MOVE;
 }
 
 function refuseReturns(history: History, own: HistoryColumn): never {
@@ -99,8 +116,9 @@ function areInPercent(history: History, columns: readonly HistoryColumn[]): bool
   const usual = median(bare.map((values) => median(values.map(Math.abs))));
   const frequency = history.dates && frequencyOf(history.dates);
   const losesAll = bare.some((values) => values.some((value) => value < -1));
-  if (usual > ((frequency && LARGEST_USUAL[frequency]) ?? 1) || (losesAll && usual > 0.08)) return true;
-  if (frequency || !(usual > 0.3)) return false;
+  if (usual > ((frequency && LARGEST_USUAL[frequency]) ?? 1) || (losesAll && usual > SMALLEST_USUAL_PERCENT))
+    return true;
+  if (frequency || !(usual > LARGEST_UNDATED)) return false;
   const [{ column, header }] = columns;
   const problem =
     "these returns could be in percent or shares of 1. Add dates, or enter the returns with their % sign.";

@@ -1,10 +1,11 @@
+// Puts rows in the order of their dates, and joins securities that have dates of their own.
 import { type Frequency, frequencyOfSteps, stepsOf } from "../cells/calendar";
 import { cellText } from "../cells/cell";
 import { counted, fault } from "../cells/fault";
 import type { Input } from "../cells/grid";
 import { MAX_CELLS } from "../cells/sizeLimits";
+import type { Dates } from "./dateColumns";
 import { lineName } from "./frame";
-import type { Dates } from "./readDates";
 
 /** Rows of the range with their dates, oldest first: all that a section has, or one security of a long table. */
 export interface Track extends Dates {

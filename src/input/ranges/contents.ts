@@ -1,5 +1,5 @@
 // What a column's values show it to be, whatever its header says and in any language.
-import { cellText, saysNoData } from "../cells/cell";
+import { cellText, labelKey, saysNoData } from "../cells/cell";
 import type { Cell } from "../cells/grid";
 import { numeralOf } from "../cells/numerals";
 import { isNothing, lazyEvidence, parseNumber } from "../cells/values";
@@ -71,4 +71,14 @@ export function oncePerText<Result>(work: (cell: Cell) => Result): (cell: Cell) 
     if (!results.has(cell)) results.set(cell, work(cell));
     return results.get(cell) as Result;
   };
+}
+
+/** The items that share a label, in the order in which the labels first come. */
+export function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item, i: number) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  items.forEach((item, i) => {
+    const key = labelKey(keyOf(item, i));
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  });
+  return [...groups.values()];
 }

@@ -4,13 +4,11 @@ import { cellText } from "../cells/cell";
 import { listed, rounded } from "../cells/fault";
 import { hasPercentSign } from "../cells/numerals";
 import { parseNumber } from "../cells/values";
-import { type Role, USUAL_SHARE } from "../headers/roleLabels";
-import { matchHeader } from "../headers/roles";
+import { matchHeader, type Role, USUAL_SHARE } from "../headers/roles";
 import { anyWord } from "../headers/vocabulary";
 import { countsRows, factorBetween, isGap, known, mostly, roughNumbers } from "../ranges/contents";
-import type { TableColumn } from "./columnRoles";
+import { type ColumnContents, quoted, type TableColumn } from "./columns";
 import { currencyNotes } from "./currencyNotes";
-import { type ColumnContents, quoted } from "./vetting";
 
 const LOT_SIZE = anyWord("lots?|лот\\p{L}{0,2}|lose?|stückelung");
 const LIMIT = /^(max|min|макс|мин)\p{L}*[ ._]*(%|wt|pos|alloc|qty|quant|share|hold|unit|lot|кол|поз|stück|anteil)/iu;

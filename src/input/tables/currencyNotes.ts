@@ -6,8 +6,7 @@ import { listed, rounded } from "../cells/fault";
 import type { Cell } from "../cells/grid";
 import { holdsNumber } from "../ranges/block";
 import { factorBetween, isGap, mostly, roughNumbers } from "../ranges/contents";
-import type { TableColumn } from "./columnRoles";
-import { type ColumnContents, quoted } from "./vetting";
+import { type ColumnContents, quoted, type TableColumn } from "./columns";
 
 const CONVERT = phrase`To convert them, give ${typed("fx_rate")}.`;
 

@@ -8,14 +8,16 @@ import { type Role, roleOfHeader } from "../headers/roles";
 import { isGap, known, roughNumbers } from "../ranges/contents";
 import { filledLength } from "../ranges/line";
 import { columnNotes } from "./columnNotes";
-import { rolesByHeader, type TableColumn } from "./columnRoles";
-import { columnsHeaded, findHeaderRow } from "./headerRow";
-import { vetLotSize } from "./lotSizes";
-import type { KeyColumns } from "./rowKinds";
-import { rowNotes } from "./rowNotes";
-import { findRows, isOversized, type TableRows } from "./tableRows";
-import { vetTargets } from "./targets";
-import { type ColumnContents, type Verdict, withVerdicts } from "./vetting";
+import {
+  type ColumnContents,
+  columnsHeaded,
+  findHeaderRow,
+  openingRows,
+  rolesByHeader,
+  type TableColumn,
+} from "./columns";
+import { findRows, isOversized, type KeyColumns, rowNotes, type TableRows } from "./rows";
+import { type Verdict, vetLotSize, vetTargets, withVerdicts } from "./vetting";
 
 export interface TableDetection extends TableRows {
   /** -1 when there is none. */
@@ -45,9 +47,6 @@ export interface TableHints {
   /** The options that come from elsewhere than the table. */
   readonly given?: ReadonlySet<string>;
 }
-
-/** How many filled rows are looked at to find the names. */
-const LOOK_AHEAD = 50;
 
 function chosenRoles(headers: readonly string[], { named = {}, settled = {} }: TableHints): Map<number, Role> {
   const byHeader = Object.entries(named).flatMap(([role, text]) =>
@@ -105,14 +104,6 @@ function cashIn(grid: Grid, columns: readonly TableColumn[], { leftRows }: Table
     .flatMap(({ row }) => known(roughNumbers([grid[row][column]])).map((value) => ({ row, column, value })));
 }
 
-function openingRows(grid: Grid, firstRow: number): Grid {
-  const rows = [];
-  for (let row = firstRow; row < grid.length && rows.length < LOOK_AHEAD; row++) {
-    if (filledLength(grid[row]) > 0) rows.push(grid[row]);
-  }
-  return rows;
-}
-
 function withRows(grid: Grid, firstRow: number, columns: readonly TableColumn[]) {
   const rows = findRows(grid, firstRow, keysOf(columns));
   return { rows, contents: contentsOf(grid, firstRow, columns, rows) };
@@ -124,7 +115,7 @@ export function detectTable(grid: Grid, hints: TableHints = {}): TableDetection 
   const headerRow = settled ? 0 : findHeaderRow(grid, Object.values(named));
   const firstRow = headerRow + 1;
   const headers = Array.from({ length: widthOf(grid) }, (_, index) => cellText(grid[headerRow]?.[index]));
-  const opening = openingRows(grid, firstRow);
+  const opening = openingRows(grid, firstRow).map((row) => grid[row]);
   const byHeader = rolesByHeader(headers, opening, chosenRoles(headers, { named }), false);
   const first = withRows(grid, firstRow, byHeader);
   const found = [...vetLotSize(first.contents), ...vetTargets(first.contents)];

@@ -1,10 +1,52 @@
-import { isBlank } from "../cells/cell";
+// Finds a table's header row, and gives each column the role that its header names.
+import { cellText, isBlank, labelKey, shorten } from "../cells/cell";
 import { isCurrency } from "../cells/currencies";
-import type { Cell } from "../cells/grid";
+import type { Cell, Grid } from "../cells/grid";
 import { type Figure, figureOf } from "../headers/figures";
 import { type HeaderMatch, matchHeader, type Role } from "../headers/roles";
+import { keyOf } from "../headers/vocabulary";
+import { holdsNumber } from "../ranges/block";
 import { mostly } from "../ranges/contents";
-import { isHeading } from "../ranges/line";
+import { filledLength, isHeading } from "../ranges/line";
+
+/** How many filled rows may come before the header, and how many below it are looked at to find the names. */
+const LOOK_AHEAD = 50;
+
+/** The first filled rows from `first` on. */
+export function openingRows(grid: Grid, first: number): number[] {
+  const rows: number[] = [];
+  for (let row = first; row < grid.length && rows.length < LOOK_AHEAD; row++) {
+    if (filledLength(grid[row]) > 0) rows.push(row);
+  }
+  return rows;
+}
+
+/** The columns whose header is this text: exactly, or else but for spacing, punctuation and accents. */
+export function columnsHeaded(headers: readonly Cell[], text: string): number[] {
+  const matching = (keyFor: (text: string) => string) =>
+    headers.flatMap((cell, index) => (!isBlank(cell) && keyFor(cellText(cell)) === keyFor(text) ? [index] : []));
+  const exact = matching(labelKey);
+  return exact.length > 0 || !keyOf(text) ? exact : matching(keyOf);
+}
+
+/**
+ * The first row that heads all we need, or the one with most headers that we know or that the call names, or the last
+ * row of words before the numbers begin. -1 when there is none.
+ */
+export function findHeaderRow(grid: Grid, named: readonly string[]): number {
+  const rows = openingRows(grid, 0);
+  const hasNumbers = (row: number) => grid[row].some(holdsNumber);
+  const scores = rows.map((row) => {
+    const roles = new Set(grid[row].map((cell) => matchHeader(cell)?.role).filter(Boolean));
+    const namesFound = hasNumbers(row) ? 0 : named.filter((text) => columnsHeaded(grid[row], text).length > 0).length;
+    const headsAll = roles.has("prices") && (roles.has("future_prices") || roles.has("expected_returns"));
+    if (headsAll && !hasNumbers(row)) return 1000 * (1 + namesFound);
+    // One known word among numbers is a security that happens to be called so.
+    return roles.size === 1 && hasNumbers(row) ? 0 : 1001 * namesFound + roles.size + Number(roles.has("prices"));
+  });
+  const best = scores.reduce((most, score) => Math.max(most, score), 0);
+  return best > 0 ? rows[scores.indexOf(best)] : (rows[rows.findIndex(hasNumbers) - 1] ?? -1);
+}
 
 export interface TableColumn {
   readonly index: number;
@@ -83,3 +125,13 @@ export function rolesByHeader(
     return { index, header, ...(role ? { role } : figure && { figure }), ...(isChosen && { isChosen }) };
   });
 }
+
+/** A table's columns, with a way to get the cells of its securities, and of its cash. */
+export interface ColumnContents {
+  readonly columns: readonly TableColumn[];
+  readonly cellsOf: (column: TableColumn) => Cell[];
+  readonly cashOf: (column: TableColumn) => Cell[];
+}
+
+export const quoted = ({ header, index }: TableColumn): string =>
+  header ? `"${shorten(header)}"` : `Column ${index + 1}`;

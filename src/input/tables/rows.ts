@@ -1,20 +1,18 @@
-import { isBlank } from "../cells/cell";
-import type { Grid } from "../cells/grid";
+// Tells the securities of a table from totals, cash, remarks and whatever stands below it.
+import { cellText, isBlank, saysNoData } from "../cells/cell";
+import { parseDate } from "../cells/dates";
+import { listed } from "../cells/fault";
+import type { Cell, Grid } from "../cells/grid";
+import { isUnit } from "../cells/numerals";
 import { MAX_SECURITIES } from "../cells/sizeLimits";
 import { isNothing } from "../cells/values";
-import { mentionsTotal, saysExtreme, saysPast, saysTotal } from "../headers/rowLabels";
-import { filledLength } from "../ranges/line";
-import {
-  headsAnotherTable,
-  isCash,
-  isComplete,
-  isFooter,
-  isRemark,
-  isUnpriced,
-  type KeyColumns,
-  labelOf,
-  repeatsHeader,
-} from "./rowKinds";
+import { figureOf } from "../headers/figures";
+import { isTickerLike } from "../headers/historyFields";
+import { roleOfHeader } from "../headers/roles";
+import { mentionsTotal, saysCash, saysExtreme, saysPast, saysSetting, saysTotal } from "../headers/rowLabels";
+import { holdsNumber } from "../ranges/block";
+import { isGap } from "../ranges/contents";
+import { filledLength, isHeading } from "../ranges/line";
 import { isPlainTotal, readings, RunningSums, sumsUp } from "./totals";
 
 export type SkipKind = "total" | "cash" | "unpriced" | "header" | "remark" | "footer" | "second table" | "below total";
@@ -35,6 +33,93 @@ export interface TableRows {
   readonly skippedRows: readonly number[];
   /** Those, and the rows after it. A second table is listed by its header alone. */
   readonly leftRows: readonly LeftRow[];
+}
+
+/** The columns that show what a row is; -1 for one that the table lacks. */
+export interface KeyColumns {
+  readonly name: number;
+  readonly price: number;
+  readonly forecast: number;
+  /** False for an expected return. */
+  readonly forecastIsPrice: boolean;
+  readonly weight: number;
+  /** Every column that names or describes a security. */
+  readonly labels: readonly number[];
+}
+
+type Row = readonly Cell[];
+
+const filledIn = (cells: Row) => cells.filter((cell) => !isBlank(cell));
+
+const labelOf = (cells: Row, { name }: KeyColumns): string =>
+  cellText(name >= 0 && !isBlank(cells[name]) ? cells[name] : cells.find(isHeading));
+
+/** Whether the row has all that the table gives for a security. */
+function isComplete(cells: Row, { name, price, forecast }: KeyColumns): boolean {
+  const isListed =
+    price < 0
+      ? !isBlank(cells[name]) && filledIn(cells).length >= Math.min(2, cells.length)
+      : readings(cells[price]).length > 0;
+  return isListed && (forecast < 0 || !isBlank(cells[forecast]));
+}
+
+/** Cash has no price, or neither a forecast nor a weight. With both, it is a security like any other. */
+function isCash(cells: Row, keys: KeyColumns): boolean {
+  const { price, forecast, weight, labels } = keys;
+  const label = labelOf(cells, keys);
+  if (isGap(cells[price >= 0 ? price : forecast]))
+    return saysCash(label) || labels.some((column) => saysCash(cells[column]));
+  if (price < 0 || !isGap(cells[forecast >= 0 ? forecast : weight])) return false;
+  // A money fund has a price of 1. Any other figure is the amount, unless CASH is a ticker.
+  if (readings(cells[price])[0] === 1) return cells.some(saysCash);
+  return forecast >= 0 && saysCash(label) && label !== "CASH" && !label.includes(" ");
+}
+
+/** A dash or "n/a" for the price, and nothing that would need one. */
+const isUnpriced = (cells: Row, { price, forecast, weight }: KeyColumns): boolean =>
+  saysNoData(cells[price]) && isGap(cells[forecast]) && (forecast >= 0 || isGap(cells[weight]));
+
+/** A section title, a footnote, or a row of units. */
+function isRemark(cells: Row, { name, price }: KeyColumns, belowAll: boolean): boolean {
+  if (roleOfHeader(cells[price]) === "prices") return false;
+  if (isUnit(cellText(cells[price])) && !cells.some((cell) => readings(cell).length > 0)) return true;
+  // Without names, a word among the prices could as well be a bad price.
+  if (name < 0 && !belowAll && !isBlank(cells[price])) return false;
+  const filled = filledIn(cells);
+  if (belowAll && filled.length < 3 && cellText(cells[price]).split(" ").length > 3) return true;
+  // Where the prices come from elsewhere, a ticker may stand alone beside a weight or a return of 0.
+  if (price < 0 && isTickerLike(cellText(cells[name]))) return false;
+  if (name >= 0 && !isBlank(cells[name])) return filled.length === 1;
+  return filled.every((cell) => isHeading(cell) || isUnit(cellText(cell))) && (name >= 0 || filled.length === 1);
+}
+
+/** "Exported: 31/01/2024" or "Number of positions, 12". */
+function isFooter(cells: Row): boolean {
+  const [label, ...values] = filledIn(cells);
+  return (
+    values.length < 3 && isHeading(label) && (saysSetting(label) || (values.length > 0 && values.every(parseDate)))
+  );
+}
+
+/** The header again, with the same roles in the same places. A section may put its title over the names. */
+function repeatsHeader(cells: Row, header: Row, { name, price }: KeyColumns): boolean {
+  if (isBlank(cells[price]) || !isHeading(cells[price])) return false;
+  if (header.every((cell, column) => cellText(cell) === cellText(cells[column]))) return true;
+  return (
+    roleOfHeader(cells[price]) === "prices" &&
+    header.every((cell, column) => column === name || roleOfHeader(cell) === roleOfHeader(cells[column]))
+  );
+}
+
+/** A row of different words over a row with numbers. Unless it is set apart, it must have words that head columns. */
+function headsAnotherTable(cells: Row, next: Row, isSetApart: boolean): boolean {
+  const words = filledIn(cells).map(cellText);
+  if (words.length < 2 || new Set(words).size < words.length || !filledIn(cells).every(isHeading)) return false;
+  if (words.some(isUnit)) return false;
+  const headsNumbers = cells.some((cell, column) => isHeading(cell) && holdsNumber(next[column]));
+  const knownWords = words.filter((word) => roleOfHeader(word) ?? figureOf(word)).length;
+  const leavesCorner = isBlank(cells[0]) && !isBlank(next[0]) && words.includes(cellText(next[0]));
+  return headsNumbers && (isSetApart || leavesCorner || knownWords > 1);
 }
 
 /** Found without reading any number, so that the refusal is quick. The margin is for totals and headings. */
@@ -179,4 +264,38 @@ export function findRows(grid: Grid, firstRow: number, keys: KeyColumns): TableR
     });
   }
   return { endRow, leftRows, skippedRows: leftRows.map(({ row }) => row).filter((row) => row < endRow) };
+}
+
+/** Why a row was left out, as what it was taken for. */
+export const TAKEN_FOR: Record<SkipKind, string> = {
+  total: "a total",
+  cash: "cash",
+  unpriced: "an entry without a price",
+  header: "a repeated header",
+  remark: "a heading or a remark",
+  footer: "a footer",
+  "second table": "the header of a second table",
+  "below total": "a line below the total",
+};
+
+function noteOn(kind: SkipKind, rows: readonly LeftRow[], topRow: number): string {
+  const which = listed(
+    rows.map(({ row, label }) => `${topRow + row + 1}${label && ` ("${label.slice(0, 28)}")`}`),
+    6,
+  );
+  const subject = rows.length > 1 ? `Rows ${which} were each` : `Row ${which} was`;
+  return `${subject} taken for ${TAKEN_FOR[kind]} and left out${kind === "second table" ? ", with all below it" : ""}.`;
+}
+
+/** A note for each kind of row that was left out although it could have been a security. */
+export function rowNotes(leftRows: readonly LeftRow[], topRow: number): string[] {
+  const doubtful = leftRows.filter(({ couldBeSecurity }) => couldBeSecurity);
+  const kinds = new Set(doubtful.map(({ kind }) => kind));
+  return [...kinds].map((kind) =>
+    noteOn(
+      kind,
+      doubtful.filter((row) => row.kind === kind),
+      topRow,
+    ),
+  );
 }
