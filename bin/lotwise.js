@@ -8,9 +8,16 @@ const { DIST, servePreview } = require("./server");
 /** Fixed, because a browser keeps the saved workbook by address. */
 const USUAL_PORT = 7420;
 
-const HELP = `Usage: lotwise [options]               open the preview
+const commands = () => require(built("cli/index.js")).COMMANDS;
+
+const help = () => `Usage: lotwise [options]               open the preview
        lotwise open FILE [options]     open the preview on an .xlsx or .csv file
-       lotwise solve FILE --budget N   solve a file here; see lotwise solve --help
+
+These work on files, here in the terminal. Each has a --help of its own.
+
+${commands()
+  .map(({ usage, summary }) => `  lotwise ${usage}\n      ${summary}`)
+  .join("\n")}
 
 The preview is a spreadsheet in your browser with the PORT functions and the
 task pane. It is served to this machine only.
@@ -29,7 +36,7 @@ function readOptions() {
     if (positionals.length === (isOpen ? 2 : 0) || values.help) return { ...values, file: positionals[1] };
     throw new Error(isOpen ? "Give one file to open." : `"${positionals[0]}" is not a command.`);
   } catch (error) {
-    throw new Error(`${error.message}\n\n${HELP}`);
+    throw new Error(`${error.message}\n\n${help()}`);
   }
 }
 
@@ -66,7 +73,7 @@ function built(file) {
 
 async function preview() {
   const options = readOptions();
-  if (options.help) return console.log(HELP);
+  if (options.help) return console.log(help());
   if (options.version) return console.log(version);
   const port = options.port === undefined ? undefined : readPort(options.port);
   ["preview/index.html", "addin/functions.js"].forEach(built);
@@ -77,11 +84,12 @@ async function preview() {
   if (!options["no-open"]) await openBrowser(url);
 }
 
-async function main([command, ...args]) {
-  if (command !== "solve") return preview();
+async function main([word = "open", ...args]) {
+  const command = word !== "open" && !word.startsWith("-") && commands().find(({ name }) => name === word);
+  if (!command) return preview();
   // A reader such as `head` may close the pipe before all is printed.
   process.stdout.on("error", (error) => process.exit(error.code === "EPIPE" ? undefined : 1));
-  process.exitCode = await require(built("cli/index.js")).solveCommand(args, process);
+  process.exitCode = await require(built("cli/index.js")).runCommand(command, args, process);
 }
 
 main(process.argv.slice(2)).catch((error) => {

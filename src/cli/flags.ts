@@ -1,9 +1,11 @@
-// The flags of `lotwise solve`: its own, and one for each argument and option of PORT.SOLVE.
+// The flags of a command: those that all have, and one for each argument and option of its function.
 import { parseArgs } from "node:util";
-import { functionNamed, type Parameter } from "../contract/declarations";
+import type { FunctionName } from "../contract/declarations";
 import { SEPARATORS } from "../files/text/split";
 import { nearMatches, optionsMeant } from "../input/call/hints";
+import { declarationOf } from "../input/call/readCall";
 import { wordKey } from "../input/call/words";
+import type { Parameter } from "../model/parameter";
 import { UsageError } from "./usageError";
 
 interface OwnFlag {
@@ -13,8 +15,8 @@ interface OwnFlag {
 }
 
 export const OWN_FLAGS = {
-  sheet: { takes: "NAME", help: "The sheet that holds the table. Left out, it is the first that has prices." },
-  range: { takes: "CELLS", help: "The table's address or defined name, where other things stand beside it." },
+  sheet: { takes: "NAME", help: "The sheet that holds the table. Left out, it is found." },
+  range: { takes: "CELLS", help: "The table's address or defined name, or some rows of a history." },
   format: { takes: ["table", "csv", "json"], help: "How to print the result. The default is table." },
   out: {
     takes: "FILE",
@@ -24,15 +26,17 @@ export const OWN_FLAGS = {
   encoding: { takes: "NAME", help: "The code page of text files, such as windows-1251, if it is guessed wrongly." },
   separator: { takes: Object.keys(SEPARATORS), help: "What separates the fields of text files." },
   decimal: { takes: ["point", "comma"], help: "The decimal mark of text files, for numbers such as 1,234." },
-  help: { help: "Print this text." },
+  help: { help: "List the common flags." },
+  help_all: { help: "List every flag." },
 } as const satisfies Record<string, OwnFlag>;
 
 type OwnName = keyof typeof OWN_FLAGS;
 
-const { arguments: fixed = [], options = [] } = functionNamed("SOLVE") ?? {};
-
-/** The budget and the options. The table is the file itself. */
-export const SOLVE_PARAMETERS: readonly Parameter[] = [...fixed.filter(({ name }) => name !== "table"), ...options];
+/** The arguments and options of a function, but for the first, which is the file itself. */
+export function flagParameters(fn: FunctionName): Parameter[] {
+  const { arguments: fixed, options } = declarationOf(fn);
+  return [...fixed.slice(1), ...options];
+}
 
 export const flagOf = (name: string): string => `--${name.replace(/_/g, "-")}`;
 
@@ -45,17 +49,15 @@ export interface CommandLine {
 }
 
 const isOwn = (name: string): name is OwnName => Object.hasOwn(OWN_FLAGS, name);
-const ALL_NAMES = [...Object.keys(OWN_FLAGS), ...SOLVE_PARAMETERS.map(({ name }) => name)];
 const isSwitch = (name: string) => isOwn(name) && !("takes" in OWN_FLAGS[name]);
 
-function unknownFlag(name: string, typed: string): UsageError {
-  const meant = [...nearMatches(name, Object.keys(OWN_FLAGS)), ...optionsMeant(name, SOLVE_PARAMETERS)].map(flagOf);
-  const hint = meant.length > 0 ? `Did you mean ${meant.join(" or ")}?` : "--help lists them.";
+function unknownFlag(name: string, typed: string, parameters: readonly Parameter[]): UsageError {
+  const meant = [...nearMatches(name, Object.keys(OWN_FLAGS)), ...optionsMeant(name, parameters)].map(flagOf);
+  const hint = meant.length > 0 ? `Did you mean ${meant.join(" or ")}?` : "--help-all lists them.";
   return new UsageError(`${typed} is not an option. ${hint}`);
 }
 
 function checkedValue(name: string, typed: string, value: string | undefined): string {
-  if (!ALL_NAMES.includes(name)) throw unknownFlag(name, typed);
   if (isSwitch(name)) {
     if (value !== undefined) throw new UsageError(`${typed} takes no value.`);
     return "";
@@ -68,14 +70,16 @@ function checkedValue(name: string, typed: string, value: string | undefined): s
 }
 
 /** Not parsed strictly, because that would take the -500 of `--budget -500` for a flag. */
-export function parseCommandLine(args: readonly string[]): CommandLine {
-  const spellings = ALL_NAMES.filter((name) => !isSwitch(name)).flatMap((name) => [name, flagOf(name).slice(2)]);
+export function parseCommandLine(args: readonly string[], parameters: readonly Parameter[]): CommandLine {
+  const names = [...Object.keys(OWN_FLAGS), ...parameters.map(({ name }) => name)];
+  const spellings = names.filter((name) => !isSwitch(name)).flatMap((name) => [name, flagOf(name).slice(2)]);
   const config = Object.fromEntries(spellings.map((name) => [name, { type: "string" } as const]));
   const { tokens } = parseArgs({ args: [...args], options: config, strict: false, tokens: true });
   const values = new Map<string, string>();
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const name = token.name === "h" ? "help" : wordKey(token.name);
+    if (!names.includes(name)) throw unknownFlag(name, token.rawName, parameters);
     if (values.has(name)) throw new UsageError(`${token.rawName} is given twice; keep one.`);
     values.set(name, checkedValue(name, token.rawName, token.value));
   }
@@ -83,7 +87,7 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
     files: tokens.flatMap((token) => (token.kind === "positional" ? token.value : [])),
     own: Object.fromEntries([...values].filter(([name]) => isOwn(name))),
     given: [...values].flatMap(([name, text]) => {
-      const parameter = SOLVE_PARAMETERS.find((each) => each.name === name);
+      const parameter = parameters.find((each) => each.name === name);
       return parameter ? { parameter, text } : [];
     }),
   };

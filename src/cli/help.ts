@@ -1,19 +1,32 @@
-import type { Parameter } from "../contract/declarations";
-import { flagOf, OWN_FLAGS, SOLVE_PARAMETERS } from "./flags";
+// The text of --help and --help-all, made from the declarations of the options.
+import type { Parameter } from "../model/parameter";
+import type { Command } from "./command";
+import { flagOf, flagParameters, OWN_FLAGS } from "./flags";
 
 const WIDTH = 100;
 const INDENT = 30;
 
-const INTRODUCTION = `Usage: lotwise solve FILE --budget N [--OPTION VALUE]...
+/** A flag that is not listed here goes under the last heading. */
+const GROUPS = {
+  "What to seek": "budget goal targets accounts cash weights output",
+  "Columns of the table":
+    "names volumes prices future_prices fx_rate betas volatilities groups benchmark market_weights",
+  "Limits on positions": "max_lots min_lots max_weight min_weight max_names min_names min_invested group_limits",
+  "Limits on risk": "max_risk min_profit beta_limit max_tracking max_cvar confidence covariance risk_basis risk_free",
+  "Further limits": "uses capacities needs exposures exposure_limits requires excludes name_limits",
+  "Holdings and trades": "held held_shares keep band max_drift slack trades min_trade max_trades max_turnover",
+  Fees: "fee_rate fee_fixed fee_min sale_cost",
+  Taxes: "tax_long tax_short as_of lot_order max_gains max_tax harvest wash_days",
+  "Past prices": "history periods since until window every dates half_life shrink history_type order",
+  "The search": "gap effort method accuracy seed",
+  "Files and printing": Object.keys(OWN_FLAGS).join(" "),
+  "Other options": "",
+};
 
-Picks the best whole lots for the table of securities in an .xlsx or .csv file, as PORT.SOLVE does.
+const COMMON_OWN = ["sheet", "format", "out", "help_all"];
 
-  lotwise solve targets.csv --budget 25000 --max-lots any --max-weight 20%
-  lotwise solve closes.csv --budget 100000 --goal sharpe --periods 52 --out report.xlsx
-
-A COLUMN is the header of a column in the table. CELLS are a sheet's name, a defined name, an address
-such as Risk!A1:M13, or another file; they can stand for a COLUMN too. --groups, --exposures and --uses
-also take several headers, with commas between them.
+const TERMS = `A COLUMN is the header of a column in the table. CELLS are a sheet's name, a defined name, an address
+such as Risk!A1:M13, or another file. They can stand for a COLUMN too, and are then matched by name.
 
 The exit status is 0 for a proven answer, 1 for bad input, and 2 if no portfolio fits or none is proven.`;
 
@@ -50,14 +63,19 @@ function parameterEntry(parameter: Parameter): string {
   return entry(`${flagOf(name)} ${valueWords(parameter)}`, sentences.filter(Boolean).join(" "));
 }
 
-export function helpText(): string {
-  const own = Object.entries(OWN_FLAGS).map(([name, flag]) => {
+export function helpText({ fn, usage, summary, examples, common }: Command, showsAll: boolean): string {
+  const own = Object.entries(OWN_FLAGS).map(([name, flag]): [string, string] => {
     const takes = "takes" in flag ? [flag.takes].flat().join("|") : "";
-    return entry(`${flagOf(name)} ${takes}`, flag.help);
+    return [name, entry(`${flagOf(name)} ${takes}`, flag.help)];
   });
-  const sections = [
-    ["Files and printing:", ...own],
-    ["The model:", ...SOLVE_PARAMETERS.map(parameterEntry)],
-  ];
-  return `${[INTRODUCTION, ...sections.map((lines) => lines.join("\n"))].join("\n\n")}\n`;
+  const all = [...flagParameters(fn).map((each): [string, string] => [each.name, parameterEntry(each)]), ...own];
+  const left = new Map(all.filter(([name]) => showsAll || [...common, ...COMMON_OWN].includes(name)));
+  const sections = Object.entries(GROUPS).flatMap(([heading, listed]) => {
+    const names = listed ? listed.split(" ").filter((name) => left.has(name)) : [...left.keys()];
+    const entries = names.map((name) => left.get(name));
+    names.forEach((name) => left.delete(name));
+    return entries.length > 0 ? [`${heading}:`, ...entries].join("\n") : [];
+  });
+  const shown = examples.map((example) => `  lotwise ${example}`).join("\n");
+  return `${[`Usage: lotwise ${usage} [--OPTION VALUE]...`, summary, shown, ...sections, TERMS].join("\n\n")}\n`;
 }

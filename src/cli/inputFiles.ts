@@ -6,7 +6,7 @@ import type { TextOptions } from "../files/text/read";
 import { formatReference } from "../input/cells/address";
 import { listed } from "../input/cells/fault";
 import type { Grid } from "../input/cells/grid";
-import type { PortError } from "../model/errors";
+import { PortError } from "../model/errors";
 import { overlap } from "../workbook/areas";
 import { cellWithin } from "../workbook/geometry";
 import { type Area, WorkbookError } from "../workbook/workbook";
@@ -36,10 +36,12 @@ export class InputFiles {
     private readonly textOptions: TextOptions,
   ) {}
 
-  static async open(path: string, textOptions: TextOptions): Promise<InputFiles> {
+  /** The first file is the workbook, and the sheets of the others are added to it. */
+  static async open([path, ...others]: readonly string[], textOptions: TextOptions): Promise<InputFiles> {
     const { book, losses, guessedEncoding } = await openFile(path, textOptions);
     const files = new InputFiles(path, new FileWorkbook(book), losses, textOptions);
     files.note(path, book.sheets, guessedEncoding);
+    for (const other of others) await files.addFile(other);
     return files;
   }
 
@@ -53,9 +55,9 @@ export class InputFiles {
     return [...new Set(this.origins.values())];
   }
 
-  /** The sheets of the main file that show and are not empty. */
+  /** The sheets that show and are not empty. */
   get filledSheets(): string[] {
-    const isOffered = (sheet: Sheet) => this.origins.get(sheet.name) === this.path && !sheet.hidden && isFilled(sheet);
+    const isOffered = (sheet: Sheet) => !sheet.hidden && isFilled(sheet);
     return this.workbook.book.sheets.filter(isOffered).map(({ name }) => name);
   }
 

@@ -6,7 +6,8 @@ import { historySource, type SheetModel, type Source } from "../document/sheetMo
 import { inputsOf } from "../functions/call";
 import { declarationOf, readRanges } from "../input/call/readCall";
 import type { Goal } from "../model/problem";
-import { type Given, isCells, type SolveCall } from "./solveCall";
+import { type Given, isCells } from "./command";
+import type { SolveCall } from "./solveCall";
 
 /** The goal's word in PORT.SOLVE where it was not typed, by the kind of goal that was then chosen. */
 const IMPLIED_GOALS: Partial<Record<Goal["kind"], keyof typeof SOLVE_GOALS>> = { risk: "risk", tracking: "weights" };

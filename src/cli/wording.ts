@@ -1,8 +1,11 @@
 import { type Mention, type Message, textOf } from "../model/message";
-import { flagOf, SOLVE_PARAMETERS } from "./flags";
+import { flagOf } from "./flags";
+
+/** The arguments that the file stands for. */
+const FROM_FILE = ["table", "positions"];
 
 function asFlag({ option, subject, value }: Mention): string {
-  const name = SOLVE_PARAMETERS.some((parameter) => parameter.name === option) ? flagOf(option) : option;
+  const name = FROM_FILE.includes(option) ? option : flagOf(option);
   const typed = typeof value === "string" && value.includes(" ") ? `"${value}"` : value;
   return [name, subject === undefined ? undefined : `(${subject})`, typed]
     .filter((part) => part !== undefined)

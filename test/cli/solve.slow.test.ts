@@ -1,6 +1,8 @@
 import fs from "node:fs";
-import { solveCommand } from "../../src/cli/solve";
+import { runCommand } from "../../src/cli/commands";
+import { SOLVE } from "../../src/cli/solve";
 import { functionNamed } from "../../src/contract/declarations";
+import { SAMPLE_SECURITIES, sampleHistory } from "../../src/export/sampleMarket";
 import { callFunction } from "../../src/functions/call";
 import { workbookParts, zipOf } from "../files/support";
 import { rowsFrom, scratchFolder, solve } from "./support";
@@ -57,7 +59,7 @@ Limit         Used    Allowed   Slack
   test("comes with a line of progress on a terminal, which is cleared", async () => {
     let shown = "";
     const stderr = { isTTY: true, write: (text) => (shown += text) };
-    await solveCommand([...list, "--budget", "10000"], { stdout: { write() {} }, stderr });
+    await runCommand(SOLVE, [...list, "--budget", "10000"], { stdout: { write() {} }, stderr });
     expect(shown.split("\r\x1b[K").slice(-2)).toEqual(["Solving…", ""]);
   });
 });
@@ -114,8 +116,11 @@ test("a file of closing prices needs only a goal", async () => {
   });
 });
 
-test("--help has every option of PORT.SOLVE", async () => {
-  const { status, stdout } = await solve("--help");
+test("--help has the common options in groups, and --help-all every option of PORT.SOLVE", async () => {
+  const common = (await solve("--help")).stdout;
+  expect(common).toMatch(/\nLimits on positions:\n {2}--max-lots /);
+  expect(common).not.toContain("--seed");
+  const { status, stdout } = await solve("--help-all");
   const lacking = functionNamed("SOLVE").options.filter(
     ({ name }) => !stdout.includes(`\n  --${name.replaceAll("_", "-")} `),
   );
@@ -194,4 +199,11 @@ describe("--out", () => {
     expect([status, stderr]).toEqual([1, expect.stringContaining("kept.csv cannot be written: the disk is full")]);
     expect([fs.readdirSync(folder), fs.readFileSync(out[0], "utf8")]).toEqual([before, "old"]);
   });
+});
+
+test("the example files show the sample market", async () => {
+  const numbers = (rows) => rows.map((row) => row.map((cell) => Number(cell) || cell));
+  expect(numbers(example("targets.csv").slice(1))).toEqual(SAMPLE_SECURITIES.map((security) => security.slice(0, 5)));
+  const prices = (rows) => rows.map((row) => row.slice(1, 13));
+  expect(prices(numbers(example("closes.csv").slice(1)))).toEqual(prices(sampleHistory()));
 });

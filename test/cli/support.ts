@@ -1,16 +1,19 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { solveCommand } from "../../src/cli/solve";
+import { COMMANDS, runCommand } from "../../src/cli/commands";
 
-/** Runs `lotwise solve` in this process. A string is split at its spaces. */
-export async function solve(...parts) {
+/** Runs a command in this process. A string is split at its spaces. */
+export async function lotwise(name, ...parts) {
+  const command = COMMANDS.find((each) => each.name === name);
   const args = parts.flatMap((part) => (typeof part === "string" ? part.split(" ") : part));
   const printed = { stdout: "", stderr: "" };
   const stream = (name) => ({ write: (text) => (printed[name] += text) });
-  const status = await solveCommand(args, { stdout: stream("stdout"), stderr: stream("stderr") });
+  const status = await runCommand(command, args, { stdout: stream("stdout"), stderr: stream("stderr") });
   return { status, ...printed };
 }
+
+export const solve = (...parts) => lotwise("solve", ...parts);
 
 export async function rowsFrom(...parts) {
   const { status, stdout, stderr } = await solve(...parts, "--format json");

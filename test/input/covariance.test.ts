@@ -1,5 +1,5 @@
 import { readCovariance } from "../../src/input/ranges/covariance";
-import { riskWarning } from "../../src/input/problem/riskWarning";
+import { riskWarning } from "../../src/input/problem/notes";
 import { textOf } from "../../src/model/message";
 import { readSecurities } from "../../src/input/ranges/securities";
 import { MAX_COVARIANCE } from "../../src/input/cells/sizeLimits";

@@ -80,7 +80,7 @@ function portfolioSheet(): Partial<IWorksheetData> {
       NOTE,
     )
     .put("A4", [["Budget"]], LABEL)
-    .put("B4", [[15000]], INPUT, format("#,##0"))
+    .put("B4", [[20000]], INPUT, format("#,##0"))
     .put("A6:E6", [["Name", "Lot size", "Price", "Target price", "Beta"]], HEADER)
     .put("A7:E18", table)
     .style("C7:E18", MONEY)

@@ -8,7 +8,7 @@ import { isHeading } from "../ranges/line";
 import { columnsHeaded } from "../tables/columns";
 import type { TableDetection } from "../tables/detectTable";
 import { headersFound } from "../tables/tableInputs";
-import { saysHistory, wordKey } from "./words";
+import { isPerSecurity, saysHistory, wordKey } from "./words";
 
 type Typed = ReadonlyMap<string, Input>;
 
@@ -17,9 +17,9 @@ const BLOCKS: Partial<Record<string, boolean>> = { groups: false, exposures: tru
 
 /** The words that an option is given, if it holds nothing else and could mean columns by them. */
 function wordsIn(name: string, input: Input): string[] {
-  if (!(name in ROLE_LABELS || name in BLOCKS) || input.grid.length > 20 || saysHistory(input)) return [];
+  const { kind, choices = [] } = parameterNamed(name as ParameterName);
+  if (!(isPerSecurity(kind) || name in BLOCKS) || input.grid.length > 20 || saysHistory(input)) return [];
   const cells = input.grid.flat();
-  const { choices = [] } = parameterNamed(name as ParameterName);
   const isWord = (cell: unknown) => isHeading(cell) && !choices.includes(wordKey(cellText(cell)));
   return cells.every(isWord) && (cells.length === 1 || name in BLOCKS) ? cells.map(cellText) : [];
 }
@@ -27,7 +27,7 @@ function wordsIn(name: string, input: Input): string[] {
 /** The header that each role is asked to have. */
 export function namedHeaders(given: Typed): Partial<Record<Role, string>> {
   const entries = [...given].flatMap(([name, input]) => {
-    const [header] = name in BLOCKS ? [] : wordsIn(name, input);
+    const [header] = name in BLOCKS || !(name in ROLE_LABELS) ? [] : wordsIn(name, input);
     const holdsReturns = name === "future_prices" && roleOfHeader(header) === "expected_returns";
     return header ? [[holdsReturns ? "expected_returns" : name, header]] : [];
   });

@@ -21,9 +21,9 @@ import { nearMatches } from "./hints";
 import { withEstimates, withLastPrices } from "./history";
 import { CallInputs } from "./inputs";
 import { readTable } from "./table";
+import { isPerSecurity } from "./words";
 
-const followsPrices = ({ name, kind }: Parameter) =>
-  ["uses", "exposures"].includes(name) || ["range", "numberOrRange", "labels"].includes(kind);
+const followsPrices = ({ name, kind }: Parameter) => ["uses", "exposures"].includes(name) || isPerSecurity(kind);
 
 function readPositions(skip: Input, most: number): Set<number> {
   const positions = new Set<number>();

@@ -45,7 +45,7 @@ const PARTNERS: Partial<Record<Role, string>> = {
 /** Columns that an option of another name replaces. */
 const REPLACED_BY: Partial<Record<Role, string>> = { held: "held_shares", held_shares: "held" };
 
-const GOALS_WITHOUT_FORECAST = ["variance", "cvar", "weights"];
+const GOALS_WITHOUT_FORECAST = ["variance", "cvar", "weights", "parity"];
 
 export interface TableRead {
   /** The typed inputs, with each range lined up with the table and each header replaced by its column. */

@@ -1,16 +1,16 @@
-import { verdictOn } from "../../estimate/recentVerdicts";
 import { type Rounding, roundingOf } from "../../estimate/rounding";
-import type { PortError } from "../../model/errors";
+import { verdictOn } from "../../estimate/semidefinite";
+import { PortError } from "../../model/errors";
 import { type Message, option, phrase } from "../../model/message";
 import type { Covariance } from "../../model/problem";
-import { type Block, blockOf, cellReader } from "./block";
 import { describeCell, isBlank } from "../cells/cell";
 import { counted, fault, listed, rounded } from "../cells/fault";
 import type { Cell, Input } from "../cells/grid";
+import { LARGEST_NUMBER, MAX_COVARIANCE } from "../cells/sizeLimits";
+import { type Block, blockOf, cellReader } from "./block";
 import { type MatrixLayout, matrixLayout } from "./matrixLayout";
 import { readPerSecurity } from "./perSecurity";
 import { type Securities, securityFault, spokenName } from "./securities";
-import { LARGEST_NUMBER, MAX_COVARIANCE } from "../cells/sizeLimits";
 
 /** A matrix in the securities' order, with the way back to its cells. */
 interface Reading extends MatrixLayout {

@@ -1,5 +1,11 @@
-import { expectedPrice } from "../../estimate/expected";
 import { phrase } from "../../model/message";
+import { dot } from "../../model/money";
+import { cellText, isBlank } from "../cells/cell";
+import { counted, fault, mentionOf, rounded } from "../cells/fault";
+import { type Input, turn } from "../cells/grid";
+import { MAX_SECURITIES } from "../cells/sizeLimits";
+import { checkNumber, lazyEvidence } from "../cells/values";
+import { matchHeader } from "../headers/roles";
 import {
   type Block,
   blockOf,
@@ -10,15 +16,9 @@ import {
   securityRows,
   tellingCells,
 } from "./block";
-import { cellText, isBlank } from "../cells/cell";
-import { counted, fault, mentionOf, rounded } from "../cells/fault";
-import { type Input, turn } from "../cells/grid";
 import { filledLength, headerLength, isHeading, lineOf, spotOn } from "./line";
 import { checkPadding } from "./perSecurity";
 import type { Securities } from "./securities";
-import { MAX_SECURITIES } from "../cells/sizeLimits";
-import { matchHeader } from "../headers/roles";
-import { checkNumber, lazyEvidence } from "../cells/values";
 
 const PROBABILITY = { least: 0, most: 1 };
 /** Lets through thirds typed as 33.3%, and no slip of a whole percent. */
@@ -123,6 +123,12 @@ function outcomesReader({ block, top, left, nameAt }: Scenarios): (index: number
 
 const alongside = (probabilities: Input, { block }: Scenarios) =>
   block.input.turned ? turn(probabilities) : probabilities;
+
+/** The weighted mean, cut to the 15 digits of a cell so that it solves as the same price typed in would. */
+function expectedPrice(prices: readonly number[], probabilities: readonly number[]): number {
+  const total = probabilities.reduce((sum, probability) => sum + probability, 0);
+  return Number((dot(prices, probabilities) / total).toPrecision(15));
+}
 
 /** The probability-weighted price of each row of scenarios; 0 for padding. */
 export function readExpectedPrices(prices: Input, probabilities: Input, securities?: Securities): Float64Array {

@@ -1,0 +1,102 @@
+// The commands that work on files, and what they all do: read the flags and the files, answer, print and write.
+import { FileError } from "../files/fileError";
+import type { TextOptions } from "../files/text/read";
+import { csvOf } from "../files/text/write";
+import { listed } from "../input/cells/fault";
+import { PortError } from "../model/errors";
+import { WorkbookError } from "../workbook/workbook";
+import { type Answer, type Call, type Command, isCells } from "./command";
+import { checkOutput, saveFile } from "./disk";
+import { type CommandLine, flagOf, flagParameters, parseCommandLine } from "./flags";
+import { helpText } from "./help";
+import { type Cells, InputFiles } from "./inputFiles";
+import { SOLVE } from "./solve";
+import { printable, type Terminal, withStatus } from "./terminal";
+import { UsageError } from "./usageError";
+import { inFlags } from "./wording";
+
+export const COMMANDS: readonly Command[] = [SOLVE];
+
+const EXIT = { proven: 0, badInput: 1, noAnswer: 2 } as const;
+
+/** Without it, Excel reads a CSV file in the local code page. */
+const UTF8_MARK = "\ufeff";
+
+const tell = ({ stderr }: Terminal, lines: readonly string[]) =>
+  lines.forEach((line) => stderr.write(`${printable(line)}\n`));
+
+function checkLine({ usage, required }: Command, { files, given, own }: CommandLine): void {
+  if (files.length === 0) throw new UsageError(`Give a file: lotwise ${usage}. --help says more.`);
+  for (const [name, request] of Object.entries(required)) {
+    if (!given.some(({ parameter }) => parameter.name === name)) throw new UsageError(request);
+  }
+  if (own.out !== undefined && !/\.(csv|xlsx)$/i.test(own.out)) {
+    throw new UsageError(`--out is "${own.out}"; give a name that ends in .csv or .xlsx.`);
+  }
+}
+
+/** The cells that an error is about, if it is about cells. */
+function cellsBehind({ details: { place } }: PortError, { table, given, args }: Call): Cells | undefined {
+  return place && [table, ...given.values()].filter(isCells).find(({ grid }) => grid === args[place.argument]);
+}
+
+function printed({ grid, readable }: Answer, format = "table"): string {
+  return format === "csv" ? csvOf(grid) : `${format === "json" ? JSON.stringify(grid) : readable}\n`;
+}
+
+/** Gives what the user should know about the file. */
+async function writeOut(
+  { own: { out = "", force } }: CommandLine,
+  files: InputFiles,
+  answer: Answer,
+): Promise<string[]> {
+  const save = (content: Uint8Array | string) => saveFile(out, content, force !== undefined);
+  if (/\.csv$/i.test(out)) return save(UTF8_MARK + csvOf(answer.grid)).then(() => []);
+  if (!answer.report) throw new UsageError("This output has no report. Give --out a .csv file.");
+  const { bytes, notes } = await answer.report();
+  await save(bytes);
+  const lost = `${out} lacks these parts of ${files.path}: ${files.losses.join("; ")}.`;
+  return [...notes.map(inFlags), ...(files.losses.length > 0 ? [lost] : [])];
+}
+
+async function runOnFiles(command: Command, line: CommandLine, terminal: Terminal): Promise<number> {
+  const { out, force, format, encoding, separator, decimal } = line.own;
+  const { files, call } = await withStatus(terminal, `Reading ${listed(line.files, 3)}…`, async () => {
+    const files = await InputFiles.open(line.files, { encoding, separator, decimal } as TextOptions);
+    return { files, call: await command.call(line, files) };
+  });
+  tell(terminal, files.notes);
+  if (out) await checkOutput(out, files.paths, force !== undefined);
+  try {
+    const answer = await withStatus(terminal, "Solving…", (onProgress) => command.answer(call, files, onProgress));
+    const { notes, doubt, advice } = answer;
+    terminal.stdout.write(printed(answer, format));
+    tell(terminal, [...notes.map((note) => `Note: ${inFlags(note)}`), ...(doubt ? [doubt] : [])]);
+    if (out) tell(terminal, await withStatus(terminal, `Writing ${out}…`, () => writeOut(line, files, answer)));
+    tell(terminal, (await advice?.()) ?? []);
+    return doubt ? EXIT.noAnswer : EXIT.proven;
+  } catch (error) {
+    if (!(error instanceof PortError)) throw error;
+    tell(terminal, [files.explain(error, cellsBehind(error, call))]);
+    return error.code === "#N/A" ? EXIT.noAnswer : EXIT.badInput;
+  }
+}
+
+/** Runs a command on the arguments after its name, and gives its exit status. */
+export async function runCommand(command: Command, args: readonly string[], terminal: Terminal): Promise<number> {
+  try {
+    const line = parseCommandLine(args, flagParameters(command.fn));
+    const { help, help_all: helpAll } = line.own;
+    if ((help ?? helpAll) !== undefined) {
+      terminal.stdout.write(helpText(command, helpAll !== undefined));
+      return EXIT.proven;
+    }
+    checkLine(command, line);
+    return await runOnFiles(command, line, terminal);
+  } catch (error) {
+    if (!(error instanceof UsageError || error instanceof FileError || error instanceof WorkbookError)) throw error;
+    const hint = error instanceof FileError && error.option ? ` See also ${flagOf(error.option)}.` : "";
+    tell(terminal, [error.message + hint]);
+    return EXIT.badInput;
+  }
+}
