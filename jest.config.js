@@ -4,7 +4,7 @@ module.exports = {
   roots: ["<rootDir>/src", "<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
   // Two libraries come only as ES modules, which Jest cannot load as they are.
-  transform: { "\\.tsx?$|node_modules.(hucre|saxen)\\b.*js$": "ts-jest" },
+  transform: { "\\.tsx?$|node_modules.(hucre|saxen)\\b.*js$": "<rootDir>/scripts/lib/jestTransform.js" },
   transformIgnorePatterns: ["/node_modules/(?!hucre/|saxen/)"],
   // So that the pane's views can be drawn to text outside a browser.
   moduleNameMapper: {

@@ -13,6 +13,8 @@ const BROWSER_FLAGS = [
   "--disable-sync",
   "--disable-quic",
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+  // Under a debugger, V8 would otherwise parse functions a second time for each stack trace: a fifth of a page's start.
+  "--js-flags=--no-enable-lazy-source-positions",
 ];
 
 function usualPlaces() {

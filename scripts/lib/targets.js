@@ -1,3 +1,4 @@
+// The four builds, each skipped when nothing that it read has changed.
 const { execSync } = require("node:child_process");
 const { createHash } = require("node:crypto");
 const fs = require("node:fs");
@@ -36,9 +37,8 @@ async function bundle(config, folder, { draft = false } = {}) {
 }
 
 function settingsFiles() {
-  return ["webpack.config.js", "webpack.cli.config.js", "preview/webpack.config.js", "tsconfig.json"]
-    .map((name) => inRoot(name))
-    .filter(fs.existsSync);
+  return ["webpack.config.js", "webpack.cli.config.js", "tsconfig.json"]
+    .map((name) => inRoot(name));
 }
 
 function compileForNode(folder) {
@@ -67,12 +67,30 @@ function installPreviewPackages() {
   stamp.record([inRoot("preview/package-lock.json")]);
 }
 
+/** With esbuild, because webpack takes minutes to shrink Univer, and a page of it starts the sooner for being small. */
 async function bundlePreview(folder) {
   installPreviewPackages();
-  const exported = require(inRoot("preview/webpack.config.js"));
-  const config = typeof exported === "function" ? exported({}, {}) : exported;
-  const inputs = await bundle({ context: inRoot("preview"), ...config }, folder);
-  return [...inputs, inRoot("preview/package-lock.json")];
+  const { NOTICES, noticesFor } = require("./notices");
+  fs.rmSync(folder, { recursive: true, force: true });
+  const { metafile } = await require("esbuild").build({
+    absWorkingDir: ROOT,
+    entryPoints: { preview: "preview/src/main.ts" },
+    outdir: folder,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    target: "es2020",
+    minify: true,
+    metafile: true,
+    logLevel: "error",
+  });
+  const sources = Object.keys(metafile.inputs).map((file) => inRoot(file));
+  const statics = inRoot("preview/static");
+  fs.cpSync(statics, folder, { recursive: true });
+  fs.copyFileSync(inRoot("preview/node_modules/@univerjs/preset-sheets-core/lib/index.css"), path.join(folder, "univer.css"));
+  fs.writeFileSync(path.join(folder, NOTICES), noticesFor(sources));
+  const copied = fs.readdirSync(statics).map((name) => path.join(statics, name));
+  return [...sources, statics, ...copied, inRoot("preview/package-lock.json")];
 }
 
 function bundleAddin(folder, settings = {}) {

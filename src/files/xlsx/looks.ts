@@ -2,7 +2,8 @@
 import { type BorderSide, type CellStyle, type Color, type FontStyle, resolveThemeColor } from "hucre";
 import type { Look } from "../book";
 
-export const DEFAULT_FONT = { name: "Calibri", size: 11 } as const satisfies FontStyle;
+/** Columns are measured in its digits. Every system has it or a twin; without Calibri, a page prints a quarter smaller. */
+export const DEFAULT_FONT = { name: "Arial", size: 10 } as const satisfies FontStyle;
 
 /** Excel's first eight numbered colours, which it lists twice. The rest of that old palette is not kept. */
 const NUMBERED_COLOURS = ["000000", "FFFFFF", "FF0000", "00FF00", "0000FF", "FFFF00", "FF00FF", "00FFFF"];
