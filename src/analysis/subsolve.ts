@@ -1,7 +1,8 @@
 // The solves that an analysis is made of.
-import type { LinearForm } from "../model/forms";
+import { asSum, type LinearForm } from "../model/forms";
 import type { Outcome } from "../model/outcome";
 import type { Lots, Problem } from "../model/problem";
+import type { Sum } from "../model/sums";
 import type { Work } from "../model/work";
 import type { Bounds } from "../results/analysis";
 import { domainsOf } from "../solver/formulation/domains";
@@ -23,9 +24,13 @@ export function solveWithin(problem: Problem, request: SolveRequest, steps: numb
 }
 
 /** The greatest that the least of the forms can be if lots may be split; undefined if even then nothing fits. */
-export function relaxWithin(problem: Problem, forms: readonly LinearForm[], work: Work): Relaxed | undefined {
+export function relaxWithin(problem: Problem, forms: readonly (LinearForm | Sum)[], work: Work): Relaxed | undefined {
   charge(work, setUpSteps(problem));
-  return relax(problem, { work: work.inner(), maximise: forms, aim: { kind: "linear", forms } });
+  return relax(problem, {
+    work: work.inner(),
+    maximise: forms,
+    aim: { kind: "linear", forms: forms.map((form) => asSum(problem, form)) },
+  });
 }
 
 /** The proven answer to a request, or undefined if it is proven that there is none. Otherwise it gives up. */

@@ -1,9 +1,9 @@
-import { parameterNamed } from "../contract/declarations";
+import { parameterNamed, type ParameterName } from "../contract/declarations";
 import type { CallInputs } from "../input/call/inputs";
 import { isSingle } from "../input/cells/values";
 import { PortError } from "../model/errors";
 import { type Message, option, phrase, textOf, typed } from "../model/message";
-import type { Limit, LimitName } from "../model/limits/table";
+import type { Limit } from "../model/limits/table";
 import { capitalOf } from "../model/money";
 import type { Problem } from "../model/problem";
 import type { Work } from "../model/work";
@@ -45,21 +45,23 @@ function typeable({ limit, value }: Fix, problem: Problem, work: Work): number {
   return "lots" in solve({ ...problem, budget: short }, { work, firstFound: true }) ? short : exact;
 }
 
-const isByDefault = (inputs: CallInputs, name: LimitName) =>
+const isByDefault = (inputs: CallInputs, name: ParameterName) =>
   !inputs.get(name) && typeof inputs.defaultOf(name) === "number";
 
 /** Whether the fix is one number for a whole argument or option, and not one cell of its range. */
-function replacesInput({ inputs }: SolveTask, { limit: { name, index } }: Fix): boolean {
+function replacesInput({ inputs }: SolveTask, { limit }: Fix): boolean {
+  const [name, { index }] = [limit.name as ParameterName, limit];
   const input = inputs.get(name);
   return input ? index === undefined || isSingle(input) : isByDefault(inputs, name);
 }
 
 function describe({ inputs, problem }: SolveTask, limit: Limit): Message {
-  if (parameterNamed(limit.name).kind === "choice") return [option(limit.name, `"${inputs.choice(limit.name)}"`)];
-  if (isByDefault(inputs, limit.name)) return phrase`${mentionOf(limit, limit.value)} (the default)`;
-  const input = inputs.get(limit.name);
+  const name = limit.name as ParameterName;
+  if (parameterNamed(name).kind === "choice") return [option(name, `"${inputs.choice(name)}"`)];
+  if (isByDefault(inputs, name)) return phrase`${mentionOf(limit, limit.value)} (the default)`;
+  const input = inputs.get(name);
   const hasOneValue = limit.index !== undefined || (input && isSingle(input));
-  const value = limit.name === "budget" ? problem.budget : limit.value;
+  const value = name === "budget" ? problem.budget : limit.value;
   return [mentionOf(limit, hasOneValue ? tidy(value) : undefined)];
 }
 

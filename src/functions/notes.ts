@@ -38,7 +38,7 @@ function isHeldBackByCaps({ problem, wholeLots }: PortfolioSummary): boolean {
   const costs = lotCosts(problem);
   const uncapped = { ...problem, maxLots: problem.maxLots.map((cap) => cap && Infinity) };
   return [...costs.keys()]
-    .filter((i) => wholeLots[i] + 1 > problem.maxLots[i] && objective.form.perLot[i] > 0)
+    .filter((i) => wholeLots[i] + 1 > problem.maxLots[i] && (objective.forms[0].perLot?.[i] ?? 0) > 0)
     .sort((left, right) => costs[left] - costs[right])
     .slice(0, MOST_TRIALS)
     .some((more) =>

@@ -1,9 +1,22 @@
+// What a portfolio comes to, computed from the inputs alone.
+import { driftOf } from "./allocation";
 import { cvarOf } from "./cvar";
-import { goalRule, targetsOf } from "./goals";
-import { capitalOf, dot, lotCosts, lotGains, products, totalFees, tradedValue, withOddLots } from "./money";
+import { goalRule, targetsOf, trackingCovariance } from "./goals";
+import {
+  capitalOf,
+  dot,
+  lotCosts,
+  lotGains,
+  products,
+  quadraticForm,
+  totalFees,
+  tradedValue,
+  withOddLots,
+} from "./money";
 import type { Lots, Problem } from "./problem";
+import { evaluate } from "./sums";
+import { tradingCosts } from "./taxes";
 
-/** What a portfolio comes to, computed from the inputs alone. */
 export interface Figures {
   readonly capital: number;
   /** Value of the final lots at today's prices, without fees. */
@@ -20,18 +33,10 @@ export interface Figures {
   readonly sharpe?: number;
   readonly cvar?: number;
   readonly turnover?: number;
-}
-
-function quadraticForm(matrix: Float64Array, vector: Float64Array): number {
-  const used: number[] = [];
-  for (let i = 0; i < vector.length; i++) if (vector[i] !== 0) used.push(i);
-  let total = 0;
-  for (const i of used) {
-    let row = 0;
-    for (const j of used) row += matrix[i * vector.length + j] * vector[j];
-    total += row * vector[i];
-  }
-  return Math.max(0, total);
+  /** Present with an allocation. */
+  readonly drift?: number;
+  /** Present where it is the goal. */
+  readonly tradingCost?: number;
 }
 
 const share = (part: number, whole: number) => (whole > 0 ? part / whole : 0);
@@ -47,13 +52,12 @@ export function sharpeRatio(
 
 function trackingOf(problem: Problem, money: Float64Array, capital: number): number | undefined {
   const misses = (targetsOf(problem) ?? problem.benchmark)?.map((target, i) => share(money[i], capital) - target);
-  return (
-    misses && Math.sqrt(problem.covariance ? quadraticForm(problem.covariance.matrix, misses) : dot(misses, misses))
-  );
+  const covariance = trackingCovariance(problem);
+  return misses && Math.sqrt(covariance ? quadraticForm(covariance.matrix, misses) : dot(misses, misses));
 }
 
 export function figuresOf(problem: Problem, lots: Lots): Figures {
-  const { betas, covariance, scenarios, riskFree, riskBasis } = problem;
+  const { betas, covariance, scenarios, riskFree, riskBasis, allocation, goal } = problem;
   const costs = lotCosts(problem);
   const holdings = withOddLots(problem, lots);
   const money = products(costs, holdings);
@@ -77,6 +81,11 @@ export function figuresOf(problem: Problem, lots: Lots): Figures {
     sharpe: showsSharpe ? sharpeRatio(problem, { profit, capital, risk: share(deviation, capital) }) : undefined,
     cvar: scenarios && share(cvarOf(scenarios, money), capital),
     turnover: problem.maxTurnover === undefined ? undefined : share(tradedValue(problem, lots), capital),
+    drift: allocation && driftOf(problem, allocation, lots),
+    tradingCost:
+      goal.kind === "cost"
+        ? Math.max(...tradingCosts(problem, goal).map((sum) => evaluate(problem, sum, lots).value))
+        : undefined,
   };
 }
 

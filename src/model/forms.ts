@@ -1,11 +1,18 @@
+// Profit as a function of the lots, which is linear but for the fees.
 import { capitalOf, dot, lotCosts, lotGains, magnitude } from "./money";
 import type { Lots, Problem } from "./problem";
+import { feeTerms, type Sum } from "./sums";
 
 /** perLot · lots − feeWeight × fees + constant. */
 export interface LinearForm {
   readonly perLot: Float64Array;
   readonly feeWeight: number;
   readonly constant?: number;
+}
+
+export function asSum(problem: Problem, form: LinearForm | Sum): Sum {
+  if ("terms" in form) return form;
+  return { perLot: form.perLot, terms: feeTerms(problem, -form.feeWeight), constant: form.constant ?? 0 };
 }
 
 /** Profit after fees, with the interest on cash left, at the problem's own future prices or at others. */

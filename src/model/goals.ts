@@ -1,19 +1,22 @@
 // The table of goals. No other code asks which goal a problem has; it asks the goal's entry.
-import { excessProfitForm, type LinearForm, profitForm } from "./forms";
+import { driftDeviation } from "./allocation";
+import { asSum, excessProfitForm, type LinearForm, profitForm } from "./forms";
 import { type Message, option, phrase } from "./message";
 import { SHARE } from "./parameter";
-import type { Goal, Problem } from "./problem";
+import type { Deviation, Goal, Problem } from "./problem";
 import type { OptionSource } from "./source";
+import { scaledSum, type Sum } from "./sums";
+import { tradingCosts } from "./taxes";
 
 export type GoalKind = Goal["kind"];
 type GoalOf<Kind extends GoalKind> = Extract<Goal, { kind: Kind }>;
 
 /** A goal as the solvers see it. */
 export type Objective =
-  /** Make the form as large as possible. */
-  | { readonly kind: "linear"; readonly form: LinearForm }
-  /** Make (w − targets)ᵀC(w − targets) as small as possible. Without targets they are 0, and without a covariance C = I. */
-  | { readonly kind: "quadratic"; readonly targets?: Float64Array }
+  /** Make the least of the sums as large as possible. With `isNegated`, that is minus the goal's figure. */
+  | { readonly kind: "linear"; readonly forms: readonly Sum[]; readonly isNegated?: boolean }
+  /** Make the deviation as small as possible. */
+  | ({ readonly kind: "quadratic" } & Deviation)
   /** Make the form, over the standard deviation in money, as large as possible. Only a ratio above 0 counts. */
   | { readonly kind: "ratio"; readonly form: LinearForm }
   /** Make the CVaR over the problem's scenarios as small as possible. */
@@ -23,7 +26,7 @@ interface GoalRule<Kind extends GoalKind> {
   /** Whether more of the figure is better, or less. */
   readonly sense: "most" | "least";
   /** The one of a portfolio's figures that it is judged by. */
-  readonly figure: "profit" | "risk" | "tracking" | "sharpe" | "cvar";
+  readonly figure: "profit" | "risk" | "tracking" | "sharpe" | "cvar" | "drift" | "tradingCost";
   /** What messages call it. */
   readonly label: string;
   /** The inputs without which it has no meaning. */
@@ -49,7 +52,7 @@ export const GOALS: { readonly [Kind in GoalKind]: GoalRule<Kind> } = {
     needsBudgetBasis: false,
     usesVariance: false,
     read: () => ({ kind: "profit" }),
-    objective: (problem) => ({ kind: "linear", form: profitForm(problem) }),
+    objective: (problem) => ({ kind: "linear", forms: [asSum(problem, profitForm(problem))] }),
   },
   risk: {
     sense: "least",
@@ -59,7 +62,7 @@ export const GOALS: { readonly [Kind in GoalKind]: GoalRule<Kind> } = {
     needsBudgetBasis: true,
     usesVariance: true,
     read: () => ({ kind: "risk" }),
-    objective: () => ({ kind: "quadratic" }),
+    objective: ({ covariance }) => ({ kind: "quadratic", covariance }),
   },
   tracking: {
     sense: "least",
@@ -68,12 +71,16 @@ export const GOALS: { readonly [Kind in GoalKind]: GoalRule<Kind> } = {
     needs: ["weights"],
     needsBudgetBasis: false,
     usesVariance: true,
-    closeEnough: ({ covariance }) => (covariance ? 5e-4 : 0),
+    closeEnough: (problem) => (trackingCovariance(problem) ? 5e-4 : 0),
     read: (source) => ({
       kind: "tracking",
       weights: source.perSecurity("weights", { ...SHARE, needsPrice: true }) ?? new Float64Array(),
     }),
-    objective: (_, { weights }) => ({ kind: "quadratic", targets: weights }),
+    objective: (problem, { weights }) => ({
+      kind: "quadratic",
+      targets: weights,
+      covariance: trackingCovariance(problem),
+    }),
   },
   sharpe: {
     sense: "most",
@@ -97,6 +104,33 @@ export const GOALS: { readonly [Kind in GoalKind]: GoalRule<Kind> } = {
     read: () => ({ kind: "cvar" }),
     objective: () => ({ kind: "tail" }),
   },
+  drift: {
+    sense: "least",
+    figure: "drift",
+    label: "the least drift",
+    needs: [],
+    needsBudgetBasis: false,
+    usesVariance: true,
+    read: () => ({ kind: "drift" }),
+    objective: (problem) => ({
+      kind: "quadratic",
+      ...(problem.allocation && driftDeviation(problem, problem.allocation)),
+    }),
+  },
+  cost: {
+    sense: "least",
+    figure: "tradingCost",
+    label: "the least trading cost",
+    needs: [],
+    needsBudgetBasis: false,
+    usesVariance: false,
+    read: (source) => ({ kind: "cost", saleCost: source.number("sale_cost", SHARE) ?? 0, harvest: false }),
+    objective: (problem, goal) => ({
+      kind: "linear",
+      forms: tradingCosts(problem, goal).map((sum) => scaledSum(sum, -1)),
+      isNegated: true,
+    }),
+  },
 };
 
 export const goalRule = ({ goal }: Pick<Problem, "goal">) => GOALS[goal.kind] as GoalRule<GoalKind>;
@@ -105,6 +139,10 @@ export const objectiveOf = (problem: Problem): Objective => goalRule(problem).ob
 
 /** The weights that the goal aims at, if it has any. */
 export const targetsOf = ({ goal }: Pick<Problem, "goal">) => ("weights" in goal ? goal.weights : undefined);
+
+/** The covariance by which the distance from target weights or a benchmark is measured, if any. */
+export const trackingCovariance = ({ goal, covariance }: Pick<Problem, "goal" | "covariance">) =>
+  goal.kind === "tracking" && goal.byDistance ? undefined : covariance;
 
 /** Whether one value of the problem's goal is strictly better than another. */
 export function isBetter(problem: Pick<Problem, "goal">, value: number, than: number): boolean {

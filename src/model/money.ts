@@ -97,3 +97,16 @@ export function allowance(size: number): number {
   const amount = Math.abs(size);
   return Math.max(Math.min(1e-12 * amount, 1e-3), 2 * Number.EPSILON * amount);
 }
+
+/** vᵀMv for a symmetric M, and never below 0. */
+export function quadraticForm(matrix: Float64Array, vector: Float64Array): number {
+  const used: number[] = [];
+  for (let i = 0; i < vector.length; i++) if (vector[i] !== 0) used.push(i);
+  let total = 0;
+  for (const i of used) {
+    let row = 0;
+    for (const j of used) row += matrix[i * vector.length + j] * vector[j];
+    total += row * vector[i];
+  }
+  return Math.max(0, total);
+}

@@ -1,4 +1,6 @@
-/** Whole lots of each security, without the odd lots that a problem may keep. */
+// The checked problem, which every solver and report starts from.
+
+/** Whole lots of each position, without its odd lot. With `sellsOddLots`, minus the odd lot stands for holding nothing. */
 export type Lots = Float64Array;
 
 export type RiskBasis = "budget" | "invested" | "norm";
@@ -7,10 +9,14 @@ export type RiskBasis = "budget" | "invested" | "norm";
 export type Goal =
   | { readonly kind: "profit" }
   | { readonly kind: "risk" }
-  /** Least squared distance from target shares of capital, or least tracking variance given a covariance. */
-  | { readonly kind: "tracking"; readonly weights: Float64Array }
+  /** Least squared distance from target shares of capital, or least tracking variance given a covariance and no `byDistance`. */
+  | { readonly kind: "tracking"; readonly weights: Float64Array; readonly byDistance?: boolean }
   | { readonly kind: "sharpe" }
-  | { readonly kind: "cvar" };
+  | { readonly kind: "cvar" }
+  /** Least drift from the allocation. */
+  | { readonly kind: "drift" }
+  /** Least trading cost: tax, fees, and `saleCost` times the value sold. With `harvest` the tax may be below 0. */
+  | { readonly kind: "cost"; readonly saleCost: number; readonly harvest: boolean };
 
 export interface Covariance {
   /** Symmetric, a row after a row. */
@@ -20,6 +26,14 @@ export interface Covariance {
    * slightly indefinite. Risk is always that of `matrix` itself; only the solver's bounds use this.
    */
   readonly ridge?: Float64Array;
+}
+
+/** √((w − targets)ᵀC(w − targets)) for the positions' weights w. Without targets they are 0, and without a covariance C = I. */
+export interface Deviation {
+  readonly targets?: Float64Array;
+  readonly covariance?: Covariance;
+  /** If set, the square of the weight of cash less this is added under the root. */
+  readonly cashTarget?: number;
 }
 
 /** Possible returns of the securities over one step, from which the CVaR is measured. */
@@ -58,6 +72,35 @@ export interface Exposure {
   readonly most: number;
 }
 
+/** Cash never moves between accounts: each pays for its own purchases and fees. */
+export interface Account {
+  readonly name: string;
+  /** On hand, with what is added or withdrawn. */
+  readonly cash: number;
+  readonly positions: readonly number[];
+}
+
+/** Target shares of capital. A security is a class of its own positions. What is left to 100% is the target for cash. */
+export interface Allocation {
+  /** Each has a position, and each position is in one of them. */
+  readonly classes: readonly {
+    readonly name: string;
+    readonly weight: number;
+    readonly positions: readonly number[];
+  }[];
+  /** Of the classes' returns. */
+  readonly covariance?: Covariance;
+}
+
+/** Part of a holding that was acquired at one cost. */
+export interface TaxLot {
+  /** Its size, which may be a fraction. */
+  readonly lots: number;
+  /** What selling one lot of it realises, as counted for tax, and the tax on that. Both are below 0 for a loss. */
+  readonly gain: number;
+  readonly tax: number;
+}
+
 /** What a portfolio must keep to. Each field has an entry in limits/table.ts, and is undefined where it is not set. */
 export interface Limits {
   /** Cash on hand, before the value of `held`. */
@@ -85,16 +128,25 @@ export interface Limits {
   readonly minTrade?: Float64Array;
   readonly maxTrades?: number;
   readonly maxTurnover?: number;
+  readonly band?: number;
+  readonly maxDrift?: number;
+  readonly maxGains?: number;
+  readonly maxTax?: number;
+  /** Pairs of positions of which the one may not be sold while the other is bought. */
+  readonly washSales?: readonly { readonly seller: number; readonly buyer: number }[];
 }
 
 /**
- * A checked problem: every number is finite unless noted, and every array has one entry a security.
+ * A checked problem: every number is finite unless noted, and every array has one entry a position. A position is a
+ * security in one account, so without `accounts` the two are the same.
  * A padding row has price 0 and `maxLots` 0; any other row has a positive price and volume.
  * It is never changed, only copied.
  */
 export interface Problem extends Limits {
   /** Labels for messages and reports. */
   readonly names: readonly string[];
+  /** Each position is in one of them, and their cash adds up to the budget. */
+  readonly accounts?: readonly Account[];
   readonly volumes: Float64Array;
   /** In each security's own unit. */
   readonly prices: Float64Array;
@@ -111,8 +163,13 @@ export interface Problem extends Limits {
   /** Weights from which the tracking error is measured. Never beside a goal with target weights. */
   readonly benchmark?: Float64Array;
   readonly held?: Lots;
-  /** The fraction of a lot that is held beyond `held`. Trades are whole lots, so every portfolio keeps it. */
+  /** The fraction of a lot that is held beyond `held`. Trades are whole lots, so it is kept. */
   readonly oddLots?: Float64Array;
+  /** Whether a position may be sold whole, odd lot included. */
+  readonly sellsOddLots?: boolean;
+  readonly allocation?: Allocation;
+  /** For each position, in the order of sale. One that is not taxed has none. */
+  readonly taxLots?: readonly (readonly TaxLot[])[];
   readonly feeRate?: Float64Array;
   readonly feeFixed?: Float64Array;
   readonly feeMin?: Float64Array;

@@ -15,6 +15,8 @@ export interface Standing {
   readonly total?: number;
   /** For a frontier: the points proven so far. */
   readonly points?: readonly FrontierPoint[];
+  /** For a backtest: the values on the dates of the trades so far. */
+  readonly values?: readonly { readonly date: string; readonly portfolio: number; readonly equalWeights: number }[];
 }
 
 export interface Progress extends Standing {

@@ -176,7 +176,7 @@ export const FIGURES: FigureTable<Portfolio, FigureName, FigureCells> = {
   bound: {
     label: "Bound",
     ...GRID_ONLY,
-    unit: (portfolio) => unitOf(goalRule(portfolio.problem).figure),
+    unit: (portfolio) => unitOf(goalRule(portfolio.problem).figure as FigureName),
     value: ({ proof }) => proof?.bound,
   },
   gap: { label: "Gap", ...GRID_ONLY, unit: "gap", value: ({ proof }) => proof?.gap },

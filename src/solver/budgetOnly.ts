@@ -1,3 +1,4 @@
+// Hands a problem whose only limit is the budget to the knapsack solver.
 import { constraintsOf, type NamedConstraint } from "../model/limits/table";
 import { allowance, capitalOf, dot, hasFees, lotCosts, withOddLots } from "../model/money";
 import type { Outcome } from "../model/outcome";
@@ -5,7 +6,7 @@ import type { Lots, Problem } from "../model/problem";
 import type { Domains } from "./formulation/domains";
 import { solveKnapsack } from "./knapsack";
 import { valueIfFeasible } from "./feasibility";
-import type { LinearForm } from "../model/forms";
+import type { Sum } from "../model/sums";
 import type { SolveRequest } from "./request";
 
 /** Whether the budget or the domains already see to it. */
@@ -16,6 +17,7 @@ function isCovered(constraint: NamedConstraint): boolean {
     case "risk":
     case "tracking":
     case "cvar":
+    case "drift":
       return false;
     case "security":
       return constraint.of !== "order value";
@@ -27,7 +29,8 @@ export function hasOnlyABudget(problem: Problem, request: SolveRequest, domains:
   return (
     constraintsOf(problem).every(isCovered) &&
     !request.nonNegative?.length &&
-    !request.plusDistance &&
+    !problem.accounts &&
+    !problem.sellsOddLots &&
     !hasFees(problem) &&
     domains.leastHeld.every((least, i) => least === 1 || domains.lower[i] > 0)
   );
@@ -45,12 +48,13 @@ function bestStart(problem: Problem, request: SolveRequest): { lots: Lots; value
 }
 
 /** Solves for the lots above each security's least. */
-export function solveBudgetOnly(problem: Problem, request: SolveRequest, domains: Domains, goal: LinearForm): Outcome {
+export function solveBudgetOnly(problem: Problem, request: SolveRequest, domains: Domains, goal: Sum): Outcome {
   const { lower, upper } = domains;
   const costs = lotCosts(problem);
+  const gains = goal.perLot ?? new Float64Array(costs.length);
   const capital = capitalOf(problem);
   const kept = dot(costs, withOddLots(problem, lower));
-  const base = dot(goal.perLot, lower) + (goal.constant ?? 0);
+  const base = dot(gains, lower) + goal.constant;
   const withLeast = (counts: Lots) => counts.map((count, i) => count + lower[i]);
   const start = bestStart(problem, request);
   const toBeat = start?.value ?? request.mustBeat;
@@ -64,7 +68,7 @@ export function solveBudgetOnly(problem: Problem, request: SolveRequest, domains
   const outcome = solveKnapsack(
     {
       costs,
-      gains: goal.perLot,
+      gains,
       maxCounts: upper.map((most, i) => most - lower[i]),
       capacity: capital + allowance(capital) - kept,
     },

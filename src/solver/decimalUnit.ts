@@ -1,3 +1,5 @@
+// Finds the decimal unit of some numbers, so that sums of them can be rounded exactly.
+
 /** A price times a volume, each read from a decimal, and one more product here. */
 const ROUNDING = 3 * Number.EPSILON;
 /** With more digits than this every number would pass for a decimal. */

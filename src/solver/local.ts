@@ -1,15 +1,16 @@
+// The paper's local method, which proves nothing.
 import { isBetter } from "../model/goals";
 import type { Outcome } from "../model/outcome";
 import type { Lots, Problem } from "../model/problem";
 import type { Work } from "../model/work";
-import { SEARCH_TOLERANCES } from "./tolerances";
-import { localSearch } from "./heuristics/localSearch";
-import { domainsOf } from "./formulation/domains";
-import { seededRandom } from "./heuristics/random";
 import { rechecked, valueIfFeasible } from "./feasibility";
+import { domainsOf } from "./formulation/domains";
+import { localSearch } from "./heuristics/localSearch";
+import { seededRandom } from "./heuristics/random";
 import { relax } from "./mip/relax";
 import { objectiveFor } from "./request";
 import { solve } from "./solve";
+import { SEARCH_TOLERANCES } from "./tolerances";
 
 const ROUNDINGS = 200;
 
@@ -37,7 +38,7 @@ function roundAtRandom(problem: Problem, fractions: Float64Array, { work, seed }
 /** The paper's quasi-optimal method: round the continuous optimum at random, then improve it by local search. */
 export function solveLocally(problem: Problem, request: LocalRequest): Outcome {
   const { work, accuracy } = request;
-  const aim = objectiveFor(problem, { work });
+  const aim = objectiveFor(problem, {});
   // Rounding and exchanges of one lot are defined for the paper's goals and limits alone.
   if (aim.kind === "ratio" || aim.kind === "tail" || problem.maxCvar !== undefined) return solve(problem, { work });
   const domains = domainsOf(problem);

@@ -1,24 +1,23 @@
-import type { LinearForm } from "../model/forms";
+// What a caller asks of the solver, besides the problem.
+import { asSum, type LinearForm } from "../model/forms";
 import { type Objective, objectiveOf } from "../model/goals";
 import type { Lots, Problem } from "../model/problem";
+import type { Sum } from "../model/sums";
 import type { Work } from "../model/work";
 
-/** Σ perLot × |lots − from|, with no `perLot` below 0. */
-export interface Distance {
-  readonly from: Lots;
-  readonly perLot: Float64Array;
-}
+/** A method of the search that only saves time, so that a test can show that it does. */
+export type Method = "grace" | "lattice" | "enumeration" | "split";
 
 export interface SolveRequest {
   readonly work: Work;
   /** Stop once proven within this relative gap. */
   readonly gap?: number;
   /** Replaces the problem's goal: make the least of these forms as large as possible. Its limits all stay. */
-  readonly maximise?: readonly LinearForm[];
-  /** Is added to the forms of `maximise`. It takes the place of the terms for trades, so the problem must have none. */
-  readonly plusDistance?: Distance;
+  readonly maximise?: readonly (LinearForm | Sum)[];
+  /** Σ perLot × |lots − from| is added to the forms of `maximise`. */
+  readonly plusDistance?: { readonly from: Lots; readonly perLot: Float64Array };
   /** Further limits: each form must come to 0 or more. */
-  readonly nonNegative?: readonly LinearForm[];
+  readonly nonNegative?: readonly (LinearForm | Sum)[];
   /** Portfolios to start from. Those that break a limit are passed over; the first of the best stays on a tie. */
   readonly starts?: readonly Lots[];
   /** Only portfolios strictly better than this count: "infeasible" then says that there is none. */
@@ -27,6 +26,7 @@ export interface SolveRequest {
   readonly firstFound?: boolean;
   /** Sees every portfolio that the search puts to the check, whether it passes or not. */
   readonly onJudged?: (lots: Lots) => void;
+  readonly without?: readonly Method[];
 }
 
 /** Continuous variables of size about 1, with the rows that tie them to the lots. */
@@ -53,9 +53,7 @@ export interface Slice {
 
 /** What one branch and bound aims at. */
 export type Aim =
-  /** The least of the forms, as large as possible. */
-  | { readonly kind: "linear"; readonly forms: readonly LinearForm[]; readonly plusDistance?: Distance }
-  | Extract<Objective, { kind: "quadratic" }>
+  | Extract<Objective, { kind: "linear" | "quadratic" }>
   /** The least value of one variable of the extension. For any lots, `scale` times it is at most the goal's value. */
   | { readonly kind: "variable"; readonly variable: number; readonly scale: number }
   | Slice;
@@ -67,9 +65,6 @@ export interface SearchRequest extends SolveRequest {
 }
 
 /** The problem's own objective, unless the request replaces it. */
-export function objectiveFor(problem: Problem, { maximise, plusDistance }: SolveRequest) {
-  const linear = (forms: readonly LinearForm[]) => ({ kind: "linear", forms, plusDistance }) as const;
-  if (maximise) return linear(maximise);
-  const objective = objectiveOf(problem);
-  return objective.kind === "linear" ? linear([objective.form]) : objective;
+export function objectiveFor(problem: Problem, { maximise }: Pick<SolveRequest, "maximise">): Objective {
+  return maximise ? { kind: "linear", forms: maximise.map((form) => asSum(problem, form)) } : objectiveOf(problem);
 }

@@ -1,3 +1,4 @@
+// What the outer methods need from the branch and bound.
 import type { Outcome } from "../model/outcome";
 import type { Problem } from "../model/problem";
 import { branchAndBound } from "./mip";

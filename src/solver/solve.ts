@@ -1,3 +1,7 @@
+// The solver's entry: picks the method that suits a problem's goal and limits.
+import { asSum } from "../model/forms";
+import { distanceFrom } from "../model/sums";
+import { targetsOf } from "../model/goals";
 import type { Outcome } from "../model/outcome";
 import type { Lots, Problem } from "../model/problem";
 import type { Work } from "../model/work";
@@ -7,7 +11,7 @@ import { localSearch } from "./heuristics/localSearch";
 import { type Domains, domainsOf } from "./formulation/domains";
 import { rechecked, valueIfFeasible } from "./feasibility";
 import { maximiseRatio } from "./ratio/ratioSearch";
-import { type Aim, objectiveFor, type SolveRequest } from "./request";
+import { objectiveFor, type SolveRequest } from "./request";
 import { PLAIN_SEARCH } from "./searcher";
 import { TailSearch } from "./tail/tailSearch";
 
@@ -22,11 +26,11 @@ function riskCanBind({ covariance, maxRisk, riskBasis, prices }: Problem): boole
  * With hundreds of securities even the root of a tracking problem takes seconds. The lots nearest to the target weights
  * are quick to find, and a local search from them gives the search a good portfolio before it begins.
  */
-function trackingStart(problem: Problem, aim: Aim, domains: Domains, work: Work): Lots[] {
+function trackingStart(problem: Problem, targets: Float64Array, domains: Domains, work: Work): Lots[] {
   const share = work.inner(work.remaining / 10);
   const nearest = branchAndBound(
     { ...problem, covariance: undefined, maxRisk: undefined },
-    { work: share, gap: 0.01, aim },
+    { work: share, gap: 0.01, aim: { kind: "quadratic", targets } },
   );
   if (!("lots" in nearest)) return [];
   const value = valueIfFeasible(problem, { work: share }, nearest.lots);
@@ -44,12 +48,15 @@ function search(given: Problem, request: SolveRequest): Outcome {
   const searcher = tail ?? PLAIN_SEARCH;
   switch (objective.kind) {
     case "linear":
-      return objective.forms.length === 1 && hasOnlyABudget(problem, request, domains)
+      return !objective.isNegated &&
+        objective.forms.length === 1 &&
+        objective.forms[0].terms.length === 0 &&
+        hasOnlyABudget(problem, request, domains)
         ? solveBudgetOnly(problem, request, domains, objective.forms[0])
         : searcher.search(problem, { ...request, aim: objective });
     case "quadratic": {
-      const tracks = objective.targets && problem.covariance;
-      const nearest = tracks ? trackingStart(problem, objective, domains, request.work) : [];
+      const targets = objective.covariance && targetsOf(problem);
+      const nearest = targets ? trackingStart(problem, targets, domains, request.work) : [];
       return searcher.search(problem, { ...request, aim: objective, starts: [...(request.starts ?? []), ...nearest] });
     }
     case "ratio":
@@ -62,5 +69,10 @@ function search(given: Problem, request: SolveRequest): Outcome {
 
 /** The best whole lots for a problem. The same problem and request always give the same lots. */
 export function solve(problem: Problem, request: SolveRequest): Outcome {
-  return rechecked(problem, search(problem, request));
+  const { plusDistance } = request;
+  const distance = plusDistance && { amount: distanceFrom(plusDistance.from), weight: plusDistance.perLot };
+  const maximise = request.maximise
+    ?.map((form) => asSum(problem, form))
+    .map((sum) => (distance ? { ...sum, terms: [...sum.terms, distance] } : sum));
+  return rechecked(problem, search(problem, { ...request, maximise }));
 }

@@ -9,8 +9,10 @@ export const FORMULATION_TOLERANCES = {
   QUOTIENT_ROUNDING: 4 * Number.EPSILON,
   /** The relative error of a row's activity, added to each side of the row. */
   ROW_ROUNDING: 8 * Number.EPSILON,
-  /** Widens a row that counts securities, whose scaled coefficients do not add up to exactly 1. */
-  COUNT_ROUNDING: 1e-14,
+  /** Three values of an amount that miss a line by this share of their size lie on it. `ROW_ROUNDING` covers the miss. */
+  COLLINEARITY: 4 * Number.EPSILON,
+  /** Widens the range of a scaled goal, so that no portfolio lies on its ends. */
+  GOAL_MARGIN: 1e-3,
   /** Widens an equation into a range, so that its slack has two distinct bounds. */
   EQUATION_WIDTH: 1e-15,
   /** Relative margin on a bound of a sum's magnitude, far above the rounding of its terms. */

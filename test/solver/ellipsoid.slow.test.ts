@@ -1,7 +1,7 @@
 import { Work } from "../../src/model/work";
 import { Enumerator } from "../../src/solver/mip/ellipsoid/enumerator";
 import { Incumbent } from "../../src/solver/mip/incumbent";
-import { prepare } from "../../src/solver/mip/prepare";
+import { prepare } from "../../src/solver/mip/relax";
 import { fixByReducedCost } from "../../src/solver/mip/reducedCostFixing";
 import { Tree } from "../../src/solver/mip/tree";
 import { Relaxation } from "../../src/solver/qp/relaxation";

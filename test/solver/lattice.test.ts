@@ -2,7 +2,7 @@ import { Work } from "../../src/model/work";
 import { Incumbent } from "../../src/solver/mip/incumbent";
 import { reduceLattice } from "../../src/solver/mip/lll";
 import { objectiveFor } from "../../src/solver/request";
-import { prepare } from "../../src/solver/mip/prepare";
+import { prepare } from "../../src/solver/mip/relax";
 import { reformulateOnLattice } from "../../src/solver/mip/latticeReformulation";
 import { Relaxation } from "../../src/solver/qp/relaxation";
 import { Root } from "../../src/solver/mip/root";

@@ -2,7 +2,7 @@
 import { Work } from "../../src/model/work";
 import { relax } from "../../src/solver/mip/relax";
 import { Relaxation } from "../../src/solver/qp/relaxation";
-import { BestRatio } from "../../src/solver/ratio/bestRatio";
+import { BestRatio } from "../../src/solver/ratio/slices";
 import { objectiveFor } from "../../src/solver/request";
 import { solve } from "../../src/solver/solve";
 import { judge } from "../support/enumerate";

@@ -1,11 +1,10 @@
 import { Work } from "../../src/model/work";
 import { Incumbent } from "../../src/solver/mip/incumbent";
-import { prepare } from "../../src/solver/mip/prepare";
+import { prepare } from "../../src/solver/mip/relax";
 import { Root } from "../../src/solver/mip/root";
 import { factorise } from "../../src/solver/mip/split/cholesky";
 import { largestDiagonal } from "../../src/solver/mip/split/diagonal";
-import { planSplit } from "../../src/solver/mip/split/plan";
-import { Strengthener } from "../../src/solver/mip/split/strengthener";
+import { planSplit, Strengthener } from "../../src/solver/mip/split/strengthener";
 import { Tree } from "../../src/solver/mip/tree";
 import { Relaxation } from "../../src/solver/qp/relaxation";
 import { objectiveFor } from "../../src/solver/request";

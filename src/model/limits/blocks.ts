@@ -1,7 +1,8 @@
 // Limits that come as a block of cells, with a constraint for each group, exposure or resource.
 import { lotCosts, products } from "../money";
 import type { Exposure, Group, Problem, Resource } from "../problem";
-import { holdingsSum, type LinearConstraint, type PortfolioRule } from "./rule";
+import { holdingsSum } from "../sums";
+import type { LinearConstraint, PortfolioRule } from "./rule";
 
 function groupConstraints(
   { label, members, least, most }: Group,

@@ -1,8 +1,24 @@
 // Limits on how much of the capital is spent, and on what it earns.
-import { profitForm } from "../forms";
-import { capitalOf, lotCosts } from "../money";
+import { asSum, profitForm } from "../forms";
+import { capitalOf, dot, lotCosts, withOddLots } from "../money";
 import { SHARE } from "../parameter";
-import { holdingsSum, type PortfolioRule, sumOf } from "./rule";
+import type { Account, Problem } from "../problem";
+import { feeTerms, holdingsSum } from "../sums";
+import type { LinearConstraint, PortfolioRule } from "./rule";
+
+/** An account's positions and their fees come to no more than its cash and what it held. */
+function ownCash(
+  problem: Problem,
+  costs: Float64Array,
+  { name, cash, positions }: Account,
+  index: number,
+): LinearConstraint {
+  const perLot = new Float64Array(costs.length);
+  for (const i of positions) perLot[i] = costs[i];
+  const value = cash + (problem.held ? dot(perLot, withOddLots(problem, problem.held)) : 0);
+  const sum = holdingsSum(problem, perLot, feeTerms(problem, 1, positions));
+  return { kind: "linear", side: "most", index, subject: name, value, sum, isShare: false };
+}
 
 export const budget = {
   name: "budget",
@@ -16,15 +32,12 @@ export const budget = {
   },
   isEssential: true,
   read: (source) => source.budget(),
-  constraints: (_, problem) => [
-    {
-      kind: "linear",
-      side: "most",
-      value: capitalOf(problem),
-      sum: holdingsSum(problem, lotCosts(problem), { perFee: 1 }),
-      isShare: false,
-    },
-  ],
+  constraints(_, problem) {
+    const costs = lotCosts(problem);
+    if (problem.accounts) return problem.accounts.map((account, index) => ownCash(problem, costs, account, index));
+    const sum = holdingsSum(problem, costs, feeTerms(problem, 1));
+    return [{ kind: "linear", side: "most", value: capitalOf(problem), sum, isShare: false }];
+  },
   formulas: (cells) => ({ used: cells.figure("spent"), allowed: cells.figure("capital") }),
 } as const satisfies PortfolioRule<number>;
 
@@ -64,11 +77,8 @@ export const minProfit = {
     },
   },
   read: (source) => source.number("min_profit"),
-  constraints(value, problem) {
-    const { perLot, feeWeight, constant = 0 } = profitForm(problem);
-    return [
-      { kind: "linear", side: "least", value, sum: sumOf(perLot, { perFee: -feeWeight, constant }), isShare: false },
-    ];
-  },
+  constraints: (value, problem) => [
+    { kind: "linear", side: "least", value, sum: asSum(problem, profitForm(problem)), isShare: false },
+  ],
   formulas: (cells) => ({ used: cells.figure("profit") }),
 } as const satisfies PortfolioRule<number | undefined>;

@@ -1,7 +1,8 @@
 // Judges lots against every limit, from the inputs alone.
 import { type Figures, figuresOf } from "../figures";
-import { allowance, dot, lotCosts, magnitude, orderValue, tradedValue, withOddLots } from "../money";
+import { allowance, lotCosts, orderValue, withOddLots } from "../money";
 import type { Lots, Problem } from "../problem";
+import { evaluate } from "../sums";
 import type { LinearConstraint, SecurityConstraint } from "./rule";
 import { constraintsOf, type Limit, type LimitName, type NamedConstraint } from "./table";
 
@@ -37,21 +38,13 @@ function use({ name, side, index, subject, value }: Limit, used: number, size = 
 
 function linearUse(constraint: LinearConstraint & Limit, problem: Problem, lots: Lots, figures: Figures): LimitUse {
   const { sum, isShare, members } = constraint;
-  const { capital, fees } = figures;
+  const { capital } = figures;
   const inUnit = (amount: number) => (!isShare ? amount : capital > 0 ? amount / capital : 0);
-  if (members)
-    return use(constraint, inUnit(members.reduce((total, i) => total + sum.perLot[i] * lots[i], sum.constant)));
-  const count = (counts: (i: number) => boolean) => lots.reduce((found, _, i) => found + Number(counts(i)), 0);
-  const terms = [
-    sum.constant,
-    sum.perFee * fees,
-    sum.perName && sum.perName * count((i) => lots[i] > 0),
-    sum.perOrder && sum.perOrder * count((i) => lots[i] !== (problem.held?.[i] ?? 0)),
-    sum.perTraded && sum.perTraded * tradedValue(problem, lots),
-  ];
-  const total = terms.reduce((found, term) => found + term, dot(sum.perLot, lots));
-  const size = terms.reduce((found, term) => found + Math.abs(term), magnitude(sum.perLot, lots));
-  return use(constraint, inUnit(total), inUnit(size));
+  const { perLot } = sum;
+  if (members && perLot)
+    return use(constraint, inUnit(members.reduce((total, i) => total + perLot[i] * lots[i], sum.constant)));
+  const { value, size } = evaluate(problem, sum, lots);
+  return use(constraint, inUnit(value), inUnit(size));
 }
 
 /** What a limit on each security measures, and for which securities it counts. */
@@ -106,6 +99,7 @@ function usesOf(constraint: NamedConstraint, problem: Problem, lots: Lots, figur
     case "risk":
     case "tracking":
     case "cvar":
+    case "drift":
       return [use(constraint, figures[constraint.kind] ?? 0)];
     case "security":
       return securityUses(constraint, problem, lots, figures);

@@ -1,6 +1,7 @@
 // Limits on the size and the number of positions.
 import { COUNT, SHARE } from "../parameter";
-import { type PortfolioRule, type ReportCells, type SecurityRule, tally } from "./rule";
+import { NAME, totalOf } from "../sums";
+import type { PortfolioRule, ReportCells, PlainRule } from "./rule";
 
 const namesHeld = (cells: ReportCells) => ({ used: `COUNTIF(${cells.column("lots")},">=1")` });
 
@@ -19,7 +20,7 @@ export const maxLots = {
   isEssential: true,
   read: (source) => source.lotBounds().maxLots,
   constraints: (values) => [{ kind: "security", side: "most", of: "lots", values }],
-} as const satisfies SecurityRule<Float64Array>;
+} as const satisfies PlainRule<Float64Array>;
 
 export const minLots = {
   name: "min_lots",
@@ -36,7 +37,7 @@ export const minLots = {
   read: (source) => source.lotBounds().minLots,
   constraints: (values) => [{ kind: "security", side: "least", of: "lots", values }],
   lifted: (values) => new Float64Array(values.length),
-} as const satisfies SecurityRule<Float64Array>;
+} as const satisfies PlainRule<Float64Array>;
 
 export const maxWeight = {
   name: "max_weight",
@@ -50,7 +51,7 @@ export const maxWeight = {
   },
   read: (source) => source.perSecurity("max_weight", SHARE),
   constraints: (values) => [{ kind: "security", side: "most", of: "weight", values }],
-} as const satisfies SecurityRule<Float64Array | undefined>;
+} as const satisfies PlainRule<Float64Array | undefined>;
 
 export const minWeight = {
   name: "min_weight",
@@ -65,7 +66,7 @@ export const minWeight = {
   },
   read: (source) => source.perSecurity("min_weight", SHARE),
   constraints: (values) => [{ kind: "security", side: "least", of: "weight", values }],
-} as const satisfies SecurityRule<Float64Array | undefined>;
+} as const satisfies PlainRule<Float64Array | undefined>;
 
 export const maxNames = {
   name: "max_names",
@@ -79,9 +80,7 @@ export const maxNames = {
   },
   atZero: "nothing can be held",
   read: (source) => source.number("max_names", COUNT),
-  constraints: (value, problem) => [
-    { kind: "linear", side: "most", value, sum: tally(problem, { perName: 1 }), isShare: false },
-  ],
+  constraints: (value) => [{ kind: "linear", side: "most", value, sum: totalOf(NAME), isShare: false }],
   formulas: namesHeld,
 } as const satisfies PortfolioRule<number | undefined>;
 
@@ -97,15 +96,8 @@ export const minNames = {
     },
   },
   read: (source) => source.number("min_names", COUNT),
-  constraints: (value, problem) => [
-    {
-      kind: "linear",
-      side: "least",
-      value,
-      sum: tally(problem, { perName: 1 }),
-      isShare: false,
-      isRedundant: value === 0,
-    },
+  constraints: (value) => [
+    { kind: "linear", side: "least", value, sum: totalOf(NAME), isShare: false, isRedundant: value === 0 },
   ],
   formulas: namesHeld,
 } as const satisfies PortfolioRule<number | undefined>;

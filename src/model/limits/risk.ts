@@ -1,6 +1,7 @@
 // Limits on risk.
 import { lotCosts, products } from "../money";
-import { holdingsSum, type PortfolioRule } from "./rule";
+import { holdingsSum } from "../sums";
+import type { PortfolioRule } from "./rule";
 
 export const betaLimit = {
   name: "beta_limit",

@@ -1,25 +1,10 @@
 // What an entry of the table of limits consists of.
-import { dot } from "../money";
 import type { Descriptions } from "../parameter";
 import type { Problem } from "../problem";
 import type { OptionSource } from "../source";
+import type { Sum } from "../sums";
 
 export type Side = "most" | "least";
-
-/** A constant plus a multiple of each of these amounts, in the problem's own units. */
-export interface Sum {
-  /** Of each security's whole lots. */
-  readonly perLot: Float64Array;
-  /** Of all fees. */
-  readonly perFee: number;
-  /** Of the number of securities of which a whole lot is held. */
-  readonly perName: number;
-  /** Of the number of securities traded. */
-  readonly perOrder: number;
-  /** Of the value of purchases and sales. */
-  readonly perTraded: number;
-  readonly constant: number;
-}
 
 /** One cap or floor. */
 export interface Threshold {
@@ -39,16 +24,18 @@ export interface LinearConstraint extends Threshold {
   readonly isShare: boolean;
   /** Where the sum is the value of just these securities, which lets the solver tighten it. */
   readonly members?: readonly number[];
+  /** What follows from it for each position, which narrows the search. */
+  readonly implies?: SecurityConstraint;
   /** Whether any affordable lots keep it, so that it is reported but not solved for. */
   readonly isRedundant?: boolean;
 }
 
 /**
  * A cap on a measure of risk, which is the figure of the same name: the standard deviation on the problem's risk basis,
- * the tracking error against its benchmark, or the CVaR over its scenarios.
+ * the tracking error against its benchmark, the CVaR over its scenarios, or the drift from its allocation.
  */
 export interface RiskConstraint extends Threshold {
-  readonly kind: "risk" | "tracking" | "cvar";
+  readonly kind: "risk" | "tracking" | "cvar" | "drift";
 }
 
 /** A cap or a floor for each security. */
@@ -108,31 +95,9 @@ export interface PortfolioRule<Value> extends CommonRule<Value> {
   formulas(cells: ReportCells, limit: Threshold): ReportFormulas;
 }
 
-/** The report shows the security with the least room, so the constraint's `of` is all that it needs. */
-export interface SecurityRule<Value> extends CommonRule<Value> {
-  constraints(value: NonNullable<Value>, problem: Problem): SecurityConstraint[];
+/** One that needs no formulas: it is on each security, where the report shows the one with the least room, or on a rebalance. */
+export interface PlainRule<Value> extends CommonRule<Value> {
+  constraints(value: NonNullable<Value>, problem: Problem): Constraint[];
 }
 
-export type LimitRule<Value> = PortfolioRule<Value> | SecurityRule<Value>;
-
-/** A sum in which the terms that are left out count for nothing. */
-export const sumOf = (perLot: Float64Array, terms: Partial<Sum> = {}): Sum => ({
-  perLot,
-  perFee: 0,
-  perName: 0,
-  perOrder: 0,
-  perTraded: 0,
-  constant: 0,
-  ...terms,
-});
-
-/** A sum over all that is held, in which the odd lots make a constant. */
-export const holdingsSum = ({ oddLots }: Problem, perLot: Float64Array, terms: Partial<Sum> = {}): Sum =>
-  sumOf(perLot, { ...terms, constant: oddLots ? dot(perLot, oddLots) : 0 });
-
-/** A sum that counts securities, orders or turnover, and no lots. */
-export const tally = ({ prices }: Problem, terms: Partial<Sum>): Sum => sumOf(new Float64Array(prices.length), terms);
-
-/** Whether a sum is made of lots and fees alone, so that it can serve as a goal. */
-export const isLinearForm = ({ perName, perOrder, perTraded }: Sum): boolean =>
-  perName === 0 && perOrder === 0 && perTraded === 0;
+export type LimitRule<Value> = PortfolioRule<Value> | PlainRule<Value>;

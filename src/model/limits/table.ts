@@ -4,10 +4,14 @@ import type { Limits, Problem } from "../problem";
 import type { OptionSource } from "../source";
 import { exposures, groups, resources } from "./blocks";
 import { budget, minInvested, minProfit } from "./capital";
+import { band, maxDrift, maxGains, maxTax, washSales } from "./household";
 import { maxLots, maxNames, maxWeight, minLots, minNames, minWeight } from "./positions";
 import { betaLimit, maxCvar, maxRisk, maxTracking } from "./risk";
 import type { Constraint, LimitRule, Threshold } from "./rule";
 import { maxTrades, maxTurnover, minTrade, trades } from "./trading";
+
+/** These are options of PORT.REBALANCE alone. */
+const HOUSEHOLD_LIMITS = { band, maxDrift, maxGains, maxTax, washSales };
 
 /** A field of `Limits` without an entry does not compile. The solver's rows and a conflict's limits come in this order. */
 const LIMITS = {
@@ -31,13 +35,17 @@ const LIMITS = {
   minTrade,
   maxTrades,
   maxTurnover,
+  ...HOUSEHOLD_LIMITS,
 } satisfies { readonly [Field in keyof Required<Limits>]: LimitRule<Limits[Field]> };
 
 type Field = keyof Limits;
 
 /** The argument or option that sets a limit. */
 export type LimitName = (typeof LIMITS)[Field]["name"];
-type LimitOptionName = { [Each in Field]: keyof (typeof LIMITS)[Each]["options"] }[Field];
+type OptionsOf<Fields extends Field> = Record<
+  { [Each in Fields]: keyof (typeof LIMITS)[Each]["options"] }[Fields],
+  Descriptions[string]
+>;
 
 export interface Limit extends Threshold {
   readonly name: LimitName;
@@ -52,10 +60,14 @@ const BY_NAME = Object.fromEntries(ENTRIES.map((entry) => [entry.name, entry])) 
 
 export const limitRule = (name: LimitName): Entry => BY_NAME[name];
 
-export const LIMIT_OPTIONS: Record<LimitOptionName, Descriptions[string]> = Object.assign(
-  {},
-  ...ENTRIES.map(({ options }) => options),
-);
+const optionsOf = (isForHouseholds: boolean) =>
+  Object.assign(
+    {},
+    ...ENTRIES.filter(({ field }) => field in HOUSEHOLD_LIMITS === isForHouseholds).map(({ options }) => options),
+  );
+
+export const LIMIT_OPTIONS: OptionsOf<Exclude<Field, keyof typeof HOUSEHOLD_LIMITS>> = optionsOf(false);
+export const HOUSEHOLD_LIMIT_OPTIONS: OptionsOf<keyof typeof HOUSEHOLD_LIMITS> = optionsOf(true);
 
 export function readLimits(source: OptionSource): Limits {
   return Object.fromEntries(ENTRIES.map(({ field, read }) => [field, read(source)])) as unknown as Limits;

@@ -1,7 +1,33 @@
 // Limits on the orders that lead from the lots held to the new ones.
+import { cashTargetOf } from "../allocation";
+import { allowance, capitalOf, lotCosts } from "../money";
 import { COUNT } from "../parameter";
-import type { Limits } from "../problem";
-import { type PortfolioRule, type SecurityRule, tally } from "./rule";
+import type { Limits, Problem } from "../problem";
+import { feeTerms, ORDER, totalOf, TRADED } from "../sums";
+import { SOLD } from "../taxes";
+import type { LinearConstraint, PortfolioRule, PlainRule } from "./rule";
+
+/** In a rebalance, an account that sells ends with no more cash than its dearest lot, a least order and the target for cash. */
+function noNeedlessSales(problem: Problem): LinearConstraint[] {
+  const { accounts, allocation, minTrade } = problem;
+  if (!accounts || !allocation) return [];
+  const costs = lotCosts(problem);
+  const target = Math.max(0, cashTargetOf(allocation)) * capitalOf(problem);
+  return accounts.map(({ name, cash, positions }, index) => {
+    const most = (values?: Float64Array) => positions.reduce((found, i) => Math.max(found, values?.[i] ?? 0), 0);
+    const room = most(costs) + most(minTrade) + target - cash;
+    const terms = [...totalOf(SOLD, positions).terms, ...(room < 0 ? [] : feeTerms(problem, -1, positions))];
+    return {
+      kind: "linear",
+      side: "most",
+      index,
+      subject: name,
+      value: Math.max(0, room),
+      sum: { terms, constant: 0 },
+      isShare: false,
+    };
+  });
+}
 
 export const trades = {
   name: "trades",
@@ -19,10 +45,16 @@ export const trades = {
     const word = source.choice("trades");
     return word === "buy" || word === "sell" ? word : undefined;
   },
-  constraints: (kind, { prices }) => [
-    { kind: "security", side: kind === "buy" ? "least" : "most", of: "trade", values: new Float64Array(prices.length) },
+  constraints: (kind, problem) => [
+    {
+      kind: "security",
+      side: kind === "buy" ? "least" : "most",
+      of: "trade",
+      values: new Float64Array(problem.prices.length),
+    },
+    ...(kind === "sell" ? noNeedlessSales(problem) : []),
   ],
-} as const satisfies SecurityRule<Limits["trades"]>;
+} as const satisfies PlainRule<Limits["trades"]>;
 
 export const minTrade = {
   name: "min_trade",
@@ -37,7 +69,7 @@ export const minTrade = {
   },
   read: (source) => source.perSecurity("min_trade", { least: 0 }),
   constraints: (values) => [{ kind: "security", side: "least", of: "order value", values }],
-} as const satisfies SecurityRule<Float64Array | undefined>;
+} as const satisfies PlainRule<Float64Array | undefined>;
 
 export const maxTrades = {
   name: "max_trades",
@@ -52,9 +84,7 @@ export const maxTrades = {
   },
   atZero: "nothing can be traded",
   read: (source) => source.number("max_trades", COUNT),
-  constraints: (value, problem) => [
-    { kind: "linear", side: "most", value, sum: tally(problem, { perOrder: 1 }), isShare: false },
-  ],
+  constraints: (value) => [{ kind: "linear", side: "most", value, sum: totalOf(ORDER), isShare: false }],
   formulas: (cells) => ({ used: `COUNTIF(${cells.column("order value")},">0")` }),
 } as const satisfies PortfolioRule<number | undefined>;
 
@@ -72,8 +102,12 @@ export const maxTurnover = {
   // Selling everything and buying anew turns the capital over twice.
   atZero: "nothing can be traded",
   read: (source) => source.number("max_turnover", { least: 0, most: 2 }),
-  constraints: (value, problem) => [
-    { kind: "linear", side: "most", value, sum: tally(problem, { perTraded: 1 }), isShare: true },
-  ],
+  constraints(value, problem) {
+    const values = new Float64Array(problem.prices.length).fill(
+      (value + allowance(value)) * Math.max(0, capitalOf(problem)),
+    );
+    const implies = { kind: "security", side: "most", of: "order value", values } as const;
+    return [{ kind: "linear", side: "most", value, sum: totalOf(TRADED), isShare: true, implies }];
+  },
   formulas: (cells) => ({ used: cells.shareOfCapital(`SUM(${cells.column("order value")})`) }),
 } as const satisfies PortfolioRule<number | undefined>;

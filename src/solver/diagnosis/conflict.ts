@@ -1,3 +1,4 @@
+// Finds the fewest limits that cannot hold together.
 import { limitUses } from "../../model/limits/check";
 import type { Limit } from "../../model/limits/table";
 import type { Problem } from "../../model/problem";

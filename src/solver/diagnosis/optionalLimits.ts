@@ -1,3 +1,4 @@
+// The limits that a diagnosis may lift.
 import type { SecurityConstraint } from "../../model/limits/rule";
 import { constraintsOf, type Limit, limitRule, withoutLimits } from "../../model/limits/table";
 import type { Problem } from "../../model/problem";

@@ -1,12 +1,13 @@
+// The nearest value of a limit at which some portfolio keeps them all.
 import { figuresOf } from "../../model/figures";
 import { limitUses } from "../../model/limits/check";
-import { isLinearForm, type Sum } from "../../model/limits/rule";
 import { constraintsOf, type Limit, withLimitAt } from "../../model/limits/table";
 import { lotCosts, tradeFee } from "../../model/money";
 import type { Goal, Lots, Problem } from "../../model/problem";
+import { scaledSum, type Sum } from "../../model/sums";
 import type { Work } from "../../model/work";
-import { isSameLimit, without } from "./optionalLimits";
 import { solve } from "../solve";
+import { isSameLimit, without } from "./optionalLimits";
 import { anyPortfolio, leastByBisection, leastRisk } from "./threshold";
 
 /** What some lots use of a limit; for a limit on each security, what the one furthest out does. */
@@ -16,10 +17,9 @@ function usedOf(problem: Problem, limit: Limit, lots: Lots): number {
   return used.reduce((found, each) => furthest(found, each), used[0] ?? limit.value);
 }
 
-/** A sum of lots and fees can be the goal of one solve. */
-function nearestBySolving(problem: Problem, limit: Limit, { perLot, perFee }: Sum, work: Work): number | undefined {
-  const sign = limit.side === "least" ? 1 : -1;
-  const form = { perLot: perLot.map((amount) => sign * amount), feeWeight: -sign * perFee };
+/** A sum can be the goal of one solve. */
+function nearestBySolving(problem: Problem, limit: Limit, sum: Sum, work: Work): number | undefined {
+  const form = scaledSum({ ...sum, constant: 0 }, limit.side === "least" ? 1 : -1);
   const best = solve(without(problem, [limit]), { work, maximise: [form] });
   return "lots" in best ? usedOf(problem, limit, best.lots) : undefined;
 }
@@ -31,12 +31,11 @@ function leastOf(problem: Problem, limit: Limit, goal: Goal, work: Work): number
 }
 
 /** Any other measure is tried as a limit. A floor is a cap on the measure's negative. */
-function nearestByBisection(problem: Problem, limit: Limit, isCount: boolean, work: Work): number | undefined {
+function nearestByBisection(problem: Problem, limit: Limit, work: Work): number | undefined {
   const lots = anyPortfolio(without(problem, [limit]), work);
   if (typeof lots === "string") return undefined;
   const sign = limit.side === "most" ? 1 : -1;
-  const capped = (cap: number) =>
-    withLimitAt(without(problem, []), limit.name, sign * (isCount ? Math.floor(cap) : cap));
+  const capped = (cap: number) => withLimitAt(without(problem, []), limit.name, sign * cap);
   const measure = (found: Lots) => sign * usedOf(problem, limit, found);
   return sign * leastByBisection(capped, measure, { lots, floor: sign * limit.value }, work).value;
 }
@@ -47,13 +46,13 @@ export function nearestValue(problem: Problem, limit: Limit, work: Work): number
   if (!constraint) return undefined;
   switch (constraint.kind) {
     case "linear":
-      return isLinearForm(constraint.sum)
-        ? nearestBySolving(problem, limit, constraint.sum, work)
-        : nearestByBisection(problem, limit, constraint.sum.perTraded === 0, work);
+      return nearestBySolving(problem, limit, constraint.sum, work);
     case "tracking":
       return problem.benchmark && leastOf(problem, limit, { kind: "tracking", weights: problem.benchmark }, work);
     case "cvar":
       return leastOf(problem, limit, { kind: "cvar" }, work);
+    case "drift":
+      return leastOf(problem, limit, { kind: "drift" }, work);
     case "risk": {
       const least = leastRisk(without(problem, [limit]), work);
       return typeof least === "string" ? undefined : least.value;
@@ -62,7 +61,7 @@ export function nearestValue(problem: Problem, limit: Limit, work: Work): number
       // One number can stand in for a range only if the range holds one number.
       const isUniform = constraint.values.every((value, i) => value === limit.value || problem.maxLots[i] === 0);
       const isAmount = constraint.of === "weight" || constraint.of === "order value";
-      return isUniform && isAmount ? nearestByBisection(problem, limit, false, work) : undefined;
+      return isUniform && isAmount ? nearestByBisection(problem, limit, work) : undefined;
     }
   }
 }

@@ -1,3 +1,4 @@
+// The least that a measure can be, for remedies and for the ends of a frontier.
 import { figuresOf } from "../../model/figures";
 import type { Lots, Problem } from "../../model/problem";
 import type { Work } from "../../model/work";

@@ -1,12 +1,13 @@
+// The lots that each position can take, going by its own limits and its account's cash.
 import type { LinearConstraint, SecurityConstraint, Side } from "../../model/limits/rule";
 import { constraintsOf } from "../../model/limits/table";
-import { allowance, capitalOf, dot, lotCosts, withOddLots } from "../../model/money";
+import { allowance, capitalOf, dot, lotCosts, orderValue } from "../../model/money";
 import type { Problem } from "../../model/problem";
 import { FORMULATION_TOLERANCES } from "../tolerances";
 
 const { QUOTIENT_ROUNDING } = FORMULATION_TOLERANCES;
 
-/** The whole lots that each security can take, going by its own limits and the budget alone. Both ends are allowed. */
+/** Both ends are allowed. They are whole, except that minus the odd lot stands for selling that too. */
 export interface Domains {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
@@ -63,28 +64,52 @@ class DomainBuilder {
     }
   }
 
-  /** A cap on a group or on turnover is also one on each security. */
-  limitSum({ sum, side, value, isShare, members, isRedundant }: LinearConstraint): void {
+  /** A cap on a group is also one on each member. */
+  limitSum({ side, value, members, implies, isRedundant }: LinearConstraint): void {
+    if (implies) this.limitEach(implies);
     if (side !== "most" || isRedundant) return;
     const { upper } = this.domains;
     for (const i of members ?? []) upper[i] = Math.min(upper[i], this.lotsForShare("most", value, i));
-    const isTurnover = sum.perTraded === 1 && isShare && sum.constant === 0 && sum.perLot.every((each) => each === 0);
-    if (isTurnover) this.capOrders(() => (value + allowance(value)) * Math.max(0, this.capital));
   }
 
-  /** Applies the budget, and moves each end onto an allowed value. False if some security has none. */
+  /** Applies the budget, and moves each end onto an allowed value. False if some position has none. */
   finish(): boolean {
-    const { costs, capital } = this;
     const { lower, upper } = this.domains;
-    for (let i = 0; i < costs.length; i++) lower[i] = this.allowed(i, lower[i], 1);
-    const spare = capital + allowance(capital) - dot(costs, withOddLots(this.problem, lower));
-    if (spare < 0) return false;
-    for (let i = 0; i < costs.length; i++) {
-      const affordable = costs[i] === 0 ? 0 : lower[i] + Math.floor((spare / costs[i]) * (1 + QUOTIENT_ROUNDING));
-      upper[i] = this.allowed(i, Math.min(upper[i], affordable), -1);
+    for (let i = 0; i < lower.length; i++) lower[i] = this.allowed(i, lower[i], 1);
+    if (this.problem.sellsOddLots) this.allowSellingOut();
+    for (const constraint of constraintsOf(this.problem)) {
+      if (constraint.name === "budget" && constraint.kind === "linear" && !this.afford(constraint)) return false;
+    }
+    for (let i = 0; i < lower.length; i++) {
+      upper[i] = this.allowed(i, upper[i], -1);
+      if (upper[i] < 0 && lower[i] < 0) upper[i] = lower[i];
       if (lower[i] > upper[i]) return false;
     }
     return true;
+  }
+
+  /** Selling out is a point of its own, which the limits on each position judge directly. */
+  private allowSellingOut(): void {
+    const { problem } = this;
+    const { lower } = this.domains;
+    const own = constraintsOf(problem).flatMap((each) => (each.kind === "security" ? [each] : []));
+    problem.oddLots?.forEach((odd, i) => {
+      const used = { lots: 0, trade: -odd - (problem.held?.[i] ?? 0), "order value": orderValue(problem, i, -odd) };
+      const keeps = ({ of, side, values }: SecurityConstraint) =>
+        of === "weight" || (side === "most" ? 1 : -1) * (used[of] - values[i]) <= allowance(values[i]);
+      if (odd > 0 && own.every(keeps)) lower[i] = -odd;
+    });
+  }
+
+  /** No position can have more than the cash that the least of the others leaves. */
+  private afford({ sum: { perLot = this.costs, constant }, value }: LinearConstraint): boolean {
+    const { lower, upper } = this.domains;
+    const spare = value + allowance(value) - dot(perLot, lower) - constant;
+    for (let i = 0; i < perLot.length; i++) {
+      if (perLot[i] > 0)
+        upper[i] = Math.min(upper[i], Math.floor((lower[i] + spare / perLot[i]) * (1 + QUOTIENT_ROUNDING)));
+    }
+    return spare >= 0;
   }
 
   private capOrders(mostValue: (i: number) => number): void {
@@ -121,3 +146,13 @@ export function domainsOf(problem: Problem): Domains | undefined {
   }
   return builder.finish() ? builder.domains : undefined;
 }
+
+/** Whether a count of lots between the ends is neither too small a holding nor too small an order. */
+export function isAllowed({ leastHeld, leastTraded }: Domains, i: number, held: number, lots: number): boolean {
+  if (lots < 0) return true;
+  return (lots === 0 || lots >= leastHeld[i]) && (lots === held || Math.abs(lots - held) >= leastTraded[i]);
+}
+
+/** Whether a position is fixed, or has just two neighbouring counts, between which any function is linear. */
+export const hasTwoValuesAtMost = ({ lower, upper }: Domains, i: number): boolean =>
+  upper[i] === lower[i] || (lower[i] >= 0 && upper[i] - lower[i] === 1);

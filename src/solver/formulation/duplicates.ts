@@ -1,5 +1,7 @@
+// Symmetry breaking for securities that are copies of each other.
+import { asSum } from "../../model/forms";
 import { targetsOf } from "../../model/goals";
-import { type Constraint, isLinearForm } from "../../model/limits/rule";
+import type { Constraint } from "../../model/limits/rule";
 import { constraintsOf } from "../../model/limits/table";
 import { capitalOf, hasFees, lotCosts, lotGains } from "../../model/money";
 import type { Problem } from "../../model/problem";
@@ -9,11 +11,12 @@ import type { SolveRequest } from "../request";
 function tellsDuplicatesApart(constraint: Constraint): boolean {
   switch (constraint.kind) {
     case "linear":
-      return !isLinearForm(constraint.sum);
+      return constraint.sum.terms.length > 0;
     case "risk":
       return false;
     case "tracking":
     case "cvar":
+    case "drift":
       return true;
     case "security":
       return constraint.of !== "lots";
@@ -21,7 +24,15 @@ function tellsDuplicatesApart(constraint: Constraint): boolean {
 }
 
 function canMergeDuplicates(problem: Problem): boolean {
-  if (hasFees(problem) || problem.scenarios || problem.oddLots || targetsOf(problem) || problem.riskBasis === "norm")
+  if (
+    hasFees(problem) ||
+    problem.scenarios ||
+    problem.oddLots ||
+    problem.allocation ||
+    problem.taxLots ||
+    targetsOf(problem) ||
+    problem.riskBasis === "norm"
+  )
     return false;
   return !constraintsOf(problem).some(tellsDuplicatesApart);
 }
@@ -36,11 +47,12 @@ export function withoutDuplicates(problem: Problem, request: SolveRequest): Prob
   const capital = capitalOf(problem);
   const uncapped = Array.from(costs.keys()).filter((i) => problem.maxLots[i] * costs[i] > capital);
   if (new Set(uncapped.map((i) => costs[i])).size === uncapped.length || !canMergeDuplicates(problem)) return problem;
-  if (request.plusDistance) return problem;
 
   const sums = constraintsOf(problem).flatMap((constraint) => (constraint.kind === "linear" ? [constraint.sum] : []));
-  const forms = [...(request.maximise ?? []), ...(request.nonNegative ?? []), ...sums];
-  const traits = [lotGains(problem), betas ?? costs, ...forms.map(({ perLot }) => perLot)];
+  const requested = [...(request.maximise ?? []), ...(request.nonNegative ?? [])].map((form) => asSum(problem, form));
+  const forms = [...requested, ...sums];
+  if (forms.some(({ terms }) => terms.length > 0)) return problem;
+  const traits = [lotGains(problem), betas ?? costs, ...forms.flatMap(({ perLot }) => (perLot ? [perLot] : []))];
   const size = costs.length;
   const areDuplicates = (i: number, j: number) =>
     traits.every((trait) => trait[i] === trait[j]) &&

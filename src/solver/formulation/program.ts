@@ -1,15 +1,54 @@
-/**
- * A problem as the branch and bound sees it. With y = value − origin for each variable:
- *
- *   minimise    constant + ½ yᵀQy + Σ (linear·y + square·y² + objectiveFee·fee)
- *   subject to  rowConstant + Σ (coefficient·y + rowFee·fee + rowName·name + rowOrder·order + rowTraded·traded) = 0
- *
- * A security's name is 1 if it is held, its order is 1 if it is traded, and `traded` is the value of that order.
- * The securities come first and take whole values; the rest are continuous, and each row has one as its slack.
- * Rows and objective are scaled to be of size about 1.
- */
+// A problem as the branch and bound sees it. With y = value − origin for each variable:
+//
+//   minimise    constant + ½ yᵀQy + Σ (linear·y + square·y²) + Σ termObjective × term
+//   subject to  rowConstant + Σ coefficient·y + Σ weight × term = 0        for each row
+//
+// A term is an amount, such as a fee or a name, added up over the positions that every row weighs alike. It is linear on
+// each piece of a position's values. The positions come first and take whole values; the other variables are continuous,
+// and each row has one as its slack. Rows and objective are scaled to be of size about 1.
+
+/** The values that each nonlinear variable may take, in ranges on which all of its terms are linear. */
+export interface Pieces {
+  /** Variable j's pieces, in rising order, are those from `start[j]` up to `start[j + 1]`. Neighbours may share an end. */
+  readonly start: Int32Array;
+  readonly first: Float64Array;
+  readonly last: Float64Array;
+  /** The value nearest to the variable's `rest`, so that a small trade is not a difference of large numbers. */
+  readonly anchor: Float64Array;
+  /** Piece p adds value + slope × (lots − anchor) to a term, for each entry from `entryStart[p]` up to the next piece's. */
+  readonly entryStart: Int32Array;
+  readonly term: Int32Array;
+  readonly value: Float64Array;
+  readonly slope: Float64Array;
+}
+
+/** Where each term counts. */
+export interface TermWeights {
+  readonly objective: Float64Array;
+  /** Term k has the rows and weights from `start[k]` up to `start[k + 1]`. */
+  readonly start: Int32Array;
+  readonly row: Int32Array;
+  readonly weight: Float64Array;
+}
+
+/** A row that caps how many positions may be away from one value each: no lots for names, the lots held for orders. */
+export interface Count {
+  readonly row: number;
+  readonly coefficient: number;
+  readonly zeroAt: Float64Array;
+}
+
+/** A diagonal D with Q − D positive semidefinite. The bound treats ½ yᵀDy as each position's own term. */
+export interface DiagonalSplit {
+  readonly diagonal: Float64Array;
+  /** The lots at which the lifted relaxation touches a position's perspective function; 0 where it is not lifted. */
+  readonly breakpoint: Float64Array;
+  /** The program with ½ D added to its squares. Only its variables' own terms are read. */
+  readonly separable: Program;
+}
+
 export interface Program {
-  readonly securities: number;
+  readonly positions: number;
   readonly size: number;
   readonly rows: number;
   readonly lower: Float64Array;
@@ -18,41 +57,27 @@ export interface Program {
 
   /** The rows' coefficients: dense, and `size` entries wide. */
   readonly matrix: Float64Array;
+  readonly rowConstant: Float64Array;
+  readonly slacks: Int32Array;
+
   readonly quadratic: boolean;
-  /** Q, which is `securities` entries wide, and empty unless `quadratic`. Programs share it, so it is copied before a change. */
+  /** How many of the first variables Q covers: the positions and perhaps one more, or none unless `quadratic`. */
+  readonly curved: number;
+  /** Q, which is `curved` entries wide. Programs share it, so it is copied before a change. */
   readonly hessian: Float64Array;
   readonly constant: number;
   readonly linear: Float64Array;
   readonly square: Float64Array;
-  readonly objectiveFee: number;
 
-  readonly rowConstant: Float64Array;
-  readonly rowFee: Float64Array;
-  readonly rowName: Float64Array;
-  readonly rowOrder: Float64Array;
-  readonly rowTraded: Float64Array;
-  readonly slacks: Int32Array;
-
-  /** 0 where all of a variable's own terms are linear over its domain; the fields of this block then do not apply. */
+  /** 0 where a variable has no square, and its terms are folded into the coefficients above. Its pieces are then not read. */
   readonly nonlinear: Uint8Array;
-  /** 1 where being held counts as a name. */
-  readonly named: Uint8Array;
-  /** The fewest lots above none. */
-  readonly leastHeld: Float64Array;
-  /** 1 where a trade has a fee, a least size, or a place in a row. */
-  readonly hasTradeTerms: Uint8Array;
-  readonly held: Float64Array;
-  /** The fewest lots in an order. */
-  readonly leastTraded: Float64Array;
-  readonly lotValue: Float64Array;
-  /** An order's fee is the greater of `leastFee` and `feePerOrder` + `feePerLot` × its lots. */
-  readonly feePerLot: Float64Array;
-  readonly feePerOrder: Float64Array;
-  readonly leastFee: Float64Array;
-  /** The first and last value of each piece: a range of allowed values on which all of those terms are linear. */
-  readonly pieceEnds: Float64Array;
-  /** Variable j's pieces are those in `pieceEnds` from `pieceStart[j]` up to `pieceStart[j + 1]`. */
-  readonly pieceStart: Int32Array;
+  readonly pieces: Pieces;
+  readonly terms: TermWeights;
+  /** The caps on all names and on all orders. */
+  readonly names?: Count;
+  readonly orders?: Count;
+  /** The value at which a position's terms for trades are 0, such as the lots held. It is 0 where there are none. */
+  readonly rest: Float64Array;
 
   /** Column scaling: the amount of a variable that makes its largest entry 1, so that lots costing 1 and 1e7 pivot alike. */
   readonly unit: Float64Array;
@@ -64,19 +89,83 @@ export interface Program {
   /** After a lattice reformulation, turns the variables' values back into lots, in place. */
   readonly toLots?: (values: Float64Array) => void;
   readonly split?: DiagonalSplit;
-  /** A related relaxation's nonbasic point for each security, or NaN where it is basic. A solve from nothing starts there. */
+  /** A related relaxation's nonbasic point for each position, or NaN where it is basic. A solve from nothing starts there. */
   readonly start?: Float64Array;
 }
 
-/** A diagonal D with Q − D positive semidefinite. The bound treats ½ yᵀDy as each security's own term. */
-export interface DiagonalSplit {
-  readonly diagonal: Float64Array;
-  /** The lots at which the lifted relaxation touches a security's perspective function; 0 where it is not lifted. */
-  readonly breakpoint: Float64Array;
+export type MutableProgram = { -readonly [Field in keyof Program]: Program[Field] };
 
-  /** The program with ½ D added to its squares. Only its variables' own terms are read. */
-  readonly separable: Program;
+/** The search lowers a score, which is the goal's value in the program's scale. */
+export interface Scoring {
+  scoreOf(value: number): number;
+  valueOf(score: number): number;
+  /** Every portfolio's score lies between these two. */
+  readonly least: number;
+  readonly most: number;
+  /** Objective granularity: the goal takes only the values `offset` + a whole multiple of `step`, in its own unit. */
+  readonly granularity?: { readonly step: number; readonly offset: number };
 }
 
+export interface Compiled {
+  readonly program: Program;
+  readonly scoring: Scoring;
+}
+
+/** Whether there is a Q, and it covers the positions alone. */
+export const hasPlainHessian = ({ curved, positions }: Program): boolean => curved === positions;
+
 /** Qⱼⱼ. */
-export const curvatureOf = ({ hessian, securities }: Program, j: number): number => hessian[j * securities + j];
+export const curvatureOf = ({ hessian, curved }: Program, j: number): number => hessian[j * curved + j];
+
+/**
+ * A copy that shares the arrays that are not changed. The solver's loops are fastest on one layout, and are compiled again
+ * if a field that was constant is assigned. So every program that they see is made here, with each field set once.
+ */
+export function programWith(original: Program, changes: Partial<Program>): MutableProgram {
+  const program = { ...original, ...changes };
+  return {
+    positions: program.positions,
+    size: program.size,
+    rows: program.rows,
+    lower: program.lower,
+    upper: program.upper,
+    origin: program.origin,
+    matrix: program.matrix,
+    rowConstant: program.rowConstant,
+    slacks: program.slacks,
+    quadratic: program.quadratic,
+    curved: program.curved,
+    hessian: program.hessian,
+    constant: program.constant,
+    linear: program.linear,
+    square: program.square,
+    nonlinear: program.nonlinear,
+    pieces: program.pieces,
+    terms: program.terms,
+    names: program.names,
+    orders: program.orders,
+    rest: program.rest,
+    unit: program.unit,
+    goalVariable: program.goalVariable,
+    toLots: program.toLots,
+    split: program.split,
+    start: program.start,
+  };
+}
+
+/** A copy whose bounds, coefficients and kinds of variable may be edited. */
+export function copyOf(program: Program): MutableProgram {
+  return programWith(program, {
+    lower: program.lower.slice(),
+    upper: program.upper.slice(),
+    origin: program.origin.slice(),
+    matrix: program.matrix.slice(),
+    hessian: program.hessian.slice(),
+    linear: program.linear.slice(),
+    square: program.square.slice(),
+    rowConstant: program.rowConstant.slice(),
+    pieces: { ...program.pieces, value: program.pieces.value.slice(), slope: program.pieces.slope.slice() },
+    unit: program.unit.slice(),
+    nonlinear: program.nonlinear.slice(),
+  });
+}

@@ -1,13 +1,17 @@
-import type { LinearForm } from "../../model/forms";
-import { type LinearConstraint, type Sum, sumOf } from "../../model/limits/rule";
+// From a problem's linear limits to rows: how large each sum can get, and its sides drawn in to what whole lots can reach.
+import type { LinearConstraint } from "../../model/limits/rule";
 import { constraintsOf } from "../../model/limits/table";
-import { allowance } from "../../model/money";
+import { allowance, capitalOf, lotCosts } from "../../model/money";
 import type { Problem } from "../../model/problem";
+import { type Amount, forEachWeight, type Sum } from "../../model/sums";
 import { decimalUnit } from "../decimalUnit";
-import type { ActivityBounds, Coefficients } from "./activity";
 import { FORMULATION_TOLERANCES } from "../tolerances";
+import type { Domains } from "./domains";
 
-const { COUNT_ROUNDING, ROW_ROUNDING } = FORMULATION_TOLERANCES;
+const { ACTIVITY_MARGIN, ROW_ROUNDING } = FORMULATION_TOLERANCES;
+
+/** The part of a sum that depends on the lots. */
+export type Coefficients = Omit<Sum, "constant">;
 
 /** A sum between two sides, into which its constant has been moved. */
 export interface Row extends Coefficients {
@@ -15,21 +19,110 @@ export interface Row extends Coefficients {
   readonly upper: number;
 }
 
-/** Whether a row counts names or orders. */
-export const isCount = ({ perName, perOrder }: Coefficients) => perName !== 0 || perOrder !== 0;
+/** What a sum can come to within the domains. */
+export interface Activity {
+  /** Whatever the budget. */
+  readonly least: number;
+  readonly most: number;
+  /** No affordable portfolio's terms add up to more than this in magnitude. */
+  readonly size: number;
+  /** Its usual size, to scale it by. */
+  readonly typical: number;
+}
 
-/** Widens a row by the model's allowance, then rounds each side inward to a multiple of its coefficients' divisor. */
-function roundInward(row: Row, slack: number, size: number): Row {
-  const rounding = ROW_ROUNDING * size;
-  const lower = row.lower - slack - rounding;
-  const upper = row.upper + slack + rounding;
-  const unit = row.perFee === 0 && row.perTraded === 0 ? decimalUnit(row.perLot) : undefined;
-  if (unit === undefined) return { ...row, lower, upper };
-  return {
-    ...row,
-    lower: Math.ceil(lower / unit) * unit - rounding,
-    upper: Math.floor(upper / unit) * unit + rounding,
-  };
+export class ActivityBounds {
+  readonly costs: Float64Array;
+  readonly capital: number;
+  /** Of the capital, in one lot. */
+  readonly shares: Float64Array;
+  /** False if some position may be sold with its odd lot. */
+  readonly isWhole: boolean;
+  /** The share of all the lots on offer that the capital can buy. */
+  private readonly affordable: number;
+  private readonly ranges = new Map<Amount, { least: Float64Array; most: Float64Array }>();
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly domains: Domains,
+  ) {
+    this.costs = lotCosts(problem);
+    this.capital = capitalOf(problem);
+    this.isWhole = domains.lower.every((lots) => lots >= 0);
+    this.shares = this.costs.map((cost) => (this.capital > 0 ? cost / this.capital : 0));
+    const onOffer = this.costs.reduce((sum, cost, i) => sum + cost * domains.upper[i], 0);
+    this.affordable = onOffer > this.capital ? this.capital / onOffer : 1;
+  }
+
+  of({ perLot, terms }: Coefficients): Activity {
+    const { costs } = this;
+    const { lower, upper } = this.domains;
+    let [least, most, total, largest, unpaid, perMoney] = [0, 0, 0, 0, 0, 0];
+    for (let i = 0; perLot && i < perLot.length; i++) {
+      const coefficient = perLot[i];
+      if (coefficient === 0 || (upper[i] === 0 && lower[i] === 0)) continue;
+      least += coefficient * (coefficient > 0 ? lower[i] : upper[i]);
+      most += coefficient * (coefficient > 0 ? upper[i] : lower[i]);
+      const term = Math.abs(coefficient) * Math.max(upper[i], -lower[i]);
+      total += term;
+      largest = Math.max(largest, term);
+      if (costs[i] > 0) perMoney = Math.max(perMoney, Math.abs(coefficient) / costs[i]);
+      unpaid += costs[i] > 0 ? Math.abs(coefficient) * Math.max(0, -lower[i]) : term;
+    }
+    let size = Math.min(total, perMoney * this.capital + unpaid);
+    for (const term of terms) {
+      const range = this.rangeOf(term.amount);
+      forEachWeight(term, costs.length, (i, weight) => {
+        const [low, high] = [weight * range.least[i], weight * range.most[i]];
+        const magnitude = Math.max(Math.abs(low), Math.abs(high));
+        least += Math.min(low, high);
+        most += Math.max(low, high);
+        size += magnitude;
+        total += magnitude;
+        largest = Math.max(largest, magnitude);
+      });
+    }
+    return {
+      least,
+      most,
+      size: size * (1 + ACTIVITY_MARGIN),
+      typical: Math.max(largest, total * this.affordable) || 1,
+    };
+  }
+
+  /** The unit of which a sum of lots and counts is always a whole multiple, if there is one. */
+  unitOf({ perLot, terms }: Coefficients): number | undefined {
+    if (perLot && !this.isWhole) return undefined;
+    if (terms.length === 0) return perLot && decimalUnit(perLot);
+    if (!terms.every(({ amount }) => amount.isIndicator)) return undefined;
+    const weights = terms.flatMap(({ weight }) => (typeof weight === "number" ? [weight] : Array.from(weight)));
+    return decimalUnit([...weights, ...(perLot ?? [])]);
+  }
+
+  /** The least and the most of an amount for each position. They lie at the ends of its domain, or at or beside a kink. */
+  private rangeOf(amount: Amount) {
+    const known = this.ranges.get(amount);
+    if (known) return known;
+    const { problem } = this;
+    const { lower, upper } = this.domains;
+    const least = lower.map((lots, i) => amount.at(problem, i, lots));
+    const most = least.slice();
+    const takeIn = (i: number, from: number, to: number) => {
+      for (let lots = Math.max(from, Math.ceil(lower[i])); lots <= Math.min(to, upper[i]); lots++) {
+        const value = amount.at(problem, i, lots);
+        least[i] = Math.min(least[i], value);
+        most[i] = Math.max(most[i], value);
+      }
+    };
+    const takeInAround = (i: number, kink: number) => takeIn(i, Math.round(kink) - 1, Math.round(kink) + 1);
+    for (let i = 0; i < lower.length; i++) {
+      takeIn(i, upper[i], upper[i]);
+      if (lower[i] < 0) takeIn(i, 0, 0);
+      takeInAround(i, amount.zeroAt(problem, i));
+      for (const kink of amount.kinks?.(problem, i) ?? []) takeInAround(i, kink);
+    }
+    this.ranges.set(amount, { least, most });
+    return { least, most };
+  }
 }
 
 /** A sum between a floor and a cap, in the limit's own unit. */
@@ -53,42 +146,41 @@ function linearRanges(problem: Problem): Range[] {
 /** Coefficient tightening: one lot that is larger than a group's floor meets it, so no lot need count for more. */
 function tightened(range: Range, capital: number): Range[] {
   const { sum, members, least } = range;
+  const { perLot } = sum;
   const floor = least * capital - sum.constant;
-  if (!(floor > 0 && members?.some((i) => sum.perLot[i] > floor))) return [range];
-  const capped = sumOf(
-    sum.perLot.map((cost) => Math.min(cost, floor)),
-    { constant: sum.constant },
-  );
+  if (!(perLot && floor > 0 && members?.some((i) => perLot[i] > floor))) return [range];
+  const capped = { ...sum, perLot: perLot.map((cost) => Math.min(cost, floor)) };
   return [
     { ...range, sum: capped, most: Infinity },
     { ...range, least: -Infinity },
   ];
 }
 
-function rowOf({ sum, isShare, least, most }: Range, activity: ActivityBounds): Row {
-  const { constant, ...coefficients } = sum;
-  const unit = isShare ? activity.capital : 1;
-  const limits = [least, most].map((limit) => (unit > 0 ? limit * unit : limit));
-  const [lower, upper] = limits.map((limit) => limit - constant);
-  if (isCount(sum)) return { ...coefficients, lower: lower - COUNT_ROUNDING, upper: upper + COUNT_ROUNDING };
-  const row = { ...coefficients, perFee: activity.mostFees > 0 ? sum.perFee : 0, lower, upper };
-  const size = Math.max(activity.most(row) + Math.abs(constant), ...limits.filter(Number.isFinite).map(Math.abs));
-  return roundInward(row, unit > 0 ? allowance(size / unit) * unit : 0, size);
+/**
+ * Widens a range by the model's allowance, then rounds each side inward to a multiple of its coefficients' divisor.
+ * There is no row if no lots within the domains can break it.
+ */
+function rowFor({ sum, isShare, least, most }: Range, bounds: ActivityBounds): Row[] {
+  const { perLot, terms, constant } = sum;
+  const activity = bounds.of(sum);
+  const base = isShare ? bounds.capital : 1;
+  const limits = [least, most].map((limit) => (base > 0 ? limit * base : limit));
+  const size = Math.max(activity.size + Math.abs(constant), ...limits.filter(Number.isFinite).map(Math.abs));
+  const rounding = ROW_ROUNDING * size;
+  const slack = (base > 0 ? allowance(size / base) * base : 0) + rounding;
+  let [lower, upper] = [limits[0] - constant - slack, limits[1] - constant + slack];
+  const unit = bounds.unitOf(sum);
+  if (unit !== undefined) {
+    [lower, upper] = [Math.ceil(lower / unit) * unit - rounding, Math.floor(upper / unit) * unit + rounding];
+  }
+  return activity.least < lower || activity.most > upper ? [{ perLot, terms, lower, upper }] : [];
 }
 
-/** Every linear limit that some lots within the domains could break. Those that count securities come last. */
-export function rowsOf(problem: Problem, activity: ActivityBounds, extraLimits: readonly LinearForm[]): Row[] {
-  const extraRanges = extraLimits.map(({ perLot, feeWeight, constant = 0 }) => ({
-    sum: sumOf(perLot, { perFee: -feeWeight }),
-    isShare: false,
-    least: -constant,
-    most: Infinity,
-  }));
-  return [...linearRanges(problem).flatMap((range) => tightened(range, activity.capital)), ...extraRanges]
-    .map((range) => rowOf(range, activity))
-    .sort((left, right) => Number(isCount(left)) - Number(isCount(right)))
-    .filter((row) => {
-      const [least, most] = activity.range(row);
-      return least < row.lower || most > row.upper;
-    });
+/** Every linear limit that some lots could break. Each of `extraLimits` must come to 0 or more. */
+export function rowsOf(problem: Problem, bounds: ActivityBounds, extraLimits: readonly Sum[]): Row[] {
+  const extraRanges = extraLimits.map((sum) => ({ sum, isShare: false, least: 0, most: Infinity }));
+  const ranges = linearRanges(problem).flatMap((range) =>
+    bounds.isWhole ? tightened(range, bounds.capital) : [range],
+  );
+  return [...ranges, ...extraRanges].flatMap((range) => rowFor(range, bounds));
 }

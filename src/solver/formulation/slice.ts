@@ -5,24 +5,12 @@
 //
 // and a bound on the convex left side bounds S. Both sides are raised by b²/λ², so that scores are of the size of σ².
 import type { Slice } from "../request";
-import type { MutableProgram } from "./build";
 
-/** Takes the secant off a program that holds half the variance of the weights over `scale`. */
-export function writeSecant(
-  program: MutableProgram,
-  { form, from, to, ratio }: Slice,
-  capital: number,
-  scale: number,
-): void {
+/** The secant, for an objective that holds half the variance of the weights over `scale`: constant − slope × the form. */
+export function secantOf({ from, to, ratio }: Slice, capital: number, scale: number) {
   const [a, b] = [from / capital, to / capital];
   const weight = 1 / (2 * scale * ratio * ratio);
-  const slope = (weight * (a + b)) / capital;
-  form.perLot.forEach((gain, j) => {
-    program.linear[j] -= slope * gain;
-    program.constant -= slope * gain * program.origin[j];
-  });
-  program.objectiveFee += slope * form.feeWeight;
-  program.constant += weight * (a * b + b * b) - slope * (form.constant ?? 0);
+  return { slope: (weight * (a + b)) / capital, constant: weight * (a * b + b * b) };
 }
 
 /** `mostRisk` is more than any portfolio's. */

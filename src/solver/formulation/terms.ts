@@ -1,92 +1,94 @@
-// One variable's own terms in the Lagrangian, and the value that makes them least. Fees, least holdings and orders,
-// counts of names and squares make those terms nonlinear, and the relaxation takes the convex hull of the points.
-import type { Program } from "./program";
+// One variable's own terms: what they add to the rows, what they cost in the Lagrangian, and the value that makes that
+// cost least. The relaxation takes the convex hull of a variable's points, and these are all that it asks about them.
+import { pieceAt } from "./pieces";
+import type { MutableProgram, Pieces, Program } from "./program";
 
-/** The lots bought or sold to reach a value, where that has terms of its own. */
-function lotsTraded(program: Program, j: number, value: number): number {
-  return program.hasTradeTerms[j] === 1 ? Math.abs(value - program.held[j]) : 0;
+/** Adds `atAnchor` times a piece's terms at its anchor, and `lots` times their slopes, to the rows. Returns the objective's part. */
+function addPiece(
+  { pieces, terms }: Program,
+  piece: number,
+  atAnchor: number,
+  lots: number,
+  rows: Float64Array,
+): number {
+  let objective = 0;
+  for (let entry = pieces.entryStart[piece]; entry < pieces.entryStart[piece + 1]; entry++) {
+    const term = pieces.term[entry];
+    const amount = atAnchor * pieces.value[entry] + lots * pieces.slope[entry];
+    objective += terms.objective[term] * amount;
+    for (let at = terms.start[term]; at < terms.start[term + 1]; at++) rows[terms.row[at]] += terms.weight[at] * amount;
+  }
+  return objective;
 }
 
-function feeFor(program: Program, j: number, lots: number): number {
-  return lots === 0 ? 0 : Math.max(program.leastFee[j], lots * program.feePerLot[j] + program.feePerOrder[j]);
+/** Adds a multiple of a nonlinear variable's terms at one value to the rows. Returns the objective's part. */
+export function addTerms(program: Program, j: number, value: number, weight: number, rows: Float64Array): number {
+  const piece = pieceAt(program.pieces, j, value);
+  return addPiece(program, piece, weight, weight * (value - program.pieces.anchor[piece]), rows);
 }
 
-export function nameAt(program: Program, j: number, value: number): number {
-  return value > 0 ? program.named[j] : 0;
+/** The same for their change from one value to another. */
+export function addMove(
+  program: Program,
+  j: number,
+  from: number,
+  to: number,
+  weight: number,
+  rows: Float64Array,
+): number {
+  const piece = pieceAt(program.pieces, j, Math.max(from, to));
+  if (program.pieces.first[piece] <= Math.min(from, to)) return addPiece(program, piece, 0, weight * (to - from), rows);
+  return addTerms(program, j, to, weight, rows) + addTerms(program, j, from, -weight, rows);
 }
 
-/** A weighted sum of the nonlinear terms at some points. */
-export class Terms {
-  fee = 0;
-  name = 0;
-  order = 0;
-  traded = 0;
-
-  clear(): this {
-    this.fee = this.name = this.order = this.traded = 0;
-    return this;
-  }
-
-  add(program: Program, j: number, value: number, weight: number): this {
-    this.name += weight * nameAt(program, j, value);
-    const lots = lotsTraded(program, j, value);
-    if (lots === 0) return this;
-    this.fee += weight * feeFor(program, j, lots);
-    this.order += weight;
-    this.traded += weight * lots * program.lotValue[j];
-    return this;
-  }
-
-  /** Adds the change from one value to another. */
-  addMove(program: Program, j: number, from: number, to: number, weight: number): this {
-    this.name += weight * (nameAt(program, j, to) - nameAt(program, j, from));
-    if (program.hasTradeTerms[j] === 0) return this;
-    const before = lotsTraded(program, j, from);
-    const after = lotsTraded(program, j, to);
-    this.fee += weight * (feeFor(program, j, after) - feeFor(program, j, before));
-    this.order += weight * (Math.sign(after) - Math.sign(before));
-    this.traded += weight * (after - before) * program.lotValue[j];
-    return this;
-  }
-
-  inRow({ rowFee, rowName, rowOrder, rowTraded }: Program, r: number): number {
-    return rowFee[r] * this.fee + rowName[r] * this.name + rowOrder[r] * this.order + rowTraded[r] * this.traded;
-  }
+/** Folds a position's terms and its square into the linear coefficients, by their secants between its bounds. */
+export function linearise(program: MutableProgram, j: number): void {
+  const { square, pieces, rowConstant } = program;
+  const [lower, upper] = [program.lower[j], program.upper[j]];
+  const [from, to] = [lower - program.origin[j], upper - program.origin[j]];
+  const [firstEntry, endEntry] = [pieces.entryStart[pieces.start[j]], pieces.entryStart[pieces.start[j + 1]]];
+  program.linear[j] += square[j] * (from + to);
+  program.constant -= square[j] * from * to;
+  program.nonlinear[j] = square[j] = 0;
+  if (firstEntry === endEntry) return;
+  const perLot = upper > lower ? 1 / (upper - lower) : 0;
+  const slopes = new Float64Array(program.rows);
+  program.linear[j] += addMove(program, j, lower, upper, perLot, slopes);
+  program.constant += addTerms(program, j, lower, 1, rowConstant);
+  program.constant += addMove(program, j, lower, upper, -from * perLot, rowConstant);
+  for (let r = 0; r < program.rows; r++) program.matrix[r * program.size + j] += slopes[r];
+  pieces.value.fill(0, firstEntry, endEntry);
+  pieces.slope.fill(0, firstEntry, endEntry);
 }
 
-/** What the Lagrangian charges for a unit of each nonlinear term, as a reduced cost does for a unit of a variable. */
+/** What the Lagrangian charges for a unit of each term, as a reduced cost does for a unit of a variable. */
 export class TermCosts {
-  fee = 0;
-  name = 0;
-  order = 0;
-  traded = 0;
+  readonly ofTerm: Float64Array;
   /** 1 for a Lagrangian; 0 for a direction or a proof of infeasibility, which have no objective. */
   objective = 0;
-  /** What a lifted objective adds to the cost of each security's name. */
+  /** What a lifted objective charges for holding any of a position. */
   readonly ownName: Float64Array;
 
-  constructor({ size }: Program) {
+  constructor({ size, terms }: Program) {
+    this.ofTerm = new Float64Array(terms.objective.length);
     this.ownName = new Float64Array(size);
   }
 
-  setFrom(program: Program, multipliers: Float64Array, objective: number): void {
+  setFrom({ terms }: Program, multipliers: Float64Array, objective: number): void {
+    const { ofTerm } = this;
     this.objective = objective;
-    this.fee = objective * program.objectiveFee;
-    this.name = this.order = this.traded = 0;
-    for (let r = 0; r < program.rows; r++) {
-      this.fee += multipliers[r] * program.rowFee[r];
-      this.name += multipliers[r] * program.rowName[r];
-      this.order += multipliers[r] * program.rowOrder[r];
-      this.traded += multipliers[r] * program.rowTraded[r];
+    for (let term = 0; term < ofTerm.length; term++) {
+      let cost = objective * terms.objective[term];
+      for (let at = terms.start[term]; at < terms.start[term + 1]; at++)
+        cost += multipliers[terms.row[at]] * terms.weight[at];
+      ofTerm[term] = cost;
     }
   }
 
   setAlong(start: TermCosts, direction: TermCosts, step: number): void {
+    const { ofTerm } = this;
     this.objective = start.objective;
-    this.fee = start.fee + step * direction.fee;
-    this.name = start.name + step * direction.name;
-    this.order = start.order + step * direction.order;
-    this.traded = start.traded + step * direction.traded;
+    for (let term = 0; term < ofTerm.length; term++) ofTerm[term] = start.ofTerm[term] + step * direction.ofTerm[term];
   }
 }
 
@@ -97,11 +99,19 @@ export interface Lagrangian {
   readonly termCosts: TermCosts;
 }
 
-function costOfTrade(program: Program, j: number, value: number, costs: TermCosts): number {
-  const lots = Math.abs(value - program.held[j]);
-  return lots === 0
-    ? 0
-    : costs.fee * feeFor(program, j, lots) + costs.order + costs.traded * lots * program.lotValue[j];
+function costOnPiece(pieces: Pieces, piece: number, value: number, ofTerm: Float64Array): number {
+  const lots = value - pieces.anchor[piece];
+  let cost = 0;
+  for (let entry = pieces.entryStart[piece]; entry < pieces.entryStart[piece + 1]; entry++)
+    cost += ofTerm[pieces.term[entry]] * (pieces.value[entry] + lots * pieces.slope[entry]);
+  return cost;
+}
+
+function slopeOnPiece(pieces: Pieces, piece: number, ofTerm: Float64Array): number {
+  let slope = 0;
+  for (let entry = pieces.entryStart[piece]; entry < pieces.entryStart[piece + 1]; entry++)
+    slope += ofTerm[pieces.term[entry]] * pieces.slope[entry];
+  return slope;
 }
 
 /** What moving a variable from one value to another adds to the Lagrangian. */
@@ -111,65 +121,92 @@ export function costOfMove(
   from: number,
   to: number,
   reducedCost: number,
-  termCosts: TermCosts,
+  costs: TermCosts,
 ): number {
-  let cost =
-    (to - from) * (reducedCost + termCosts.objective * program.square[j] * (to + from - 2 * program.origin[j]));
-  if (program.hasTradeTerms[j] === 1) {
-    cost += costOfTrade(program, j, to, termCosts) - costOfTrade(program, j, from, termCosts);
-  }
-  if (program.named[j] === 0 || to > 0 === from > 0) return cost;
-  const name = termCosts.name + termCosts.ownName[j];
-  return to > 0 ? cost + name : cost - name;
+  if (program.nonlinear[j] === 0) return (to - from) * reducedCost;
+  const { pieces } = program;
+  const slope = reducedCost + costs.objective * program.square[j] * (to + from - 2 * program.origin[j]);
+  const low = Math.min(from, to);
+  const high = Math.max(from, to);
+  const piece = pieceAt(pieces, j, high);
+  let rise = low <= 0 && high > 0 ? costs.ownName[j] : 0;
+  if (pieces.first[piece] <= low) rise += (high - low) * slopeOnPiece(pieces, piece, costs.ofTerm);
+  else
+    rise +=
+      costOnPiece(pieces, piece, high, costs.ofTerm) - costOnPiece(pieces, pieceAt(pieces, j, low), low, costs.ofTerm);
+  return (to - from) * slope + (to > from ? rise : -rise);
 }
 
-/** A variable's terms in the Lagrangian at one value. */
-export function costAt(program: Program, j: number, value: number, reducedCost: number, termCosts: TermCosts): number {
+/** A nonlinear variable's terms in the Lagrangian at one value. */
+export function costAt(program: Program, j: number, value: number, reducedCost: number, costs: TermCosts): number {
+  const { pieces } = program;
   const y = value - program.origin[j];
-  const own = y * (reducedCost + termCosts.objective * program.square[j] * y);
-  const trade = program.hasTradeTerms[j] === 1 ? costOfTrade(program, j, value, termCosts) : 0;
-  return own + trade + (termCosts.name + termCosts.ownName[j]) * nameAt(program, j, value);
+  const own = y * (reducedCost + costs.objective * program.square[j] * y) + (value > 0 ? costs.ownName[j] : 0);
+  return own + costOnPiece(pieces, pieceAt(pieces, j, value), value, costs.ofTerm);
 }
 
-/** The value of one piece with the least Lagrangian terms. */
+/** The whole value from `first` to `last` at which slope × y + square × y² is least. */
+function leastOfParabola(first: number, last: number, origin: number, slope: number, square: number): number {
+  if (square > 0) return Math.max(first, Math.min(last, Math.round(origin - slope / (2 * square))));
+  return slope + square * (first + last - 2 * origin) < 0 ? last : first;
+}
+
+/** The value of one piece, from `first` to `last`, with the least Lagrangian terms. */
 export function cheapestOfPiece(
   program: Program,
   j: number,
+  piece: number,
   first: number,
   last: number,
   reducedCost: number,
-  termCosts: TermCosts,
+  costs: TermCosts,
 ): number {
-  if (first === last) return first;
-  let slope = reducedCost;
-  if (program.hasTradeTerms[j] === 1) {
-    slope += (costOfTrade(program, j, last, termCosts) - costOfTrade(program, j, first, termCosts)) / (last - first);
-  }
-  const square = termCosts.objective * program.square[j];
-  if (square > 0) return Math.max(first, Math.min(last, Math.round(program.origin[j] - slope / (2 * square))));
-  return slope + square * (first + last - 2 * program.origin[j]) < 0 ? last : first;
+  const slope = reducedCost + slopeOnPiece(program.pieces, piece, costs.ofTerm);
+  return leastOfParabola(first, last, program.origin[j], slope, costs.objective * program.square[j]);
 }
 
-/** The pricing problem: the allowed value between two bounds with the least Lagrangian terms. */
+/** The pricing problem: the allowed value between two bounds with the least Lagrangian terms. On a tie it is `present`. */
 export function cheapestPoint(
   program: Program,
   j: number,
   lower: number,
   upper: number,
   reducedCost: number,
-  termCosts: TermCosts,
+  costs: TermCosts,
+  present: number,
 ): number {
   if (program.nonlinear[j] === 0) return reducedCost < 0 ? upper : lower;
-  const { pieceEnds, pieceStart } = program;
-  let best = lower;
-  let isFirst = true;
-  for (let at = pieceStart[j]; at < pieceStart[j + 1]; at += 2) {
-    const first = Math.max(lower, pieceEnds[at]);
-    const last = Math.min(upper, pieceEnds[at + 1]);
-    if (first > last) continue;
-    const point = cheapestOfPiece(program, j, first, last, reducedCost, termCosts);
-    if (isFirst || costOfMove(program, j, best, point, reducedCost, termCosts) < 0) best = point;
-    isFirst = false;
+  const { pieces } = program;
+  const { entryStart, term, value, slope: slopes } = pieces;
+  const { ofTerm } = costs;
+  const origin = program.origin[j];
+  const square = costs.objective * program.square[j];
+  const name = costs.ownName[j];
+  // Costs count from one allowed value, which keeps their digits.
+  const from = present >= lower && present <= upper ? present : lower;
+  const atFrom = costOnPiece(pieces, pieceAt(pieces, j, from), from, ofTerm) + (from > 0 ? name : 0);
+  let best = from;
+  let least = 0;
+  for (let piece = pieces.start[j], end = pieces.start[j + 1]; piece < end; piece++) {
+    const first = Math.max(lower, pieces.first[piece]);
+    const last = Math.min(upper, pieces.last[piece]);
+    if (first > last || (first === from && last === from)) continue;
+    let atAnchor = 0;
+    let slope = 0;
+    for (let entry = entryStart[piece]; entry < entryStart[piece + 1]; entry++) {
+      atAnchor += ofTerm[term[entry]] * value[entry];
+      slope += ofTerm[term[entry]] * slopes[entry];
+    }
+    const point = leastOfParabola(first, last, origin, reducedCost + slope, square);
+    const terms =
+      first <= from && from <= last
+        ? slope * (point - from)
+        : atAnchor + slope * (point - pieces.anchor[piece]) + (point > 0 ? name : 0) - atFrom;
+    const cost = terms + (point - from) * (reducedCost + square * (point + from - 2 * origin));
+    if (cost < least) {
+      least = cost;
+      best = point;
+    }
   }
   return best;
 }

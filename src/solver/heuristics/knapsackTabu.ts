@@ -1,3 +1,4 @@
+// A tabu search for knapsacks with many limits.
 import { dot } from "../../model/money";
 import type { Work } from "../../model/work";
 import { seededRandom } from "./random";

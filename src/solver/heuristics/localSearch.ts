@@ -1,11 +1,12 @@
+// Improves a portfolio by one sale, one purchase or both at a time.
 import { isBetter, objectiveOf } from "../../model/goals";
 import { relativeGap } from "../../model/outcome";
 import type { Lots, Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import { valueIfFeasible } from "../feasibility";
 import type { Domains } from "../formulation/domains";
-import { afterTrades, NO_TRADE, Quadratic, type Trade, tradesFrom, weightsOf } from "./trades";
 import { tradeScreen } from "./tradeScreen";
+import { afterTrades, changesOf, NO_TRADE, Quadratic, type Trade, tradesFrom, weightsOf } from "./trades";
 
 interface Solution {
   readonly lots: Lots;
@@ -22,12 +23,10 @@ interface Improvement {
 function improvementAt(problem: Problem, lots: Lots, work: Work): Improvement {
   const objective = objectiveOf(problem);
   switch (objective.kind) {
-    case "linear": {
-      const { perLot, feeWeight } = objective.form;
-      return { of: ({ security, change, fee }) => change * perLot[security] - feeWeight * fee };
-    }
+    case "linear":
+      return { of: changesOf(problem, objective.forms[0], lots) };
     case "quadratic": {
-      const matrix = problem.covariance?.matrix;
+      const matrix = objective.covariance?.matrix;
       const variance = new Quadratic(matrix, weightsOf(problem, lots), objective.targets, work);
       return {
         of: (trade) => -variance.change(trade),

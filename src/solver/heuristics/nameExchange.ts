@@ -1,3 +1,4 @@
+// A tabu search for which securities to hold under a cap on names.
 import type { Work } from "../../model/work";
 import { seededRandom } from "./random";
 import { Refit, type SparseProblem } from "./refit";

@@ -1,3 +1,5 @@
+// Seeded random numbers for the heuristics.
+
 const MODULUS = 2147483647;
 
 /** Numbers between 0 and 1 from a seed. Every product is exact in a double, so all engines give the same ones. */

@@ -1,10 +1,11 @@
+// Rules out trades that break a limit, without judging each portfolio in full.
 import { type LimitUse, limitUses } from "../../model/limits/check";
 import type { LinearConstraint } from "../../model/limits/rule";
 import { constraintsOf, type NamedConstraint } from "../../model/limits/table";
 import { allowance, capitalOf } from "../../model/money";
 import type { Lots, Problem, RiskBasis } from "../../model/problem";
 import type { Work } from "../../model/work";
-import { Quadratic, type Trade, weightsOf } from "./trades";
+import { changesOf, Quadratic, type Trade, weightsOf } from "./trades";
 
 /** A variance that is updated, not summed afresh, may pass its limit by this share. */
 const RISK_ROUNDING = 1e-12;
@@ -12,16 +13,16 @@ const RISK_ROUNDING = 1e-12;
 /** Whether a sale and a purchase together seem to keep a limit. Either may be `NO_TRADE`. */
 export type TradeScreen = (sale: Trade, purchase: Trade) => boolean;
 
-function linearScreen({ sum, side, value, isShare }: LinearConstraint, used: number, capital: number): TradeScreen {
-  const { perLot, perFee, perName, perOrder, perTraded } = sum;
+function linearScreen(
+  { sum, side, value, isShare }: LinearConstraint,
+  used: number,
+  problem: Problem,
+  lots: Lots,
+): TradeScreen {
   const sign = side === "most" ? 1 : -1;
-  const room = (sign * (value - used) + allowance(Math.max(Math.abs(value), Math.abs(used)))) * (isShare ? capital : 1);
-  const changeBy = (trade: Trade) =>
-    perLot[trade.security] * trade.change +
-    perFee * trade.fee +
-    perName * trade.names +
-    perOrder * trade.orders +
-    perTraded * trade.traded;
+  const room =
+    (sign * (value - used) + allowance(Math.max(Math.abs(value), Math.abs(used)))) * (isShare ? capitalOf(problem) : 1);
+  const changeBy = changesOf(problem, sum, lots);
   return (sale, purchase) => sign * (changeBy(sale) + changeBy(purchase)) <= room;
 }
 
@@ -52,7 +53,7 @@ function screensOf(
       const { name, side, index, isRedundant } = constraint;
       const use = uses.find((each) => each.name === name && each.side === side && each.index === index);
       work.spend(20 * lots.length);
-      return use && !isRedundant ? [linearScreen(constraint, use.used, capitalOf(problem))] : [];
+      return use && !isRedundant ? [linearScreen(constraint, use.used, problem, lots)] : [];
     }
     case "risk":
       return [riskScreen(constraint.value, problem, weightsOf(problem, lots), work)];
@@ -61,8 +62,9 @@ function screensOf(
       const most = constraint.value * constraint.value * (1 + RISK_ROUNDING);
       return [(sale, purchase) => variance.after(sale, purchase) <= most];
     }
-    // A CVaR has no quick update, and the trades themselves keep the limits on each security.
+    // A CVaR and a drift have no quick update, and the trades themselves keep the limits on each security.
     case "cvar":
+    case "drift":
     case "security":
       return [];
   }

@@ -1,5 +1,7 @@
+// The smallest trades from a portfolio, and what each changes.
 import { capitalOf, dot, lotCosts, tradeFee, withOddLots } from "../../model/money";
 import type { Lots, Problem } from "../../model/problem";
+import { forEachWeight, type Sum } from "../../model/sums";
 import type { Work } from "../../model/work";
 import type { Domains } from "../formulation/domains";
 
@@ -11,13 +13,9 @@ export interface Trade {
   /** In the security's share of capital. */
   readonly weight: number;
   readonly fee: number;
-  readonly names: number;
-  readonly orders: number;
-  /** In the value of purchases and sales. */
-  readonly traded: number;
 }
 
-export const NO_TRADE: Trade = { security: 0, change: 0, weight: 0, fee: 0, names: 0, orders: 0, traded: 0 };
+export const NO_TRADE: Trade = { security: 0, change: 0, weight: 0, fee: 0 };
 
 /** The nearest count one way from `count` that is neither under the minimum holding nor too small an order away. */
 function nextCount(count: number, sign: number, leastHeld: number, held: number, leastOrder: number): number {
@@ -43,12 +41,30 @@ export function tradesFrom(problem: Problem, domains: Domains, lots: Lots, sign:
       change: next - count,
       weight: (next - count) * (costs[security] / capital),
       fee: tradeFee(problem, security, next) - tradeFee(problem, security, count),
-      names: Math.sign(next) - Math.sign(count),
-      orders: Number(next !== held) - Number(count !== held),
-      traded: (Math.abs(next - held) - Math.abs(count - held)) * costs[security],
     });
   });
   return trades;
+}
+
+/** What each trade from these lots adds to a sum. */
+export function changesOf(problem: Problem, { perLot, terms }: Sum, lots: Lots): (trade: Trade) => number {
+  if (terms.length === 0) return ({ security, change }) => (perLot ? perLot[security] * change : 0);
+  const weighed = terms.map((term) => {
+    const weights = new Map<number, number>();
+    forEachWeight(term, lots.length, (i, weight) => weights.set(i, (weights.get(i) ?? 0) + weight));
+    return { amount: term.amount, weights };
+  });
+  const known = new Map<Trade, number>();
+  return (trade) => {
+    const { security: i, change } = trade;
+    let total = known.get(trade);
+    if (total !== undefined) return total;
+    total = perLot ? perLot[i] * change : 0;
+    for (const { amount, weights } of weighed)
+      total += (weights.get(i) ?? 0) * (amount.at(problem, i, lots[i] + change) - amount.at(problem, i, lots[i]));
+    known.set(trade, total);
+    return total;
+  };
 }
 
 export function afterTrades(lots: Lots, ...trades: Trade[]): Lots {

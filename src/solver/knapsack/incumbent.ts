@@ -1,3 +1,4 @@
+// The best counts that the knapsack solver has found, and what others must gain to count.
 import { dot } from "../../model/money";
 import type { Lots } from "../../model/problem";
 import type { Work } from "../../model/work";

@@ -1,7 +1,136 @@
-import { BackPointers, ROOT } from "./backPointers";
-import type { CoreProblem } from "./coreProblem";
-import { DantzigBound } from "./dantzigBound";
+// The undominated states of the dynamic programme, the bound that prunes them, and the pointers that recover their lots.
+import type { CoreProblem } from "./core";
 import { LISTS, STEPS } from "./settings";
+
+/** The node of the break solution, in which no variable is set. */
+const ROOT = 0;
+
+/** The variables that each state has set, as a tree: a node is one variable and the node that it extends. */
+class BackPointers {
+  size = 1;
+  private variables = new Int32Array(16);
+  private parents = new Int32Array(16);
+
+  /** Makes room for `more` nodes. May renumber them, so `live` must list all that are still in use. */
+  reserve(more: number, live: Int32Array): void {
+    if (this.size + more <= this.variables.length) return;
+    if (this.size > LISTS.collectFrom) this.collectGarbage(live);
+    const wanted = 2 * (this.size + more);
+    if (wanted <= this.variables.length) return;
+    const { variables, parents } = this;
+    this.variables = new Int32Array(Math.max(wanted, 2 * variables.length));
+    this.parents = new Int32Array(this.variables.length);
+    this.variables.set(variables.subarray(0, this.size));
+    this.parents.set(parents.subarray(0, this.size));
+  }
+
+  /** Returns the new node, for which room must have been reserved. */
+  add(variable: number, parent: number): number {
+    this.variables[this.size] = variable;
+    this.parents[this.size] = parent;
+    return this.size++;
+  }
+
+  clear(): void {
+    this.size = 1;
+  }
+
+  variablesOf(node: number): number[] {
+    const chosen: number[] = [];
+    for (; node !== ROOT; node = this.parents[node]) chosen.push(this.variables[node]);
+    return chosen;
+  }
+
+  private collectGarbage(live: Int32Array): void {
+    const { variables, parents, size } = this;
+    const renumbered = new Int32Array(size);
+    for (let i = 0; i < live.length; i++) renumbered[live[i]] = 1;
+    for (let node = size - 1; node > 0; node--) if (renumbered[node]) renumbered[parents[node]] = 1;
+    renumbered[ROOT] = ROOT;
+    let kept = 1;
+    for (let node = 1; node < size; node++) {
+      if (!renumbered[node]) continue;
+      variables[kept] = variables[node];
+      parents[kept] = renumbered[parents[node]];
+      renumbered[node] = kept++;
+    }
+    for (let i = 0; i < live.length; i++) live[i] = renumbered[live[i]];
+    this.size = kept;
+  }
+}
+
+/**
+ * The most that the free variables could add to a state if they could be fractions, as a function of its excess over
+ * the capacity. It is concave: piece k is `intercepts[k] − slopes[k] × excess`, up to an excess of `ends[k]`.
+ */
+class DantzigBound {
+  readonly ends: Float64Array;
+  readonly slopes: Float64Array;
+  readonly intercepts: Float64Array;
+  /** The piece with the least excess. */
+  first = 0;
+  /**
+   * Free purchases and free sales as two circular linked lists, best first, with their heads after the last variable.
+   */
+  private readonly next: Int32Array;
+  private readonly previous: Int32Array;
+
+  constructor(private readonly problem: CoreProblem) {
+    const { size, costs, byEfficiency } = problem;
+    this.ends = new Float64Array(2 * size + 2);
+    this.slopes = new Float64Array(2 * size + 2);
+    this.intercepts = new Float64Array(2 * size + 2);
+    const next = (this.next = new Int32Array(size + 2));
+    const previous = (this.previous = new Int32Array(size + 2));
+    for (const head of [size, size + 1]) next[head] = previous[head] = head;
+    for (let at = 0; at < size; at++) {
+      const variable = byEfficiency[at];
+      const head = costs[variable] > 0 ? size : size + 1;
+      previous[variable] = previous[head];
+      next[variable] = head;
+      next[previous[head]] = variable;
+      previous[head] = variable;
+    }
+  }
+
+  /** Each variable may be removed only once. */
+  remove(variable: number): void {
+    this.next[this.previous[variable]] = this.next[variable];
+    this.previous[this.next[variable]] = this.previous[variable];
+  }
+
+  /**
+   * Lays out the pieces between two excesses and returns how many there are. After `most` on either side the last is
+   * extended, which can only raise the function.
+   */
+  tabulate(lowest: number, highest: number, most: number): number {
+    const { ends, slopes, intercepts, next } = this;
+    const { size, costs, gains } = this.problem;
+    let piece = size;
+    for (let variable = next[size], cost = 0, gain = 0; ; variable = next[variable], piece--) {
+      slopes[piece] = variable === size ? 0 : gains[variable] / costs[variable];
+      intercepts[piece] = gain - slopes[piece] * cost;
+      ends[piece] = -cost;
+      if (variable === size) break;
+      cost += costs[variable];
+      gain += gains[variable];
+      if (-cost < lowest || size - piece >= most) break;
+    }
+    this.first = piece;
+    piece = size + 1;
+    for (let variable = next[size + 1], cost = 0, gain = 0; ; variable = next[variable], piece++) {
+      slopes[piece] = variable > size ? 0 : gains[variable] / costs[variable];
+      intercepts[piece] = variable > size ? -Infinity : gain - slopes[piece] * cost;
+      if (variable > size) break;
+      cost += costs[variable];
+      gain += gains[variable];
+      ends[piece] = -cost;
+      if (-cost > highest || piece - size > most) break;
+    }
+    ends[piece] = Infinity;
+    return piece - this.first + 1;
+  }
+}
 
 /** A step function on or above all that some variables can do: for this much added cost, at most this much gain. */
 export interface CompletionBound {

@@ -1,7 +1,10 @@
+// The choice of where to split a node.
+import { allowedAbove, allowedBelow, inOnePiece, pieceAt } from "../formulation/pieces";
+import type { Count } from "../formulation/program";
+import { costOfMove } from "../formulation/terms";
 import type { Node } from "../qp/node";
-import { countToSpare, type Indicator, namesOf, ordersOf, weighZeros } from "./indicators";
-import { allowedAbove, allowedBelow } from "../formulation/pieces";
 import { SEARCH_TOLERANCES } from "../tolerances";
+import { countToSpare, weighZeros } from "./counts";
 
 const { INTEGRALITY, NARROWEST_RANGE, NEGLIGIBLE_SECANT_GAP, NEGLIGIBLE_WEIGHT } = SEARCH_TOLERANCES;
 
@@ -34,13 +37,9 @@ export class Brancher {
   leastPenalty = 0;
   private best = 0;
 
-  private readonly names: Indicator;
-  private readonly orders: Indicator;
   private readonly zeroWeights: Float64Array;
 
   constructor(private readonly node: Node) {
-    this.names = namesOf(node.program);
-    this.orders = ordersOf(node.program);
     this.zeroWeights = new Float64Array(node.program.size);
   }
 
@@ -51,12 +50,12 @@ export class Brancher {
     this.variable = -1;
     this.best = -1;
     node.steps += 25 * node.columns;
-    if (node.termCosts.traded < 0 && this.chooseKink(gap)) return true;
-    if (this.chooseIndicator(this.names, node.isLifted) || this.chooseIndicator(this.orders, false)) return true;
+    if (this.chooseKink(gap)) return true;
+    if (this.chooseIndicator(program.names, node.isLifted) || this.chooseIndicator(program.orders, false)) return true;
     let invested = -1;
     for (let c = 0; c < node.columns; c++) {
       const j = node.columnVariable[c];
-      if (j >= program.securities) {
+      if (j >= program.positions) {
         if (program.nonlinear[j] === 1) invested = c;
         continue;
       }
@@ -75,12 +74,13 @@ export class Brancher {
     this.variable = -1;
     for (let i = 0; i < node.unfixedCount; i++) {
       const j = node.unfixed[i];
-      if (j >= program.securities) continue;
+      if (j >= program.positions) continue;
       const width = ((upper[j] - lower[j]) / program.unit[j]) * (node.columnsOf[j] > 0 ? BASIC_PRIORITY : 1);
       if (width <= widest) continue;
       widest = width;
       const value = Math.round(node.value[j]);
-      const split = value >= lower[j] && value <= upper[j] ? Math.min(value, upper[j] - 1) : lower[j];
+      const split =
+        value >= lower[j] && value <= upper[j] ? Math.max(lower[j], Math.min(value, upper[j] - 1)) : lower[j];
       this.take(j, split, value <= split);
     }
     return this.variable >= 0;
@@ -90,16 +90,16 @@ export class Brancher {
    * While the true count of names or orders is over its cap, the largest holding or trade that counts only in part is taken
    * in or shut out. A lifted objective is exact only for whole names, so there they always go first.
    */
-  private chooseIndicator(indicator: Indicator, isLifted: boolean): boolean {
-    if (indicator.row < 0 && !isLifted) return false;
+  private chooseIndicator(count: Count | undefined, isLifted: boolean): boolean {
+    if (!count && !isLifted) return false;
     const { node, zeroWeights } = this;
     const { value, program } = node;
-    weighZeros(node, indicator, zeroWeights);
+    weighZeros(node, count?.zeroAt, zeroWeights);
     let uncounted = 0;
     let largest = 0;
     for (let c = 0; c < node.columns; c++) {
       const j = node.columnVariable[c];
-      const zeroAt = indicator.zeroAt[j];
+      const zeroAt = count ? count.zeroAt[j] : 0;
       const lots = value[j] - zeroAt;
       const weight = zeroWeights[j];
       zeroWeights[j] = 0;
@@ -112,21 +112,19 @@ export class Brancher {
       if (lots > 0) this.take(j, Math.min(zeroAt, node.upper[j] - 1), false);
       else this.take(j, Math.max(zeroAt - 1, node.lower[j]), true);
     }
-    if (largest > 0 && (isLifted || uncounted > countToSpare(node, indicator) + INTEGRALITY)) return true;
+    if (largest > 0 && (isLifted || uncounted > countToSpare(node, count) + INTEGRALITY)) return true;
     this.variable = -1;
     return false;
   }
 
   /** Where distance is rewarded, the hull passes under the kink at its start. The widest such gap is split first. */
   private chooseKink(gap: number): boolean {
-    const { program, columns, columnVariable, columnPoint, nonbasicPoint, value, termCosts } = this.node;
+    const { program, columns, columnVariable, columnPoint, nonbasicPoint, value } = this.node;
     for (let c = 0; c < columns; c++) {
       const j = columnVariable[c];
-      const kink = program.held[j];
-      const [low, high] = [Math.min(nonbasicPoint[j], columnPoint[c]), Math.max(nonbasicPoint[j], columnPoint[c])];
-      if (program.hasTradeTerms[j] === 0 || kink <= low || kink >= high) continue;
-      const lots = (2 * (Math.min(value[j], kink) - low) * (high - Math.max(value[j], kink))) / (high - low);
-      const secantGap = -termCosts.traded * program.lotValue[j] * lots;
+      const kink = program.rest[j];
+      if (program.nonlinear[j] === 0 || (kink - nonbasicPoint[j]) * (columnPoint[c] - kink) <= 0) continue;
+      const secantGap = this.secantGap(c);
       if (secantGap > KINK_GAP_SHARE * gap && this.consider(j, kink, secantGap, secantGap))
         this.downFirst = value[j] <= kink;
     }
@@ -151,10 +149,11 @@ export class Brancher {
   private considerFraction(c: number): void {
     const { node } = this;
     const j = node.columnVariable[c];
-    const split = Math.floor(node.value[j]);
+    const split = Math.max(node.lower[j], Math.floor(node.value[j]));
     const down = node.value[j] - split;
-    if (down <= INTEGRALITY || down >= 1 - INTEGRALITY) return;
-    if (this.consider(j, split, this.penalty(c, down), this.penalty(c, 1 - down))) this.isRounding = true;
+    const up = Math.floor(split) + 1 - node.value[j];
+    if (down <= INTEGRALITY || up <= INTEGRALITY) return;
+    if (this.consider(j, split, this.penalty(c, down), this.penalty(c, up))) this.isRounding = true;
   }
 
   /** A combination of points from different pieces avoids a least size or a fee, or understates a concave square. */
@@ -168,28 +167,28 @@ export class Brancher {
     if (weight < NEGLIGIBLE_WEIGHT || (node.columnsOf[j] === 1 && weight > 1 - NEGLIGIBLE_WEIGHT) || high - low <= 1)
       return;
     const value = node.value[j];
-    const held = program.held[j];
     const below = allowedBelow(program, j, Math.floor(value + INTEGRALITY));
     const above = allowedAbove(program, j, Math.ceil(value - INTEGRALITY));
     if (above - below > 1) {
       this.consider(j, below, this.penalty(c, value - below), this.penalty(c, above - value));
-    } else if (program.hasTradeTerms[j] === 1 && low <= held && held <= high) {
-      const share = (value - low) / (high - low);
-      const { fee, order } = node.termCosts;
-      const cost = Math.abs(fee) * Math.max(program.feePerOrder[j], program.leastFee[j]) + Math.abs(order);
-      if (held === high) this.consider(j, held - 1, cost * Math.max(0, share), this.penalty(c, held - value));
-      else this.consider(j, held, this.penalty(c, value - held), cost * Math.max(0, 1 - share));
+    } else if (!inOnePiece(program, j, low, high)) {
+      const secantGap = this.secantGap(c);
+      const piece = pieceAt(program.pieces, j, value);
+      const [first, last] = [program.pieces.first[piece], program.pieces.last[piece]];
+      if (secantGap <= 0) return;
+      if (low < first) this.consider(j, Math.max(low, first - 1), this.penalty(c, value - first + 1), secantGap);
+      if (high > last) this.consider(j, last, secantGap, this.penalty(c, last + 1 - value));
     } else if (program.square[j] < 0) {
       const secantGap = this.secantGap(c);
       this.consider(j, Math.max(low, Math.min(high - 1, Math.floor(value))), secantGap, secantGap);
     }
   }
 
-  /** How far the secant between a column's two points lies below a concave square. */
+  /** How far the hull of a column's variable lies below its own terms. All points of a basic variable cost the same. */
   private secantGap(c: number): number {
-    const { program, columnVariable, columnPoint, nonbasicPoint, value } = this.node;
+    const { program, columnVariable, nonbasicPoint, value, reducedCost, termCosts } = this.node;
     const j = columnVariable[c];
-    return Math.max(0, -program.square[j] * (value[j] - nonbasicPoint[j]) * (columnPoint[c] - value[j]));
+    return Math.max(0, costOfMove(program, j, nonbasicPoint[j], value[j], reducedCost[j], termCosts));
   }
 
   /** The branching penalty: about what moving a column's variable by this many lots adds to the bound. Without curvature, its size. */

@@ -1,8 +1,9 @@
+// The best portfolio of a search, and its cut-off.
 import type { Outcome } from "../../model/outcome";
 import type { Lots, Problem } from "../../model/problem";
 import { valueIfFeasible } from "../feasibility";
+import type { Scoring } from "../formulation/program";
 import type { SolveRequest } from "../request";
-import type { Scoring } from "../formulation/scoring";
 import { SEARCH_TOLERANCES } from "../tolerances";
 
 const { GAP_MARGIN, LINEAR_OPTIMALITY, OPTIMALITY, SQUARED_OPTIMALITY } = SEARCH_TOLERANCES;

@@ -1,12 +1,184 @@
+// The branch and bound: passes of depth-first search at growing distances from the root's bound, with heuristics between.
 import type { Outcome } from "../../model/outcome";
 import type { Problem } from "../../model/problem";
-import type { SearchRequest } from "../request";
+import type { Work } from "../../model/work";
 import { withoutDuplicates } from "../formulation/duplicates";
+import type { SearchRequest } from "../request";
 import { Incumbent } from "./incumbent";
-import { prepare } from "./prepare";
-import { search } from "./search";
+import { PrimalHeuristics } from "./primalHeuristics";
+import { prepare } from "./relax";
 import { Root } from "./root";
 import { exchangeBeforeRoot } from "./sparseSearch";
+import { Strengthener } from "./split/strengthener";
+import { Tree } from "./tree";
+
+/** How many securities the first pass should leave free to move. */
+const FIRST_CORE = 4;
+/** The first distance lies between these shares of the root's bound. */
+const FIRST_DISTANCE = { least: 1e-9, most: 1e-4 };
+/** The factor from one distance to the next: the most while trees are tiny, and then steered between the other two. */
+const MOST_GROWTH = 4;
+const USUAL_GROWTH = 2;
+const LEAST_GROWTH = 1.1;
+const TINY_TREE = 8;
+/** Each tree should be between these multiples of the last. */
+const TREE_RATIO = { least: 3, most: 5 };
+/** A distance that was given up is tried again once this share of it is proven. */
+const RETRY_SHARE = 0.95;
+
+/** Spaces the passes' thresholds so that each tree is a few times the last: the earlier ones then cost little. */
+class Thresholds {
+  /** From the root's bound to the next threshold. */
+  distance: number;
+  private growth = MOST_GROWTH;
+  private lastNodes = 1;
+  private proven = 0;
+  private tooFar = Infinity;
+  private readonly rootBound: number;
+
+  constructor({ bound, moveCosts }: Root, cutoff: number) {
+    const size = Math.abs(bound) || cutoff - bound;
+    const cheapMove = moveCosts.slice().sort()[FIRST_CORE] ?? Infinity;
+    this.rootBound = bound;
+    this.distance = Math.max(FIRST_DISTANCE.least * size, Math.min(cheapMove / 2, FIRST_DISTANCE.most * size));
+  }
+
+  /** The cut-off itself once it is near, which saves a last pass that would be much the same. */
+  next(cutoff: number): number {
+    const toCutoff = cutoff - this.rootBound;
+    const isNear = toCutoff < Math.min(this.distance * Math.sqrt(this.growth), this.tooFar);
+    return isNear ? cutoff : this.rootBound + this.distance;
+  }
+
+  passed(threshold: number, nodes: number): void {
+    const { growth, lastNodes } = this;
+    if (nodes < TINY_TREE) this.growth = MOST_GROWTH;
+    else if (nodes > TREE_RATIO.most * lastNodes || growth > USUAL_GROWTH)
+      this.growth = Math.max(LEAST_GROWTH, Math.sqrt(growth));
+    else if (nodes < TREE_RATIO.least * lastNodes) this.growth = Math.min(USUAL_GROWTH, growth * Math.sqrt(growth));
+    this.lastNodes = nodes;
+    this.proven = threshold - this.rootBound;
+    if (this.proven > RETRY_SHARE * this.tooFar) this.tooFar = Infinity;
+    this.distance = Math.min(this.distance * this.growth, (this.proven + this.tooFar) / 2);
+  }
+
+  abandoned(threshold: number): void {
+    this.tooFar = threshold - this.rootBound;
+    this.distance = (this.proven + this.tooFar) / 2;
+  }
+}
+
+/** Most problems are solved before the primal heuristics take their first turn. */
+const STEPS_BEFORE_HEURISTICS = 1e7;
+/** Enough turns for a good portfolio, however short the search. */
+const LEAST_TURNS = 24;
+/** The heuristics' share of the work: small, as they prove nothing, unless their last turn found a better portfolio. */
+const HEURISTIC_SHARE = 0.1;
+const SHARE_AFTER_SUCCESS = 0.8;
+const LEAST_STEPS_BETWEEN_TURNS = 1e4;
+/** Before a pass has spent this share of the remaining effort, its estimate of progress says too little to give up on. */
+const SHARE_BEFORE_GIVING_UP = 0.3;
+
+/**
+ * Iterative deepening on the bound: each pass searches depth first for portfolios within some distance of the root's
+ * bound. A short distance fixes most securities at once and leaves a small tree; a pass that finds nothing raises the
+ * bound to its threshold.
+ */
+class IterativeDeepening {
+  /** The root that the passes start from. The heuristics keep the plain one. */
+  private proofRoot: Root;
+  private tree: Tree;
+  private readonly strengthener: Strengthener;
+  private readonly rootSteps: number;
+  private heuristics?: PrimalHeuristics;
+  private heuristicTurns = 0;
+  private nextTurn: number;
+  private thresholds: Thresholds;
+
+  constructor(
+    private readonly root: Root,
+    private readonly incumbent: Incumbent,
+    private readonly work: Work,
+    private readonly request: SearchRequest,
+  ) {
+    this.proofRoot = root;
+    this.tree = this.treeFrom(root);
+    this.strengthener = new Strengthener(root, incumbent, work);
+    this.rootSteps = root.relaxation.work.steps;
+    this.nextTurn = work.steps + STEPS_BEFORE_HEURISTICS + this.rootSteps;
+    this.thresholds = new Thresholds(root, incumbent.cutoff);
+  }
+
+  run(): void {
+    const { incumbent, work } = this;
+    while (!incumbent.settled && !work.exhausted) {
+      const { thresholds } = this;
+      const threshold = this.request.firstFound ? incumbent.cutoff : thresholds.next(incumbent.cutoff);
+      const isComplete = this.pass(threshold);
+      const reached = Math.min(threshold, incumbent.cutoff);
+      if (isComplete) incumbent.raiseBound(reached);
+      if (isComplete) thresholds.passed(reached, this.tree.size);
+      else thresholds.abandoned(reached);
+    }
+  }
+
+  /** Makes sure that a search cut very short still has a good portfolio to show. */
+  finishHeuristics(): void {
+    const meter = this.root.relaxation.work;
+    while (this.heuristicTurns < LEAST_TURNS && !this.incumbent.settled && !meter.exhausted) this.takeTurn();
+  }
+
+  /** Gives up on a pass that will not end within the effort, since a shorter one can still raise the bound. */
+  private pass(threshold: number): boolean {
+    const { proofRoot, incumbent, work, tree } = this;
+    const [stepsBefore, allowed] = [work.steps, work.remaining];
+    tree.begin(threshold);
+    if (!proofRoot.rewind(tree.relaxation, threshold)) return true;
+    while (!incumbent.settled && !work.exhausted) {
+      if (tree.advance(Math.min(this.nextTurn - work.steps, work.remaining))) return true;
+      this.runHeuristics();
+      if (this.strengthen()) break;
+      const spent = (work.steps - stepsBefore) / allowed;
+      if (!this.request.firstFound && spent > SHARE_BEFORE_GIVING_UP && tree.progress < spent / 2) break;
+    }
+    return false;
+  }
+
+  private treeFrom(root: Root): Tree {
+    return new Tree(root.relaxation, this.incumbent, "cutoff", () => root.auxiliary, this.request.without);
+  }
+
+  /** True if the passes begin again from a stronger root. */
+  private strengthen(): boolean {
+    const stronger = !this.request.without?.includes("split") && this.strengthener.next();
+    if (!stronger) return false;
+    this.proofRoot = stronger;
+    this.tree = this.treeFrom(stronger);
+    this.thresholds = new Thresholds(stronger, this.incumbent.cutoff);
+    return true;
+  }
+
+  private runHeuristics(): void {
+    const { incumbent, work } = this;
+    if (incumbent.settled || work.exhausted) return;
+    const [stepsBefore, scoreBefore] = [work.steps, incumbent.score];
+    this.takeTurn();
+    const share = incumbent.score < scoreBefore ? SHARE_AFTER_SUCCESS : HEURISTIC_SHARE;
+    this.nextTurn = work.steps + LEAST_STEPS_BETWEEN_TURNS + ((work.steps - stepsBefore) * (1 - share)) / share;
+  }
+
+  private takeTurn(): void {
+    this.heuristicTurns++;
+    this.heuristics ??= new PrimalHeuristics(this.root, this.incumbent, this.rootSteps);
+    this.heuristics.takeTurn(this.thresholds.distance);
+  }
+}
+
+function search(root: Root, incumbent: Incumbent, request: SearchRequest): void {
+  const passes = new IterativeDeepening(root, incumbent, request.work, request);
+  passes.run();
+  passes.finishHeuristics();
+}
 
 /** However low the effort, the root and a first good portfolio may take this long. */
 const GRACE_STEPS = 1e9;
@@ -15,7 +187,7 @@ export function branchAndBound(problem: Problem, request: SearchRequest): Outcom
   const { work } = request;
   // The re-solves of an analysis want a proof or nothing, so they get no grace.
   const isResolve = [request.maximise, request.nonNegative, request.mustBeat].some((part) => part !== undefined);
-  const lenient = work.atLeast(isResolve || work.exhausted ? 0 : GRACE_STEPS);
+  const lenient = work.atLeast(isResolve || work.exhausted || request.without?.includes("grace") ? 0 : GRACE_STEPS);
   const prepared = prepare(withoutDuplicates(problem, request), { ...request, work: lenient });
   if (!prepared) return { status: "infeasible" };
   const incumbent = new Incumbent(problem, { ...request, work: lenient }, prepared.scoring);
@@ -26,6 +198,6 @@ export function branchAndBound(problem: Problem, request: SearchRequest): Outcom
   const asksOnlyWhether = request.firstFound === true && request.mustBeat !== undefined;
   const root = new Root(prepared, lenient, asksOnlyWhether ? { near: incumbent.cutoff, isTarget: true } : {});
   incumbent.raiseBound(root.bound);
-  search(root, incumbent, work, request.firstFound === true);
+  search(root, incumbent, request);
   return incumbent.outcome();
 }

@@ -2,10 +2,10 @@
 // security at a time cuts into a vast number of empty parts. Writing the lots as a centre plus whole multiples of
 // reduced basis vectors gives the same portfolios and a small tree.
 import { dot } from "../../model/money";
-import { copyOf, linearise, programWith } from "../formulation/build";
+import { linearise } from "../formulation/terms";
 import { type LatticeBasis, reduceLattice } from "./lll";
 import type { Node } from "../qp/node";
-import { curvatureOf, type Program } from "../formulation/program";
+import { copyOf, curvatureOf, type Program, programWith } from "../formulation/program";
 import type { Relaxation } from "../qp/relaxation";
 
 import { inOnePiece } from "../formulation/pieces";
@@ -33,7 +33,7 @@ function findInterior(relaxation: Relaxation, saved: Float64Array, cutoff: numbe
   const { node, program } = relaxation;
   const candidates = new Map<number, { centre: number; guess: number; lower: number; upper: number }>();
   node.columnVariable.subarray(0, node.columns).forEach((j, c) => {
-    if (j >= program.securities || program.square[j] > 0) return;
+    if (j >= program.positions || program.square[j] > 0) return;
     const inverseDiagonal = Math.max(0, node.inverse.diagonal(program.rows + c));
     const guess = Math.ceil(RADIUS_MARGIN * Math.sqrt(2 * gap * inverseDiagonal) * Math.abs(node.columnLots[c])) + 1;
     candidates.set(j, { centre: Math.round(node.value[j]), guess, lower: node.lower[j], upper: node.upper[j] });
@@ -65,10 +65,10 @@ function ellipsoidMetric(
   interior: InteriorSecurity[],
   gap: number,
 ): Float64Array[] {
-  const { matrix, hessian, size, rows, securities } = program;
+  const { matrix, hessian, size, rows, positions } = program;
   return interior.map(({ security: i, radius }) =>
     Float64Array.from(interior, ({ security: j }) => {
-      let product = hessian[i * securities + j] / (2 * gap) + (i === j ? RADIUS_WEIGHT / (radius * radius) : 0);
+      let product = hessian[i * positions + j] / (2 * gap) + (i === j ? RADIUS_WEIGHT / (radius * radius) : 0);
       for (let r = 0; r < rows; r++) {
         const weight = multipliers[r] / gap;
         product += weight * weight * matrix[r * size + i] * matrix[r * size + j];
@@ -83,7 +83,7 @@ function substitute(node: Node, interior: InteriorSecurity[], { vectors, duals }
   const result = copyOf(node.program);
   result.lower.set(node.lower);
   result.upper.set(node.upper);
-  const { size, rows, securities, matrix, hessian, linear, rowConstant, lower, upper, origin, unit } = result;
+  const { size, rows, positions, matrix, hessian, linear, rowConstant, lower, upper, origin, unit } = result;
   for (const { security: j, centre, radius } of interior) {
     [lower[j], upper[j]] = [centre - radius, centre + radius];
     linearise(result, j);
@@ -91,7 +91,7 @@ function substitute(node: Node, interior: InteriorSecurity[], { vectors, duals }
   for (const { security: j, centre } of interior) {
     const shift = centre - origin[j];
     result.constant += shift * (linear[j] + (shift * curvatureOf(result, j)) / 2);
-    for (let i = 0; i < securities; i++) linear[i] += shift * hessian[j * securities + i];
+    for (let i = 0; i < positions; i++) linear[i] += shift * hessian[j * positions + i];
     for (let r = 0; r < rows; r++) rowConstant[r] += shift * matrix[r * size + j];
   }
   const combine = (entries: Float64Array, first: number, stride: number) => {
@@ -101,9 +101,9 @@ function substitute(node: Node, interior: InteriorSecurity[], { vectors, duals }
   combine(linear, 0, 1);
   for (let r = 0; r < rows; r++) combine(matrix, r * size, 1);
   // Fixed securities still enter Q's rows when they are substituted, so every row and column is transformed.
-  for (let j = 0; j < securities; j++) combine(hessian, j * securities, 1);
-  for (let j = 0; j < securities; j++) combine(hessian, j, securities);
-  node.steps += hessian.length + 8 * securities * interior.length * interior.length;
+  for (let j = 0; j < positions; j++) combine(hessian, j * positions, 1);
+  for (let j = 0; j < positions; j++) combine(hessian, j, positions);
+  node.steps += hessian.length + 8 * positions * interior.length * interior.length;
 
   interior.forEach(({ security: j }, k) => {
     upper[j] = interior.reduce((sum, { radius }, i) => sum + Math.abs(duals[k][i]) * radius, 0);

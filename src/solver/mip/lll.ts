@@ -1,3 +1,5 @@
+// Lenstra–Lenstra–Lovász reduction of a lattice basis.
+
 /** δ of the Lovász condition. Near 1 it gives the shortest vectors. */
 const LOVASZ = 0.99;
 /** Rounding can make the swaps cycle. */

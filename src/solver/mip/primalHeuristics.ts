@@ -1,13 +1,46 @@
-import { KnapsackTabu } from "../heuristics/knapsackTabu";
+// The heuristics that give the search good portfolios early.
+import { type Capacity, KnapsackTabu, type MultiKnapsack } from "../heuristics/knapsackTabu";
 import { seededRandom } from "../heuristics/random";
+import type { Node } from "../qp/node";
+import { QP_TOLERANCES, SEARCH_TOLERANCES } from "../tolerances";
 import type { Incumbent } from "./incumbent";
-import { asMultiKnapsack } from "./multiKnapsack";
 import type { Root } from "./root";
 import { SparseSearch } from "./sparseSearch";
 import { Tree } from "./tree";
-import { QP_TOLERANCES, SEARCH_TOLERANCES } from "../tolerances";
 
 const { INTEGRALITY } = SEARCH_TOLERANCES;
+
+/** With fewer limits than this, the search for a proof finds good portfolios as soon as any heuristic would. */
+const FEWEST_LIMITS = 3;
+
+/** Each side of a row that some lots could pass, as a cap. */
+function capacitiesOf({ program, reducedCost }: Node, r: number): Capacity[] {
+  const { matrix, size, positions, slacks, rowConstant, lower, upper, origin } = program;
+  const slack = slacks[r];
+  return [1, -1].flatMap((sign) => {
+    const perLot = matrix.slice(r * size, r * size + positions).map((entry) => sign * entry);
+    const atNoLots = perLot.reduce((total, entry, j) => total - entry * origin[j], sign * rowConstant[r]);
+    const capacity = sign * (sign > 0 ? upper : lower)[slack] - atNoLots;
+    const most = perLot.reduce((total, entry, j) => total + entry * (entry > 0 ? upper : lower)[j], 0);
+    return most > capacity ? [{ perLot, capacity, multiplier: Math.max(0, -sign * reducedCost[slack]) }] : [];
+  });
+}
+
+/**
+ * The solved root as a knapsack with many limits, if it is one: all is linear, and every variable a security or a
+ * slack.
+ */
+export function asMultiKnapsack(root: Node): MultiKnapsack | undefined {
+  const { quadratic, nonlinear, positions, rows, size, lower, upper } = root.program;
+  if (quadratic || nonlinear.includes(1) || size > positions + rows || rows < FEWEST_LIMITS) return undefined;
+  return {
+    limits: Array.from({ length: rows }, (_, r) => capacitiesOf(root, r)).flat(),
+    lower: lower.slice(0, positions),
+    upper: upper.slice(0, positions),
+    relaxedLots: root.value.slice(0, positions),
+    reducedCosts: root.reducedCost.slice(0, positions),
+  };
+}
 
 /**
  * The securities that a neighbourhood frees: more after one that was searched in full, fewer after one that was not.
@@ -115,14 +148,14 @@ export class PrimalHeuristics {
     program.slacks.forEach((slack, r) => {
       let margin = 10 * QP_TOLERANCES.PRIMAL_FEASIBILITY;
       for (const j of node.columnVariable.subarray(0, node.columns)) {
-        if (j < program.securities) margin += Math.abs(program.matrix[r * program.size + j]);
+        if (j < program.positions) margin += Math.abs(program.matrix[r * program.size + j]);
       }
       if (node.upper[slack] - node.lower[slack] > 2 * margin)
         node.narrow(slack, node.lower[slack] + margin, node.upper[slack] - margin);
     });
     relaxation.imposeThreshold(root.bound + ROUNDING_RETREAT * Math.abs(root.bound));
     if (!relaxation.solve(Infinity)) return;
-    incumbent.offer(node.value.slice(0, program.securities).map((lots) => Math.max(0, Math.round(lots))));
+    incumbent.offer(node.value.slice(0, program.positions).map((lots) => Math.max(0, Math.round(lots))));
   }
 
   /** Random, and lowest for securities that are cheap to move or away from the root. Infinity if a move cannot pay. */

@@ -1,6 +1,7 @@
-import type { Node } from "../qp/node";
-import { cheapestAt } from "../qp/pricing";
+// Narrows a node's bounds to the values that its reduced costs leave within the gap.
+import { zeroStandsAlone } from "../formulation/pieces";
 import { cheapestOfPiece, costOfMove } from "../formulation/terms";
+import type { Node } from "../qp/node";
 
 /** For a continuous variable. Its new bound is the outer end of the last bracket, so stopping early is safe. */
 const BISECTIONS = 24;
@@ -17,7 +18,7 @@ function excessAt(node: Node, j: number, cheapest: number, value: number, gap: n
 
 /** The value of one piece nearest `end` that costs no more than `gap`, given that `inner` does and `end` does not. */
 function lastAffordable(node: Node, j: number, cheapest: number, inner: number, end: number, gap: number): number {
-  const whole = j < node.program.securities;
+  const whole = j < node.program.positions;
   const length = Math.abs(end - inner);
   const side = Math.sign(end - inner);
   // The cost is a parabola, so its root and the next value usually close the bracket, and bisection only has to confirm.
@@ -38,16 +39,17 @@ function lastAffordable(node: Node, j: number, cheapest: number, inner: number, 
 /** The least (`side` −1) or greatest (1) value that costs no more than `gap`. */
 function outermostAffordable(node: Node, j: number, cheapest: number, side: number, gap: number): number {
   const { program, reducedCost, termCosts } = node.lagrangian;
-  const { pieceEnds, pieceStart } = program;
-  const start = side < 0 ? pieceStart[j] : pieceStart[j + 1] - 2;
-  for (let at = start; at >= pieceStart[j] && at < pieceStart[j + 1]; at -= 2 * side) {
-    const first = Math.max(node.lower[j], pieceEnds[at]);
-    const last = Math.min(node.upper[j], pieceEnds[at + 1]);
+  const { pieces } = program;
+  const from = pieces.start[j];
+  const to = pieces.start[j + 1] - 1;
+  for (let piece = side < 0 ? from : to; piece >= from && piece <= to; piece -= side) {
+    const first = Math.max(node.lower[j], pieces.first[piece]);
+    const last = Math.min(node.upper[j], pieces.last[piece]);
     if (first > last) continue;
     const end = side < 0 ? first : last;
     const ignored = last - first > WIDE_PIECE ? IGNORED_EXCESS * gap : 0;
     if (end === cheapest || excessAt(node, j, cheapest, end, gap) <= ignored) return end;
-    const inner = cheapestOfPiece(program, j, first, last, reducedCost[j], termCosts);
+    const inner = cheapestOfPiece(program, j, piece, first, last, reducedCost[j], termCosts);
     if (inner !== end && excessAt(node, j, cheapest, inner, gap) <= 0)
       return lastAffordable(node, j, cheapest, inner, end, gap);
   }
@@ -56,7 +58,7 @@ function outermostAffordable(node: Node, j: number, cheapest: number, side: numb
 
 /** True if that cut off the relaxation's solution, which only a diagonal split can do. */
 function narrowNonlinear(node: Node, j: number, gap: number): boolean {
-  const cheapest = cheapestAt(node, node.lagrangian, j);
+  const cheapest = node.cheapestAt(j, node.lagrangian);
   const lower = outermostAffordable(node, j, cheapest, -1, gap);
   const upper = outermostAffordable(node, j, cheapest, 1, gap);
   node.steps += 10;
@@ -65,7 +67,7 @@ function narrowNonlinear(node: Node, j: number, gap: number): boolean {
     return false;
   }
   const narrows = lower > node.lower[j] || upper < node.upper[j];
-  const decidesName = node.program.named[j] === 1 && node.lower[j] === 0 && (lower > 0 || upper === 0);
+  const decidesName = zeroStandsAlone(node.program, j) && node.lower[j] === 0 && (lower > 0 || upper === 0);
   const cutsOff = narrows && (decidesName || node.value[j] < lower || node.value[j] > upper);
   // Moving the far point of a column costs a pivot in every child, which a tighter bound alone does not repay.
   if (cutsOff || node.program.nonlinear[j] === 0) node.narrow(j, lower, upper);
@@ -84,7 +86,7 @@ export function fixByReducedCost(node: Node, gap: number): boolean {
     const j = unfixed[i];
     if (program.nonlinear[j] === 1) {
       if (narrowNonlinear(node, j, gap)) isCutOff = true;
-    } else if (j < program.securities && columnsOf[j] === 0) {
+    } else if (j < program.positions && columnsOf[j] === 0) {
       const slope = Math.abs(reducedCost[j]);
       if (slope * (upper[j] - lower[j]) <= gap) continue;
       const mostLots = Math.floor(gap / slope);

@@ -1,9 +1,140 @@
+// From a request to its program, and the solved relaxation of the root, which bounds every portfolio.
+import { asSum } from "../../model/forms";
 import type { Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
-import { type Prepared, prepare } from "./prepare";
+import { compile, type CompileOptions } from "../formulation/compile";
+import { type Domains, domainsOf } from "../formulation/domains";
+import { type Compiled, programWith, type Scoring } from "../formulation/program";
+import { tangentTo, type VarianceLimit, varianceLimitsOf } from "../formulation/variance";
 import { Relaxation } from "../qp/relaxation";
-import type { SearchRequest } from "../request";
-import { solveRoot } from "./rootBound";
+import type { Aim, SearchRequest } from "../request";
+import { SEARCH_TOLERANCES } from "../tolerances";
+
+const { NEWTON_ROUNDING, ROOT_CONVERGENCE } = SEARCH_TOLERANCES;
+
+/** Enough for bisection alone to converge. */
+const MOST_ROUNDS = 60;
+/** The first trial is this share below the linear limits' bound, and the next two further still if those are infeasible. */
+const FIRST_RETREAT = 0.1;
+const LATER_RETREAT = 0.3;
+/** The linear limits' own bound is a corner, where the tangent says little, so a trial stops this share short of it. */
+const SHORT_OF_CORNER = 0.02;
+
+/** Under a risk limit, a score at which to solve first. If it `isTarget`, nothing else matters but whether it can be reached. */
+export interface RootHint {
+  readonly near?: number;
+  readonly isTarget?: boolean;
+}
+
+/**
+ * Under a risk limit: the most that the goal can be. The least excess of variance is convex in the goal, so each
+ * tangent to it gives a true bound, and Newton steps close in on the goal at which it reaches 0.
+ */
+function highestGoal(relaxation: Relaxation, scoring: Scoring, ceiling: number, { near, isTarget }: RootHint): number {
+  const { node, program, work } = relaxation;
+  const goal = program.goalVariable;
+  const lowest = -scoring.most;
+  let reachable = lowest;
+  let highest = Math.min(ceiling, -scoring.least);
+  let trial = Math.max(reachable, Math.min(highest, -(near ?? FIRST_RETREAT * Math.abs(highest) - highest)));
+  let solved: Float64Array | undefined;
+  const isNear = (value: number) => Math.abs(highest - value) <= ROOT_CONVERGENCE * Math.abs(highest);
+  for (let round = 0; round < MOST_ROUNDS && !work.exhausted; round++) {
+    node.lower[goal] = trial;
+    if (solved ? relaxation.solve(Infinity) : relaxation.solveCold(Infinity)) {
+      const [excess, slope] = [relaxation.bound, node.reducedCost[goal]];
+      solved = node.save();
+      if (slope > 0) highest = Math.min(highest, trial - excess / slope + NEWTON_ROUNDING);
+      if (excess > 0 && (slope <= 0 || highest < lowest)) return -Infinity;
+      if (excess <= 0) reachable = trial;
+      if (isNear(trial) || isTarget) break;
+      trial = excess > 0 ? highest : highest - SHORT_OF_CORNER * (highest - reachable);
+    } else {
+      if (trial === lowest) return -Infinity;
+      highest = trial;
+      if (isTarget) return highest;
+      if (solved) node.restore(solved);
+      if (solved && isNear(reachable)) break;
+      trial = solved ? (reachable + highest) / 2 : round < 2 ? highest - LATER_RETREAT * Math.abs(highest) : lowest;
+    }
+    trial = Math.max(trial, reachable);
+  }
+  if (!solved) relaxation.solveCold(Infinity);
+  return highest;
+}
+
+/**
+ * Solves the root and returns a bound on the score; Infinity if there is no portfolio. Under a risk limit,
+ * `withoutRisk` is the solved root of the other limits.
+ */
+export function solveRoot(
+  relaxation: Relaxation,
+  scoring: Scoring,
+  withoutRisk?: Relaxation,
+  hint: RootHint = {},
+): number {
+  if (withoutRisk) return -highestGoal(relaxation, scoring, -withoutRisk.bound, hint);
+  relaxation.solveCold(scoring.most);
+  return relaxation.bound;
+}
+
+/** Each tangent is a dense row at every node, and the first few cut off most of what breaks the limit. */
+const MOST_TANGENTS = 16;
+
+export interface Prepared extends Compiled {
+  /** Under a limit on variance, the solved root of the problem without it. Both count scores alike. */
+  readonly withoutRisk?: Relaxation;
+}
+
+/** Undefined if the root is infeasible. */
+function solvedRoot(prepared: Prepared | undefined, work: Work): Relaxation | undefined {
+  if (!prepared) return undefined;
+  const relaxation = new Relaxation(prepared.program, work);
+  return solveRoot(relaxation, prepared.scoring, prepared.withoutRisk) > prepared.scoring.most ? undefined : relaxation;
+}
+
+function prepareWith(problem: Problem, domains: Domains, options: CompileOptions, work: Work): Prepared | undefined {
+  if (!options.varianceLimit) return compile(problem, domains, options);
+  const withoutRisk = solvedRoot(compile(problem, domains, { ...options, varianceLimit: undefined }), work);
+  const compiled = withoutRisk && compile(problem, domains, options);
+  if (!compiled) return undefined;
+  const program = programWith(compiled.program, { start: withoutRisk.node.nonbasicStart() });
+  return { program, scoring: compiled.scoring, withoutRisk };
+}
+
+/** The relaxation has room for one quadratic form. A limit that is neither that form nor a cap on it enters as tangents. */
+function assignLimits(aim: Aim, limits: VarianceLimit[]): { exact?: VarianceLimit; byTangents: VarianceLimit[] } {
+  switch (aim.kind) {
+    case "linear":
+    case "variable":
+      return { exact: limits[0], byTangents: limits.slice(1) };
+    case "quadratic":
+      return { byTangents: limits.filter(({ targets }) => targets ?? aim.targets) };
+    case "slice":
+      return { byTangents: limits.filter(({ targets }) => targets) };
+  }
+}
+
+/** Turns a request into a program. Undefined if that already shows it infeasible. */
+export function prepare(
+  problem: Problem,
+  { aim, extension, nonNegative = [], work }: SearchRequest,
+): Prepared | undefined {
+  const domains = domainsOf(problem);
+  if (!domains) return undefined;
+  const { exact, byTangents } = assignLimits(aim, varianceLimitsOf(problem));
+  const extraLimits = nonNegative.map((form) => asSum(problem, form));
+  for (let round = 0; ; round++) {
+    const prepared = prepareWith(problem, domains, { aim, extension, extraLimits, varianceLimit: exact }, work);
+    if (byTangents.length === 0 || round === MOST_TANGENTS) return prepared;
+    const lots = solvedRoot(prepared, work)?.node.value.slice(0, problem.prices.length);
+    // An infeasible root is left to the search, which judges the empty portfolio by itself.
+    if (!lots) return prepared;
+    const tangents = byTangents.flatMap((limit) => tangentTo(problem, limit, lots) ?? []);
+    if (tangents.length === 0) return prepared;
+    extraLimits.push(...tangents);
+  }
+}
 
 /** Splitting the invested share stops after this many splits, or at this secant gap. The bound is true either way. */
 const MOST_SPLITS = 30;
@@ -21,12 +152,12 @@ function solveSlice(prepared: Prepared, work: Work, range?: [number, number]) {
   const { program } = prepared;
   const relaxation = new Relaxation(program, work);
   const { value, lower, upper } = relaxation.node;
-  const invested = program.goalVariable + 1;
+  const invested = program.positions;
   if (range) relaxation.node.narrow(invested, ...range);
   const score = solveRoot(relaxation, prepared.scoring, prepared.withoutRisk);
   const [from, at, to] = [lower[invested], value[invested], upper[invested]];
   const secantGap = program.goalVariable >= 0 && program.nonlinear[invested] === 1 ? (at - from) * (to - at) : 0;
-  return { score, lots: value.slice(0, program.securities), from, at, to, secantGap };
+  return { score, lots: value.slice(0, program.positions), from, at, to, secantGap };
 }
 
 /** The optimum if lots could be split, or undefined if even then there is none. */

@@ -1,11 +1,11 @@
+// The solved root of the tree.
 import type { Work } from "../../model/work";
-import type { Program } from "../formulation/program";
-import type { Prepared } from "./prepare";
-import { Relaxation } from "../qp/relaxation";
-import { type RootHint, solveRoot } from "./rootBound";
 import { allowedAbove, allowedBelow } from "../formulation/pieces";
+import type { Program } from "../formulation/program";
 import { cheapestPoint, costOfMove } from "../formulation/terms";
+import { Relaxation } from "../qp/relaxation";
 import { fixByReducedCost } from "./reducedCostFixing";
+import { type Prepared, type RootHint, solveRoot } from "./relax";
 
 /** The solved root, from which every search starts. */
 export class Root {
@@ -33,7 +33,7 @@ export class Root {
     this.steps = work.steps - before;
     this.saved = this.relaxation.node.save();
     this.savedWithoutRisk = prepared.withoutRisk?.node.save();
-    this.lots = this.relaxation.node.value.slice(0, prepared.program.securities);
+    this.lots = this.relaxation.node.value.slice(0, prepared.program.positions);
     this.moveCosts = this.lots.map((_, j) => this.moveCost(j));
   }
 
@@ -59,7 +59,7 @@ export class Root {
     linear.restore(this.savedWithoutRisk);
     fixByReducedCost(linear, Math.max(0, threshold - withoutRisk.bound));
     withoutRisk.charge();
-    for (let j = 0; j < program.securities; j++) if (!node.narrow(j, linear.lower[j], linear.upper[j])) return false;
+    for (let j = 0; j < program.positions; j++) if (!node.narrow(j, linear.lower[j], linear.upper[j])) return false;
     return true;
   }
 
@@ -80,7 +80,7 @@ export class Root {
             program,
             j,
             nonbasicPoint,
-            cheapestPoint(program, j, from, to, reducedCost, node.termCosts),
+            cheapestPoint(program, j, from, to, reducedCost, node.termCosts, from),
             reducedCost,
             node.termCosts,
           );

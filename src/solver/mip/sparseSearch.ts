@@ -6,7 +6,7 @@ import { NameExchange } from "../heuristics/nameExchange";
 import type { SparseProblem } from "../heuristics/refit";
 import { Relaxation } from "../qp/relaxation";
 import type { Incumbent } from "./incumbent";
-import { namesOf } from "./indicators";
+import { allowedAbove } from "../formulation/pieces";
 import { Tree } from "./tree";
 
 /** With more names than this a move is slow, and the cap seldom costs much. */
@@ -21,11 +21,11 @@ const ROOT_STEPS_PER_CUBE = 8;
  * the rows that count names or orders are left to the tree.
  */
 function sparseProblemOf(program: Program, most: number, goal: number): SparseProblem {
-  const { securities, size, matrix, hessian, unit, square, goalVariable } = program;
-  const origin = program.origin.subarray(0, securities);
+  const { positions, size, matrix, hessian, unit, square, goalVariable } = program;
+  const origin = program.origin.subarray(0, positions);
   const timesOrigin = (entries: Float64Array, start: number) => dot(origin, entries.subarray(start));
   const isCentred = origin.some((lots) => lots !== 0);
-  const pull = origin.map((lots, i) => (isCentred ? timesOrigin(hessian, i * securities) + 2 * square[i] * lots : 0));
+  const pull = origin.map((lots, i) => (isCentred ? timesOrigin(hessian, i * positions) + 2 * square[i] * lots : 0));
   const inUnits = (lots: (i: number) => number) => origin.map((_, i) => lots(i) / unit[i]);
   const rowOf = (slack: number, r: number) => {
     const atGoal = goalVariable < 0 ? 0 : matrix[r * size + goalVariable] * goal;
@@ -33,14 +33,20 @@ function sparseProblemOf(program: Program, most: number, goal: number): SparsePr
     const entries = origin.map((_, j) => matrix[r * size + j] * unit[j]);
     return { entries, lower: program.lower[slack] - constant, upper: program.upper[slack] - constant };
   };
+  const isCount = (r: number) =>
+    r === program.names?.row ||
+    r === program.orders?.row ||
+    matrix.subarray(r * size, r * size + positions).every((entry) => entry === 0);
   return {
-    size: securities,
+    size: positions,
     most,
-    quadratic: (i, j) => (hessian[i * securities + j] + (i === j ? 2 * square[i] : 0)) * unit[i] * unit[j],
+    quadratic: (i, j) => (hessian[i * positions + j] + (i === j ? 2 * square[i] : 0)) * unit[i] * unit[j],
     linear: pull.map((slope, i) => (program.linear[i] - slope) * unit[i]),
     constant: origin.reduce((sum, lots, i) => sum + lots * (pull[i] / 2 - program.linear[i]), program.constant),
-    rows: Array.from(program.slacks, rowOf).filter((_, r) => program.rowName[r] === 0 && program.rowOrder[r] === 0),
-    lower: inUnits((i) => Math.max(program.lower[i], program.leastHeld[i])),
+    rows: Array.from(program.slacks, rowOf).filter((_, r) => !isCount(r)),
+    lower: inUnits((i) =>
+      Math.max(program.lower[i], Math.min(allowedAbove(program, i, 1), Math.max(1, program.upper[i]))),
+    ),
     upper: inUnits((i) => program.upper[i]),
     isRequired: (i) => program.lower[i] > 0,
   };
@@ -65,11 +71,15 @@ export class SparseSearch {
 
   /** Undefined unless the program has a variance and a cap on names, and no variables that a refit would not heed. */
   static of(program: Program, incumbent: Incumbent, work: Work): SparseSearch | undefined {
-    const { quadratic, named, securities, rows, size, goalVariable, upper, slacks } = program;
-    const { row, coefficient } = namesOf(program);
-    if (!quadratic || row < 0 || !named.includes(1) || size > securities + rows + Number(goalVariable >= 0))
+    const { quadratic, names, nonlinear, positions, rows, size, goalVariable, upper, slacks } = program;
+    if (
+      !quadratic ||
+      !names ||
+      !nonlinear.subarray(0, positions).includes(1) ||
+      size > positions + rows + Number(goalVariable >= 0)
+    )
       return undefined;
-    const most = Math.floor(upper[slacks[row]] / coefficient);
+    const most = Math.floor(upper[slacks[names.row]] / names.coefficient);
     return most <= MOST_NAMES ? new SparseSearch(program, most, incumbent, work) : undefined;
   }
 
@@ -85,7 +95,7 @@ export class SparseSearch {
       this.exchange.offer([...lots.keys()].filter((i) => lots[i] > 0 && program.upper[i] > 0));
       this.score = incumbent.score;
     }
-    const support = this.exchange.search(hasGoal ? 0 : incumbent.exactCutoff, STEPS_PER_SECURITY * program.securities);
+    const support = this.exchange.search(hasGoal ? 0 : incumbent.exactCutoff, STEPS_PER_SECURITY * program.positions);
     if (support) this.solveLots(support);
   }
 
@@ -93,7 +103,7 @@ export class SparseSearch {
     const { program, tree } = this;
     const { node } = tree.relaxation;
     node.restore(this.unsolved);
-    for (let j = 0; j < program.securities; j++) if (!support.includes(j)) node.narrow(j, 0, 0);
+    for (let j = 0; j < program.positions; j++) if (!support.includes(j)) node.narrow(j, 0, 0);
     tree.begin(this.incumbent.exactCutoff, true);
     tree.advance(TREE_STEPS);
   }
@@ -105,7 +115,7 @@ export class SparseSearch {
  */
 export function exchangeBeforeRoot(program: Program, incumbent: Incumbent, work: Work): void {
   const steps = Math.min(
-    ROOT_STEPS_PER_CUBE * program.securities * program.securities * program.securities,
+    ROOT_STEPS_PER_CUBE * program.positions * program.positions * program.positions,
     work.remaining / 4,
   );
   const search = steps > TREE_STEPS && incumbent.lots ? SparseSearch.of(program, incumbent, work) : undefined;

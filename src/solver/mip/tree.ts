@@ -1,9 +1,12 @@
+// The tree of the branch and bound.
+import { hasPlainHessian } from "../formulation/program";
+import { Relaxation } from "../qp/relaxation";
+import type { Method } from "../request";
 import { Brancher } from "./branching";
 import { type Enumerated, Enumerator, holdsManyLots } from "./ellipsoid/enumerator";
 import { allowsLocalModels } from "./ellipsoid/model";
 import type { Incumbent } from "./incumbent";
 import { reformulateOnLattice } from "./latticeReformulation";
-import { Relaxation } from "../qp/relaxation";
 import { fixByReducedCost } from "./reducedCostFixing";
 
 /** Past 64 MB of saved nodes, a node is rebuilt from its nearest saved ancestor instead. */
@@ -64,10 +67,11 @@ export class Tree {
     private readonly seeks: "cutoff" | "exactCutoff",
     /** Lends a relaxation to try out lattice bases on. Without it none are tried. */
     private readonly auxiliary?: () => Relaxation,
+    private readonly without: readonly Method[] = [],
   ) {
     this.enumerator = new Enumerator(relaxation, incumbent, () => this.imposeThreshold());
     this.brancher = new Brancher(relaxation.node);
-    this.lots = new Float64Array(relaxation.program.securities);
+    this.lots = new Float64Array(relaxation.program.positions);
   }
 
   /** Starts a search below the node as it stands. `cold` is for a node whose basis is of no use. */
@@ -151,7 +155,7 @@ export class Tree {
   /** Hands the largest eligible subtree to a search on a reduced lattice basis, once it has grown large. */
   private tryLatticeReformulation(): void {
     this.nextTry = this.nodes + LEAST_NODES_BEFORE_LATTICE;
-    if (!this.auxiliary || !this.relaxation.program.quadratic) return;
+    if (!this.auxiliary || !hasPlainHessian(this.relaxation.program) || this.without.includes("lattice")) return;
     const at = this.firstRounding();
     if (at < 0 || this.nodes - this.frames[at].nodesBefore < this.nodesBeforeLattice) return;
     const frame = this.frames[at];
@@ -165,7 +169,7 @@ export class Tree {
     if (!program) return;
     this.depth = at;
     this.reformulated = new Tree(new Relaxation(program, auxiliary.work), this.incumbent, this.seeks);
-    this.reformulated.enumerates = true;
+    this.reformulated.enumerates = !this.without.includes("enumeration");
     this.reformulated.begin(this.threshold, true);
   }
 
@@ -194,7 +198,8 @@ export class Tree {
   private offerRounded(): boolean {
     const { value, lower, upper } = this.relaxation.node;
     for (let j = 0; j < this.lots.length; j++) {
-      this.lots[j] = Math.max(lower[j], Math.min(upper[j], Math.round(value[j]) || 0));
+      const isSoldOut = lower[j] > -1 && value[j] < lower[j] / 2;
+      this.lots[j] = isSoldOut ? lower[j] : Math.max(lower[j], Math.min(upper[j], Math.round(value[j]) || 0));
     }
     this.relaxation.program.toLots?.(this.lots);
     return this.incumbent.offer(this.lots);
@@ -204,7 +209,10 @@ export class Tree {
     const { brancher, relaxation } = this;
     const frame = (this.frames[this.depth] ??= new Frame());
     if (this.depth === 0 && this.auxiliary)
-      this.mayEnumerate = allowsLocalModels(relaxation.program) && holdsManyLots(relaxation.node);
+      this.mayEnumerate =
+        !this.without.includes("enumeration") &&
+        allowsLocalModels(relaxation.program) &&
+        holdsManyLots(relaxation.node);
     const needed = relaxation.node.savedLength;
     if (needed > frame.store.length && (this.depth === 0 || this.savedNumbers + needed < MOST_SAVED_NUMBERS)) {
       const length = needed + (needed >> 2);
@@ -227,7 +235,7 @@ export class Tree {
   private apply({ variable, split, goesDown }: Frame): boolean {
     const { node, program } = this.relaxation;
     if (goesDown) return node.narrow(variable, -Infinity, split);
-    return node.narrow(variable, variable < program.securities ? split + 1 : split, Infinity);
+    return node.narrow(variable, variable < program.positions ? Math.floor(split) + 1 : split, Infinity);
   }
 
   private backtrack(): boolean {

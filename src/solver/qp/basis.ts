@@ -1,7 +1,8 @@
-import type { Node } from "./node";
-import { liftedHessian } from "./lifting";
-import { nameAt, Terms } from "../formulation/terms";
+// The basis of the active-set method, and its changes.
+import { addMove } from "../formulation/terms";
 import { QP_TOLERANCES } from "../tolerances";
+import { liftedHessian, nameAt } from "./lifting";
+import type { Node } from "./node";
 
 const { CLEAR_CURVATURE, CURVATURE_NOISE, ZERO_CURVATURE } = QP_TOLERANCES;
 
@@ -15,12 +16,13 @@ export class Basis {
   /** The Schur complement of the staged column, which is the objective's curvature along it. Exactly 0 when it is flat. */
   curvature = 0;
   private readonly kktRow: Float64Array;
-  private readonly terms = new Terms();
+  private readonly rowChanges: Float64Array;
 
   constructor(private readonly node: Node) {
     const most = node.program.rows + node.columnVariable.length;
     this.solved = new Float64Array(most);
     this.kktRow = new Float64Array(most);
+    this.rowChanges = new Float64Array(node.program.rows);
   }
 
   resetToSlacks(): void {
@@ -39,19 +41,16 @@ export class Basis {
   stage(j: number, from: number, to: number): void {
     const { node, kktRow, solved } = this;
     const { program, columns, columnVariable, columnLots } = node;
-    const { matrix, hessian, size, rows, securities } = program;
+    const { matrix, hessian, size, rows, curved } = program;
     this.describe(columns, j, from, to);
     const lots = columnLots[columns];
     for (let r = 0; r < rows; r++) kktRow[r] = matrix[r * size + j] * lots;
-    if (program.nonlinear[j] === 1) {
-      const terms = this.terms.clear().addMove(program, j, from, to, node.columnRate[columns]);
-      for (let r = 0; r < rows; r++) kktRow[r] += terms.inRow(program, r);
-    }
-    const curved = program.quadratic && j < securities;
-    const start = j * securities;
+    if (program.nonlinear[j] === 1) addMove(program, j, from, to, node.columnRate[columns], kktRow);
+    const isCurved = j < curved;
+    const start = j * curved;
     for (let c = 0; c < columns; c++) {
       const other = columnVariable[c];
-      kktRow[rows + c] = curved && other < securities ? lots * columnLots[c] * hessian[start + other] : 0;
+      kktRow[rows + c] = isCurved && other < curved ? lots * columnLots[c] * hessian[start + other] : 0;
     }
     const lifted = node.isLifted ? program.split : undefined;
     if (lifted && node.columnsOf[j] > 0) {
@@ -63,7 +62,7 @@ export class Basis {
     node.steps += node.inverse.operationsPerPass + 30;
     this.curvature = 0;
     if (!program.quadratic || columns + 2 >= columnVariable.length) return;
-    let curvature = curved ? lots * lots * hessian[start + j] : 0;
+    let curvature = isCurved ? lots * lots * hessian[start + j] : 0;
     let magnitude = curvature;
     if (lifted) curvature += liftedHessian(lifted, node, columns, columns);
     magnitude = Math.max(magnitude, curvature);
@@ -83,16 +82,16 @@ export class Basis {
   private recomputeCurvature(): number {
     const { node, solved, kktRow: moves } = this;
     const { columns, columnVariable, columnLots } = node;
-    const { hessian, rows, securities } = node.program;
+    const { hessian, rows, curved } = node.program;
     for (let c = 0; c <= columns; c++) moves[c] = columnLots[c] * (c < columns ? -solved[rows + c] : 1);
     let total = 0;
     let diagonal = 0;
     for (let c = 0; c <= columns; c++) {
-      if (columnVariable[c] >= securities || moves[c] === 0) continue;
-      const start = columnVariable[c] * securities;
+      if (columnVariable[c] >= curved || moves[c] === 0) continue;
+      const start = columnVariable[c] * curved;
       let sum = 0;
       for (let d = 0; d <= columns; d++)
-        if (columnVariable[d] < securities) sum += hessian[start + columnVariable[d]] * moves[d];
+        if (columnVariable[d] < curved) sum += hessian[start + columnVariable[d]] * moves[d];
       total += sum * moves[c];
       diagonal += hessian[start + columnVariable[c]] * moves[c] * moves[c];
       node.steps += columns;
@@ -203,14 +202,15 @@ export class Basis {
 
   /** The weight that a step of 1 puts on a nonlinear variable's far point, when the largest entry is to be 1. */
   rateOf(j: number, from: number, to: number): number {
+    const { rowChanges } = this;
     const { program } = this.node;
-    const { matrix, size, rows } = program;
+    const { matrix, size, rows, pieces } = program;
     let largest = Math.abs(to - from) / program.unit[j];
-    const terms = this.terms.clear().addMove(program, j, from, to, 1);
-    if (terms.fee !== 0 || terms.name !== 0 || terms.traded !== 0) {
-      for (let r = 0; r < rows; r++)
-        largest = Math.max(largest, Math.abs(matrix[r * size + j] * (to - from) + terms.inRow(program, r)));
-    }
+    if (program.nonlinear[j] === 0 || pieces.entryStart[pieces.start[j]] === pieces.entryStart[pieces.start[j + 1]])
+      return 1 / largest;
+    for (let r = 0; r < rows; r++) rowChanges[r] = matrix[r * size + j] * (to - from);
+    addMove(program, j, from, to, 1, rowChanges);
+    for (let r = 0; r < rows; r++) largest = Math.max(largest, Math.abs(rowChanges[r]));
     return 1 / largest;
   }
 
@@ -225,7 +225,7 @@ export class Basis {
     node.columnRate[column] = rate;
     node.columnLots[column] = nonlinear ? rate * (to - from) : program.unit[j];
 
-    node.columnName[column] = nonlinear ? rate * (nameAt(program, j, to) - nameAt(program, j, from)) : 0;
+    node.columnName[column] = nonlinear ? rate * (nameAt(to) - nameAt(from)) : 0;
   }
 
   private copy(from: number, to: number): void {

@@ -1,10 +1,10 @@
-import type { RowCombination } from "./rowCombination";
-import type { Node } from "./node";
-import { addLiftedGradient } from "./lifting";
+// The bounds by which nodes are pruned. They are summed afresh from the program, so they carry the proof.
 import type { DiagonalSplit } from "../formulation/program";
-import { cheapestAt } from "./pricing";
 import { costAt, type Lagrangian, type TermCosts } from "../formulation/terms";
 import { QP_TOLERANCES } from "../tolerances";
+import { addLiftedGradient } from "./lifting";
+import type { Node } from "./node";
+import type { RowCombination } from "./rowCombination";
 
 const { BOUND_ROUNDING } = QP_TOLERANCES;
 
@@ -25,7 +25,7 @@ function leastLagrangian(node: Node, multipliers: Float64Array, lagrangian: Lagr
     if (nonlinear[j] === 0) {
       term = reducedCost[j] * ((reducedCost[j] < 0 ? upper[j] : lower[j]) - origin[j]);
     } else {
-      term = costAt(program, j, cheapestAt(node, lagrangian, j), reducedCost[j], termCosts);
+      term = costAt(program, j, node.cheapestAt(j, lagrangian), reducedCost[j], termCosts);
       node.steps += 5;
     }
     total += term;

@@ -1,11 +1,11 @@
+// One step of the dual active-set method.
+import { QP_TOLERANCES } from "../tolerances";
 import type { Basis } from "./basis";
 import { provesInfeasible } from "./certificate";
-import type { RowCombination } from "./rowCombination";
 import { addLiftedChange } from "./lifting";
-import { LongStep } from "./longStep";
 import type { Node } from "./node";
-import { RatioTest } from "./ratioTest";
-import { QP_TOLERANCES } from "../tolerances";
+import { LongStep, RatioTest } from "./ratioTest";
+import type { RowCombination } from "./rowCombination";
 
 const { BLOCKING_TIE, DEPENDENT_COLUMNS, LEAST_BLOCKING_PIVOT, LEAST_PIVOT, PRIMAL_FEASIBILITY } = QP_TOLERANCES;
 

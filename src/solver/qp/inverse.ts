@@ -1,3 +1,5 @@
+// The inverse of the KKT matrix, held explicitly.
+
 /** A pass over the inverse has no branches and no indirection, so an entry costs this share of another operation. */
 const OPERATIONS_PER_ENTRY = 0.55;
 

@@ -6,8 +6,9 @@
 // perspective function where x / z = p. The relaxation adds G to its objective. That only steers it towards a good point
 // and good multipliers: the certificate takes the exact hull, and never uses G.
 import type { DiagonalSplit } from "../formulation/program";
-import { nameAt } from "../formulation/terms";
 import type { Node } from "./node";
+
+export const nameAt = (lots: number): number => (lots > 0 ? 1 : 0);
 
 /** G's part of the Hessian, between two columns of one variable. */
 export function liftedHessian({ diagonal, breakpoint }: DiagonalSplit, node: Node, c: number, d: number): number {
@@ -18,12 +19,12 @@ export function liftedHessian({ diagonal, breakpoint }: DiagonalSplit, node: Nod
 
 /** Adds G's gradient to the node's reduced costs, and sets the names' own costs. */
 export function addLiftedGradient({ diagonal, breakpoint }: DiagonalSplit, node: Node): void {
-  const { program, unfixed, unfixedCount, reducedCost, value } = node;
+  const { unfixed, unfixedCount, reducedCost, value } = node;
   const { ownName } = node.termCosts;
   for (let i = 0; i < unfixedCount; i++) {
     const j = unfixed[i];
     const slope = diagonal[j] * breakpoint[j];
-    const name = nameAt(program, j, node.nonbasicPoint[j]);
+    const name = nameAt(node.nonbasicPoint[j]);
     reducedCost[j] += slope * (1 - name);
     ownName[j] = slope * (breakpoint[j] * (name - 0.5) - value[j]);
   }

@@ -1,11 +1,14 @@
-import { SymmetricInverse } from "./inverse";
-import type { Program } from "../formulation/program";
+// The state of the node being worked on, and how it is saved and restored.
 import { allowedAbove, allowedBelow } from "../formulation/pieces";
-import { type Lagrangian, TermCosts, Terms } from "../formulation/terms";
+import type { Program } from "../formulation/program";
+import { addMove, addTerms, cheapestPoint, type Lagrangian, TermCosts } from "../formulation/terms";
+import { SymmetricInverse } from "./inverse";
 
 const SAVED_PER_VARIABLE = 7;
 const SAVED_PER_COLUMN = 6;
 const SAVED_SCALARS = 4;
+/** The operations that it takes to find the cheapest point of a piece. */
+export const STEPS_PER_PIECE = 8;
 
 /**
  * The node being worked on: its bounds and the state of its relaxation.
@@ -52,12 +55,11 @@ export class Node {
   estimate = 0;
   /** Arithmetic done since the work meter was last charged. */
   steps = 0;
-  private readonly terms = new Terms();
 
   constructor(readonly program: Program) {
     const { size, rows, split } = program;
     this.isLifted = split?.breakpoint.some((lots) => lots > 0) ?? false;
-    const rankOfHessian = program.quadratic ? program.securities * (this.isLifted ? 2 : 1) : 0;
+    const rankOfHessian = program.curved * (this.isLifted ? 2 : 1);
     const mostColumns = rows + rankOfHessian + 2;
     const perVariable = () => new Float64Array(size);
     const perColumn = () => new Float64Array(mostColumns);
@@ -89,15 +91,13 @@ export class Node {
   }
 
   /** They come first among the unfixed variables, and no continuous one is ever taken out. */
-  get unfixedSecurities(): number {
-    return this.unfixedCount - (this.program.size - this.program.securities);
+  get unfixedPositions(): number {
+    return this.unfixedCount - (this.program.size - this.program.positions);
   }
 
   /** Each security's nonbasic point, or NaN where it is basic: the `start` of a related program. */
   nonbasicStart(): Float64Array {
-    return this.nonbasicPoint
-      .slice(0, this.program.securities)
-      .map((point, j) => (this.columnsOf[j] > 0 ? NaN : point));
+    return this.nonbasicPoint.slice(0, this.program.positions).map((point, j) => (this.columnsOf[j] > 0 ? NaN : point));
   }
 
   /** Narrows a variable, stepping over the gaps between its pieces. False if nothing is left. */
@@ -107,15 +107,21 @@ export class Node {
     return this.lower[j] <= this.upper[j];
   }
 
+  /** A variable's cheapest point within its bounds. */
+  cheapestAt(j: number, { program, reducedCost, termCosts }: Lagrangian): number {
+    this.steps += STEPS_PER_PIECE * (program.pieces.start[j + 1] - program.pieces.start[j]);
+    return cheapestPoint(program, j, this.lower[j], this.upper[j], reducedCost[j], termCosts, this.nonbasicPoint[j]);
+  }
+
   /** Takes the securities that are fixed and nonbasic out of every later loop. */
   removeFixed(): void {
     const { unfixed, lower, upper, nonbasicPoint, columnsOf } = this;
-    const securities = this.program.securities;
+    const positions = this.program.positions;
     const before = this.unfixedCount;
     let kept = 0;
     for (let at = 0; at < before; at++) {
       const j = unfixed[at];
-      if (lower[j] !== upper[j] || nonbasicPoint[j] !== lower[j] || columnsOf[j] > 0 || j >= securities)
+      if (lower[j] !== upper[j] || nonbasicPoint[j] !== lower[j] || columnsOf[j] > 0 || j >= positions)
         unfixed[kept++] = j;
       else this.substituteFixed(j, kept, at + 1, before);
     }
@@ -130,15 +136,15 @@ export class Node {
     const y = this.nonbasicPoint[j] - program.origin[j];
     this.value[j] = this.nonbasicPoint[j];
     if (y === 0 && program.nonlinear[j] === 0) return;
-    const terms = this.terms.clear().add(program, j, this.nonbasicPoint[j], 1);
-    for (let r = 0; r < rows; r++) this.baseRows[r] += matrix[r * size + j] * y + terms.inRow(program, r);
-    this.baseObjective += y * (baseCost[j] + program.square[j] * y) + program.objectiveFee * terms.fee;
+    for (let r = 0; r < rows; r++) this.baseRows[r] += matrix[r * size + j] * y;
+    this.baseObjective += y * (baseCost[j] + program.square[j] * y);
+    if (program.nonlinear[j] === 1) this.baseObjective += addTerms(program, j, this.nonbasicPoint[j], 1, this.baseRows);
     if (!program.quadratic || y === 0) return;
-    const { hessian, securities } = program;
-    const start = j * securities;
+    const { hessian, curved } = program;
+    const start = j * curved;
     this.baseObjective += 0.5 * y * y * hessian[start + j];
     for (let at = 0; at < kept; at++) baseCost[unfixed[at]] += y * hessian[start + unfixed[at]];
-    for (let at = next; at < end - (size - securities); at++) baseCost[unfixed[at]] += y * hessian[start + unfixed[at]];
+    for (let at = next; at < end - (size - curved); at++) baseCost[unfixed[at]] += y * hessian[start + unfixed[at]];
     this.steps += 2 * end;
   }
 
@@ -146,19 +152,17 @@ export class Node {
   rowActivities(result: Float64Array): void {
     const { program, unfixed, unfixedCount, value, nonbasicPoint } = this;
     const { matrix, size, rows, origin, nonlinear } = program;
-    const terms = this.terms.clear();
     for (let r = 0; r < rows; r++) result[r] = this.baseRows[r];
     for (let i = 0; i < unfixedCount; i++) {
       const j = unfixed[i];
       const y = value[j] - origin[j];
       if (y !== 0) for (let r = 0; r < rows; r++) result[r] += matrix[r * size + j] * y;
-      if (nonlinear[j] === 1) terms.add(program, j, nonbasicPoint[j], 1);
+      if (nonlinear[j] === 1) addTerms(program, j, nonbasicPoint[j], 1, result);
     }
     for (let c = 0; c < this.columns; c++) {
       const j = this.columnVariable[c];
-      if (nonlinear[j] === 1) terms.addMove(program, j, nonbasicPoint[j], this.columnPoint[c], this.columnWeight[c]);
+      if (nonlinear[j] === 1) addMove(program, j, nonbasicPoint[j], this.columnPoint[c], this.columnWeight[c], result);
     }
-    for (let r = 0; r < rows; r++) result[r] += terms.inRow(program, r);
     this.steps += (3 + rows) * unfixedCount;
   }
 

@@ -1,21 +1,78 @@
+// Solves the relaxation of a node by a dual active-set method, and keeps it solved as the node's bounds change.
 import type { Work } from "../../model/work";
 import { allowedAbove } from "../formulation/pieces";
-import { Basis } from "./basis";
-import { certify } from "./certificate";
-import { DualStep, type StepResult, type PivotMonitor } from "./dualStep";
-import { isInside, kktResidual, mostViolated } from "./residuals";
-import { RowCombination } from "./rowCombination";
-import { Node } from "./node";
 import type { Program } from "../formulation/program";
 import { cheapestPoint, costOfMove } from "../formulation/terms";
 import { QP_TOLERANCES } from "../tolerances";
+import { Basis } from "./basis";
+import { certify } from "./certificate";
+import { DualStep, type PivotMonitor, type StepResult } from "./dualStep";
+import { Node } from "./node";
+import { RowCombination } from "./rowCombination";
 
-const { ACCEPTABLE_RESIDUAL, DUAL_FEASIBILITY, HOPELESS_RESIDUAL, SMALL_RESIDUAL } = QP_TOLERANCES;
+const { ACCEPTABLE_RESIDUAL, DUAL_FEASIBILITY, HOPELESS_RESIDUAL, PRIMAL_FEASIBILITY, SMALL_RESIDUAL } = QP_TOLERANCES;
+
+// How far a node's state is from satisfying the KKT conditions.
+
+/** Whether this can be a nonbasic point: a bound of a linear variable, or any value between those of a nonlinear one. */
+function isInside({ program, lower, upper }: Node, j: number, point: number): boolean {
+  if (program.nonlinear[j] === 0) return point === lower[j] || point === upper[j];
+  return lower[j] <= point && point <= upper[j];
+}
+
+/** The column furthest outside its bounds, or −1 if none is. */
+function mostViolated(node: Node, basis: Basis): number {
+  const { program } = node;
+  let worst = -1;
+  let most = PRIMAL_FEASIBILITY;
+  for (let c = 0; c < node.columns; c++) {
+    const j = node.columnVariable[c];
+    let violation: number;
+    if (program.nonlinear[j] === 0) {
+      violation = Math.max(node.lower[j] - node.value[j], node.value[j] - node.upper[j]) / node.columnLots[c];
+    } else {
+      const nonbasicWeight = node.columnsOf[j] === 1 ? 1 - node.columnWeight[c] : basis.nonbasicWeight(j);
+      violation = -Math.min(node.columnWeight[c], nonbasicWeight) / node.columnRate[c];
+      if (!isInside(node, j, node.nonbasicPoint[j]))
+        violation = Math.max(violation, nonbasicWeight / node.columnRate[c]);
+      if (!isInside(node, j, node.columnPoint[c]))
+        violation = Math.max(violation, node.columnWeight[c] / node.columnRate[c]);
+    }
+    if (violation > most) {
+      most = violation;
+      worst = c;
+    }
+  }
+  node.steps += 6 * node.columns;
+  return worst;
+}
+
+/** Fills `residual` with what the KKT system lacks, and returns its largest entry relative to the multipliers. */
+function kktResidual(node: Node, residual: Float64Array): number {
+  const { program } = node;
+  const { rows } = program;
+  node.rowActivities(residual);
+  let largest = 0;
+  let multiplierScale = 1;
+  for (let r = 0; r < rows; r++) {
+    residual[r] = -residual[r];
+    largest = Math.max(largest, Math.abs(residual[r]));
+    multiplierScale = Math.max(multiplierScale, Math.abs(node.multipliers[r]));
+  }
+  for (let c = 0; c < node.columns; c++) {
+    const j = node.columnVariable[c];
+    residual[rows + c] =
+      program.nonlinear[j] === 0
+        ? -node.reducedCost[j] * node.columnLots[c]
+        : -costOfMove(program, j, node.nonbasicPoint[j], node.columnPoint[c], node.reducedCost[j], node.termCosts) *
+          node.columnRate[c];
+    largest = Math.max(largest, Math.abs(residual[rows + c]) / multiplierScale);
+  }
+  return largest;
+}
 
 /** What one counted multiply-and-add costs, with the bookkeeping around it. */
 const STEPS_PER_OPERATION = 1.75;
-/** Fees and orders make the counted operations branch more. */
-const STEPS_PER_OPERATION_WITH_TRADES = 2.6;
 /** Far more pivots than a solve takes unless it cycles: so many, and so many more for each variable. */
 const WARM_PIVOTS = { base: 200, perVariable: 6 };
 const COLD_PIVOTS = { base: 2000, perVariable: 60 };
@@ -32,7 +89,6 @@ export class Relaxation implements PivotMonitor {
   private readonly combination: RowCombination;
   private readonly dualStep: DualStep;
   private readonly residual: Float64Array;
-  private readonly stepsPerOperation: number;
   private cutoff = Infinity;
   private pivots = 0;
 
@@ -42,7 +98,6 @@ export class Relaxation implements PivotMonitor {
     readonly program: Program,
     readonly work: Work,
   ) {
-    this.stepsPerOperation = program.hasTradeTerms.includes(1) ? STEPS_PER_OPERATION_WITH_TRADES : STEPS_PER_OPERATION;
     this.node = new Node(program);
     this.basis = new Basis(this.node);
     this.combination = new RowCombination(this.node);
@@ -89,7 +144,7 @@ export class Relaxation implements PivotMonitor {
   }
 
   charge(): void {
-    this.work.spend(this.stepsPerOperation * this.node.steps);
+    this.work.spend(STEPS_PER_OPERATION * this.node.steps);
     this.node.steps = 0;
   }
 
@@ -132,9 +187,8 @@ export class Relaxation implements PivotMonitor {
   private firstPoint(j: number): number {
     const { node, program } = this;
     const [lower, upper] = [node.lower[j], node.upper[j]];
-    if (!program.quadratic || j >= program.securities)
-      return cheapestPoint(program, j, lower, upper, node.baseCost[j], node.termCosts);
-    const held = program.hasTradeTerms[j] === 1 ? program.held[j] : lower;
+    if (j >= program.curved) return cheapestPoint(program, j, lower, upper, node.baseCost[j], node.termCosts, lower);
+    const held = program.nonlinear[j] === 1 ? program.rest[j] : lower;
     return held > lower && held <= upper ? allowedAbove(program, j, held) : lower;
   }
 
@@ -179,7 +233,15 @@ export class Relaxation implements PivotMonitor {
     const nonbasicPoint = node.nonbasicPoint[j];
     if (!isInside(node, j, nonbasicPoint)) return Infinity;
     if (!byCost) return 0;
-    const point = cheapestPoint(program, j, node.lower[j], node.upper[j], node.reducedCost[j], node.termCosts);
+    const point = cheapestPoint(
+      program,
+      j,
+      node.lower[j],
+      node.upper[j],
+      node.reducedCost[j],
+      node.termCosts,
+      nonbasicPoint,
+    );
     if (point === nonbasicPoint) return 0;
     const gain =
       -costOfMove(program, j, nonbasicPoint, point, node.reducedCost[j], node.termCosts) *
@@ -223,7 +285,7 @@ export class Relaxation implements PivotMonitor {
     const stays = lower <= nonbasicPoint && nonbasicPoint <= upper;
     const point =
       stays || program.nonlinear[j] === 1
-        ? cheapestPoint(program, j, lower, upper, node.reducedCost[j], node.termCosts)
+        ? cheapestPoint(program, j, lower, upper, node.reducedCost[j], node.termCosts, nonbasicPoint)
         : Math.max(lower, Math.min(upper, nonbasicPoint));
     const saving = -costOfMove(program, j, nonbasicPoint, point, node.reducedCost[j], node.termCosts);
     basis.stage(j, nonbasicPoint, point);

@@ -1,3 +1,4 @@
+// Weighted sums of rows, which is where a pivot spends its time.
 import type { Node } from "./node";
 
 /** Weighted rows of one matrix. They are added four at a time, which makes a quarter as many passes over the result. */
@@ -60,8 +61,8 @@ export class RowCombination {
   }
 
   addQuadratic(j: number, weight: number): void {
-    const { quadratic, securities } = this.node.program;
-    if (quadratic && j < securities) this.quadratic.push(j * securities, weight);
+    const { curved } = this.node.program;
+    if (j < curved) this.quadratic.push(j * curved, weight);
   }
 
   /** Writes the sum into `result`, or adds it, and starts a new one. */
@@ -70,6 +71,6 @@ export class RowCombination {
     const { unfixed, unfixedCount } = node;
     if (!adding) for (let i = 0; i < unfixedCount; i++) result[unfixed[i]] = 0;
     node.steps += unfixedCount + this.rows.addTo(result, unfixed, unfixedCount);
-    node.steps += this.quadratic.addTo(result, unfixed, node.unfixedSecurities);
+    node.steps += this.quadratic.addTo(result, unfixed, unfixedCount - (node.program.size - node.program.curved));
   }
 }

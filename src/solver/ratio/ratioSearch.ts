@@ -1,11 +1,11 @@
 // The best ratio of excess profit to risk in whole lots; docs/sharpe-and-cvar.md has the argument.
+import { asSum } from "../../model/forms";
 import { capitalOf } from "../../model/money";
 import type { Outcome } from "../../model/outcome";
 import type { Work } from "../../model/work";
 import type { SolveRequest } from "../request";
 import { SEARCH_TOLERANCES } from "../tolerances";
-import { BestRatio } from "./bestRatio";
-import { SliceSearch } from "./slices";
+import { BestRatio, SliceSearch } from "./slices";
 import { LEAST_EXCESS, pointAt, ratioBound, type RatioPoint, type RatioProblem, tangencyPoint } from "./tangency";
 
 /** A slice is halved after this many times the steps of the first search. */
@@ -34,7 +34,10 @@ class RatioSearch {
     const { work, firstFound } = this.request;
     const lenient = work.atLeast(GRACE_STEPS);
     const least = LEAST_EXCESS * capitalOf(problem);
-    const richest = searcher.relax(problem, { work: lenient.inner(), aim: { kind: "linear", forms: [form] } });
+    const richest = searcher.relax(problem, {
+      work: lenient.inner(),
+      aim: { kind: "linear", forms: [asSum(problem, form)] },
+    });
     if (!richest || !(richest.bound > least)) return { status: "infeasible" };
 
     const centre = this.centreFrom(pointAt(given, richest.lots), lenient);
@@ -81,7 +84,7 @@ class RatioSearch {
     const share = () => lenient.inner(Math.max(GRACE_STEPS / 4, FIRST_SEARCH_SHARE * work.remaining));
     if (!isCapped && ratio > 0 && ratio < Infinity) this.searchTangents(excess, ratio, share);
     if (found.best && !isCapped) return undefined;
-    const aim = { kind: "linear", forms: [this.given.form] } as const;
+    const aim = { kind: "linear", forms: [asSum(this.given.problem, this.given.form)] } as const;
     const request = { aim, maximise: aim.forms, mustBeat: least, firstFound: firstFound || !isCapped };
     const { problem, searcher } = this.given;
     const outcome = searcher.search(problem, {

@@ -1,6 +1,6 @@
 // The best ratio if lots could be split: the tangency portfolio, and the bound that it gives.
 import { figuresOf } from "../../model/figures";
-import { type LinearForm, formValue } from "../../model/forms";
+import { asSum, type LinearForm, formValue } from "../../model/forms";
 import { capitalOf, dot, lotCosts, products, withOddLots } from "../../model/money";
 import type { Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
@@ -85,7 +85,7 @@ export function ratioBound({ problem, form, searcher }: RatioProblem, point: Rat
     ratio *= 1 + CONVERGED;
     const perLot = form.perLot.map((gain, i) => gain - ratio * tangent.perLot[i]);
     const surplus = { perLot, feeWeight: form.feeWeight, constant: (form.constant ?? 0) - ratio * tangent.constant };
-    const relaxed = searcher.relax(problem, { work, aim: { kind: "linear", forms: [surplus] } });
+    const relaxed = searcher.relax(problem, { work, aim: { kind: "linear", forms: [asSum(problem, surplus)] } });
     if (!relaxed || relaxed.bound <= LEAST_EXCESS * capitalOf(problem)) return ratio;
     const below = dot(tangent.perLot, relaxed.lots) + tangent.constant;
     if (!(below > 0) || !Number.isFinite(relaxed.bound)) break;

@@ -1,8 +1,9 @@
+// The search with a CVaR, whose rows are generated as they are needed.
+import { figuresOf } from "../../model/figures";
+import { goalRule } from "../../model/goals";
 import type { Outcome } from "../../model/outcome";
 import type { Lots, Problem, Scenarios } from "../../model/problem";
 import type { Work } from "../../model/work";
-import { figuresOf } from "../../model/figures";
-import { goalRule } from "../../model/goals";
 import { branchAndBound } from "../mip";
 import { relax, type Relaxed } from "../mip/relax";
 import type { Aim, SearchRequest } from "../request";

@@ -1,13 +1,92 @@
+// Closes a node by enumeration where that suits it: picks the interior positions, and gives them a reduced basis.
+import { dot } from "../../../model/money";
 import type { Node } from "../../qp/node";
 import type { Relaxation } from "../../qp/relaxation";
 import { SEARCH_TOLERANCES } from "../../tolerances";
 import type { Incumbent } from "../incumbent";
+import { reduceLattice } from "../lll";
 import { Enumeration } from "./enumeration";
 import { type Levels, levelsOf } from "./levels";
-import { hasLocalModel, localModelOf } from "./model";
-import { onReducedBasis, type ReducedModel } from "./reducedModel";
+import { type Coordinate, hasLocalModel, type LocalModel, localModelOf, metricOf } from "./model";
 
 const { ENUMERATION_MARGIN, MARGIN_ROUNDING } = SEARCH_TOLERANCES;
+
+/** Further than any lattice coordinate goes, and still a range that whole numbers can step through. */
+const UNBOUNDED = 2 ** 50;
+/** A very thin slice uses up the digits of a reduction. It is then reduced in two stages, first as if so much thicker. */
+const COARSER_GAP = 1e4;
+
+export interface ReducedModel {
+  readonly model: LocalModel;
+  /** Turns the values of its coordinates into those of the original ones. */
+  toOriginal(values: Float64Array): Float64Array;
+  readonly steps: number;
+}
+
+function reduceOnce(model: LocalModel, interior: readonly number[], gap: number): ReducedModel | undefined {
+  const metric = metricOf(model, gap);
+  // Starting with the softest saves most of the swaps.
+  const chosen = [...interior].sort((a, b) => model.hessian[a][a] - model.hessian[b][b] || a - b);
+  const among = (values: ArrayLike<number>) => Float64Array.from(chosen, (i) => values[i]);
+  const basis = reduceLattice(chosen.map((i) => among(metric[i])));
+  if (!basis) return undefined;
+  const { vectors, duals } = basis;
+  const combined = (values: Float64Array) => {
+    const result = values.slice();
+    for (let k = 0; k < chosen.length; k++) {
+      const vector = vectors[k];
+      let sum = 0;
+      for (let i = 0; i < chosen.length; i++) sum += vector[i] * values[chosen[i]];
+      result[chosen[k]] = sum;
+    }
+    return result;
+  };
+  const halfway = model.hessian.map(combined);
+  const hessian = halfway.map((_, i) => combined(Float64Array.from(halfway, (row) => row[i])));
+
+  const nearest = among(model.coordinates.map(({ centre }) => Math.round(centre)));
+  const fractions = nearest.map((whole, i) => model.coordinates[chosen[i]].centre - whole);
+  const magnitudes = among(model.coordinates.map(({ magnitude }) => magnitude));
+  const coordinates: Coordinate[] = [...model.coordinates];
+  chosen.forEach((at, k) => {
+    const magnitude = vectors[k].reduce((sum, entry, i) => sum + entry * entry * magnitudes[i], 0);
+    coordinates[at] = {
+      centre: dot(duals[k], fractions),
+      lower: -UNBOUNDED,
+      upper: UNBOUNDED,
+      slope: 0,
+      curvature: 0,
+      magnitude,
+    };
+  });
+  const margins = model.margins.map((margin) => ({ ...margin, perLot: combined(margin.perLot) }));
+  return {
+    model: { coordinates, hessian, margins },
+    toOriginal(values) {
+      const original = values.slice();
+      chosen.forEach(
+        (at, i) => (original[at] = vectors.reduce((sum, vector, k) => sum + values[chosen[k]] * vector[i], nearest[i])),
+      );
+      return original;
+    },
+    steps: basis.steps + 2 * coordinates.length * chosen.length * chosen.length,
+  };
+}
+
+/** The same model with the interior coordinates replaced by multiples of a reduced basis. Their bounds are dropped. */
+function onReducedBasis(model: LocalModel, interior: readonly number[], gap: number): ReducedModel | undefined {
+  const direct = reduceOnce(model, interior, gap);
+  if (direct) return direct;
+  const coarse = reduceOnce(model, interior, COARSER_GAP * gap);
+  const fine = coarse && reduceOnce(coarse.model, interior, gap);
+  return (
+    fine && {
+      model: fine.model,
+      toOriginal: (values) => coarse.toOriginal(fine.toOriginal(values)),
+      steps: coarse.steps + fine.steps,
+    }
+  );
+}
 
 /** Setting up costs the cube of the number of unfixed securities. */
 const MOST_SECURITIES = 150;
@@ -37,7 +116,7 @@ function interiorOf(node: Node, gap: number): number[] | undefined {
   let basic = 0;
   for (let c = 0; c < node.columns; c++) {
     const j = columnVariable[c];
-    if (j >= program.securities) continue;
+    if (j >= program.positions) continue;
     basic++;
     const radius =
       Math.sqrt(2 * gap * Math.max(0, node.inverse.diagonal(program.rows + c))) * Math.abs(node.columnLots[c]);
@@ -51,7 +130,7 @@ function interiorOf(node: Node, gap: number): number[] | undefined {
 
 /** Whether most basic securities hold many lots. With few, their bounds matter, and the tree does better. */
 export function holdsManyLots({ program, columns, columnVariable, value }: Node): boolean {
-  const basic = columnVariable.subarray(0, columns).filter((j) => j < program.securities);
+  const basic = columnVariable.subarray(0, columns).filter((j) => j < program.positions);
   return 2 * basic.filter((j) => value[j] >= MANY_LOTS).length > basic.length;
 }
 
@@ -70,16 +149,16 @@ export class Enumerator {
   tryNode(cutoff: number): Enumerated {
     const { node, work, bound } = this.relaxation;
     const gap = cutoff - bound;
-    const n = node.unfixedSecurities;
+    const n = node.unfixedPositions;
     const isSuited = gap > 0 && gap < this.widestGap && n <= MOST_SECURITIES && hasLocalModel(node);
     const interior = isSuited ? interiorOf(node, gap) : undefined;
     if (!interior) return "open";
-    const securities = Array.from(node.unfixed.subarray(0, n));
-    const reduced = onReducedBasis(localModelOf(node, securities), interior, gap);
+    const positions = Array.from(node.unfixed.subarray(0, n));
+    const reduced = onReducedBasis(localModelOf(node, positions), interior, gap);
     const levels = reduced && levelsOf(reduced.model, gap);
     work.spend(n * n * (2 * n + 40) + (reduced?.steps ?? 0));
     const scoreBefore = this.incumbent.score;
-    const isComplete = reduced && levels && this.enumerate(securities, reduced, levels, cutoff);
+    const isComplete = reduced && levels && this.enumerate(positions, reduced, levels, cutoff);
     if (!isComplete && this.incumbent.score < scoreBefore) return "improved";
     this.widestGap = isComplete ? AFTER_SUCCESS * this.widestGap : AFTER_FAILURE * gap;
     return isComplete ? "closed" : "open";
@@ -92,7 +171,7 @@ export class Enumerator {
     return Math.min(ALLOWANCE.base + extra, ALLOWANCE.most, work.remaining);
   }
 
-  private enumerate(securities: number[], reduced: ReducedModel, levels: Levels, firstCutoff: number): boolean {
+  private enumerate(positions: number[], reduced: ReducedModel, levels: Levels, firstCutoff: number): boolean {
     const { relaxation, incumbent } = this;
     const { node, program, work } = relaxation;
     const goal = program.goalVariable;
@@ -106,7 +185,7 @@ export class Enumerator {
     };
     const visit = () => {
       const stepsBefore = work.steps;
-      const lots = this.lotsAt(securities, reduced.toOriginal(enumeration.point()));
+      const lots = this.lotsAt(positions, reduced.toOriginal(enumeration.point()));
       if (lots && incumbent.offer(lots)) followCutoff();
       enumeration.mostSteps -= work.steps - stepsBefore;
       return incumbent.settled || enumeration.gap < OUTDATED_GAP * gap;
@@ -120,12 +199,12 @@ export class Enumerator {
   }
 
   /** The portfolio in which the unfixed securities take these values; undefined if one is outside its bounds. */
-  private lotsAt(securities: number[], values: Float64Array): Float64Array | undefined {
+  private lotsAt(positions: number[], values: Float64Array): Float64Array | undefined {
     const { node, program, work } = this.relaxation;
-    work.spend(4 * values.length * values.length + program.securities);
-    if (securities.some((j, i) => values[i] < node.lower[j] || values[i] > node.upper[j])) return undefined;
-    const lots = node.lower.slice(0, program.securities);
-    securities.forEach((j, i) => (lots[j] = values[i]));
+    work.spend(4 * values.length * values.length + program.positions);
+    if (positions.some((j, i) => values[i] < node.lower[j] || values[i] > node.upper[j])) return undefined;
+    const lots = node.lower.slice(0, program.positions);
+    positions.forEach((j, i) => (lots[j] = values[i]));
     program.toLots?.(lots);
     return lots;
   }

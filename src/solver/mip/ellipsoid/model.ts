@@ -5,7 +5,7 @@
 // provided that each unfixed variable's own terms are linear between its bounds. This file writes that down.
 import { inOnePiece } from "../../formulation/pieces";
 import { curvatureOf, type Program } from "../../formulation/program";
-import { costOfMove, Terms } from "../../formulation/terms";
+import { addMove, addTerms, costOfMove } from "../../formulation/terms";
 import type { Node } from "../../qp/node";
 import { SEARCH_TOLERANCES } from "../../tolerances";
 
@@ -40,17 +40,18 @@ export interface LocalModel {
 }
 
 /** Whether the objective is the plain quadratic, and the only continuous variables are the slacks and the goal. */
-export function allowsLocalModels({ quadratic, split, size, securities, rows, goalVariable }: Program): boolean {
-  return quadratic && !split && size - securities - rows === Number(goalVariable >= 0);
+export function allowsLocalModels({ quadratic, split, size, positions, rows, goalVariable }: Program): boolean {
+  return quadratic && !split && size - positions - rows === Number(goalVariable >= 0);
 }
 
 /** Whether the inequality above holds. */
 export function hasLocalModel(node: Node): boolean {
   const { program, unfixed, lower, upper } = node;
   if (!allowsLocalModels(program)) return false;
-  for (let i = 0; i < node.unfixedSecurities; i++) {
+  for (let i = 0; i < node.unfixedPositions; i++) {
     const j = unfixed[i];
-    if (program.square[j] !== 0 || !inOnePiece(program, j, lower[j], upper[j])) return false;
+    if (program.square[j] !== 0 || !Number.isInteger(lower[j]) || !inOnePiece(program, j, lower[j], upper[j]))
+      return false;
   }
   return true;
 }
@@ -65,21 +66,24 @@ function coordinateOf(node: Node, j: number): Coordinate {
 }
 
 /** Both sides of every row. The goal takes its least value, which leaves the rows the most room. */
-function marginsOf(node: Node, securities: readonly number[]): Margin[] {
+function marginsOf(node: Node, positions: readonly number[]): Margin[] {
   const { program, lower, upper, value, reducedCost } = node;
   const { matrix, size, slacks, origin, goalVariable: goal } = program;
-  const atCentre = new Terms();
-  const slopes = securities.map((j) => {
-    const perLot = 1 / (upper[j] - lower[j] || 1);
-    atCentre.add(program, j, lower[j], 1).addMove(program, j, lower[j], upper[j], (value[j] - lower[j]) * perLot);
-    return new Terms().addMove(program, j, lower[j], upper[j], perLot);
+  const atCentre = new Float64Array(program.rows);
+  const slopes = positions.map((j) => {
+    const perLot = new Float64Array(program.rows);
+    if (program.nonlinear[j] === 0) return perLot;
+    addTerms(program, j, lower[j], 1, atCentre);
+    addMove(program, j, lower[j], upper[j], (value[j] - lower[j]) / (upper[j] - lower[j] || 1), atCentre);
+    addMove(program, j, lower[j], upper[j], 1 / (upper[j] - lower[j] || 1), perLot);
+    return perLot;
   });
   return Array.from(slacks).flatMap((slack, r) => {
-    const perLot = new Float64Array(securities.length);
+    const perLot = new Float64Array(positions.length);
     const perGoal = goal < 0 ? 0 : matrix[r * size + goal];
-    let activity = node.baseRows[r] + atCentre.inRow(program, r) + (perGoal && perGoal * lower[goal]);
-    securities.forEach((j, k) => {
-      perLot[k] = matrix[r * size + j] + slopes[k].inRow(program, r);
+    let activity = node.baseRows[r] + atCentre[r] + (perGoal && perGoal * lower[goal]);
+    positions.forEach((j, k) => {
+      perLot[k] = matrix[r * size + j] + slopes[k][r];
       activity += matrix[r * size + j] * (value[j] - origin[j]);
     });
     const side = (sign: number, end: number) => ({
@@ -92,18 +96,18 @@ function marginsOf(node: Node, securities: readonly number[]): Margin[] {
   });
 }
 
-export function localModelOf(node: Node, securities: readonly number[]): LocalModel {
+export function localModelOf(node: Node, positions: readonly number[]): LocalModel {
   const { program } = node;
-  const n = securities.length;
-  const coordinates = securities.map((j) => coordinateOf(node, j));
-  const hessian = securities.map((j, i) => {
+  const n = positions.length;
+  const coordinates = positions.map((j) => coordinateOf(node, j));
+  const hessian = positions.map((j, i) => {
     const row = new Float64Array(n);
-    for (let k = 0; k < n; k++) row[k] = program.hessian[j * program.securities + securities[k]];
+    for (let k = 0; k < n; k++) row[k] = program.hessian[j * program.positions + positions[k]];
     row[i] += coordinates[i].curvature;
     return row;
   });
   node.steps += n * (n + 200 + 30 * program.rows) + 2000;
-  return { coordinates, hessian, margins: marginsOf(node, securities) };
+  return { coordinates, hessian, margins: marginsOf(node, positions) };
 }
 
 /** The Hessian with each binding row added as curvature. The points within the gap are about a ball in this metric. */

@@ -1,8 +1,90 @@
+// Finds a large diagonal D with Q − D positive semidefinite, by Newton steps on a log-determinant barrier.
 import type { Work } from "../../../model/work";
-import { curvatureOf, type Program } from "../../formulation/program";
+import { curvatureOf, type Program, programWith } from "../../formulation/program";
 import { SEARCH_TOLERANCES } from "../../tolerances";
-import { DiagonalBarrier, stepsPerIteration } from "./barrier";
-import { factorise, invertFactorised, multiplyOut, stepsToFactorise } from "./cholesky";
+import { factorise, invertFactorised, multiplyOut, solveFactorised, stepsToFactorise } from "./cholesky";
+
+/** The barrier's weight μ, which is also the share by which the objective may fall short, and how fast it falls. */
+const FIRST_BARRIER_WEIGHT = 0.5;
+const LEAST_BARRIER_WEIGHT = 0.01;
+const BARRIER_DECAY = 0.5;
+/** A Newton step goes no more than this share of the way to the boundary, and is cut by the other factor until it does. */
+const SHARE_TO_BOUNDARY = 0.8;
+const BACKTRACK = 0.6;
+const SHORTEST_STEP = 1e-4;
+
+/** A Newton step inverts one matrix and factorises three or four. */
+const stepsPerIteration = (n: number) => 6 * stepsToFactorise(n);
+
+/**
+ * Solves the semidefinite program
+ *
+ *   maximise Σ wⱼ √dⱼ   subject to   M − diag(d) ⪰ 0
+ *
+ * by Newton's method on the objective plus μ log det(M − diag(d)). Every iterate has passed a Cholesky factorisation, so
+ * it is feasible wherever the method stops, and the weights may change between iterations.
+ */
+class DiagonalBarrier {
+  diagonal: Float64Array;
+  private readonly factor: Float64Array;
+  private barrierWeight = FIRST_BARRIER_WEIGHT;
+
+  /** `limits` holds each dⱼ's greatest value when the others are 0, which is 1 / M⁻¹ⱼⱼ. */
+  constructor(
+    private readonly matrix: Float64Array,
+    limits: Float64Array,
+    private readonly work: Work,
+  ) {
+    this.factor = new Float64Array(matrix.length);
+    this.diagonal = new Float64Array(limits.length);
+    this.moveAlong(limits, 1 / 2);
+  }
+
+  iterate(weights: Float64Array): void {
+    const { diagonal } = this;
+    const n = diagonal.length;
+    if (diagonal.includes(0)) return;
+    const value = weights.reduce((sum, weight, j) => sum + weight * Math.sqrt(diagonal[j]), 0);
+    // Both the gradient and the Hessian are divided by μ, and the objective is scaled to the barrier's parameter, n.
+    const scale = n / (value * this.barrierWeight);
+    const hessian = invertFactorised(this.factor, n);
+    const slopes = weights.map((weight, j) => (scale * weight) / (2 * Math.sqrt(diagonal[j])));
+    const step = slopes.map((slope, j) => slope - hessian[j * n + j]);
+    for (let at = 0; at < hessian.length; at++) hessian[at] *= hessian[at];
+    for (let j = 0; j < n; j++) hessian[j * n + j] += slopes[j] / diagonal[j];
+    this.work.spend(3 * stepsToFactorise(n));
+    if (!factorise(hessian, n)) return;
+    solveFactorised(hessian, n, step);
+    const length = this.moveAlong(step, 1);
+    if (length >= BACKTRACK) this.barrierWeight = Math.max(LEAST_BARRIER_WEIGHT, BARRIER_DECAY * this.barrierWeight);
+  }
+
+  /** Takes the longest step that stays well inside, up to `longest`, and returns its length. */
+  private moveAlong(direction: Float64Array, longest: number): number {
+    // A falling entry follows a curve with the same first derivative, so that it stays above 0.
+    const at = (length: number) =>
+      this.diagonal.map((entry, j) => {
+        const change = length * direction[j];
+        return change >= 0 ? entry + change : (entry * entry) / (entry - change);
+      });
+    for (let length = longest; length > SHORTEST_STEP; length *= BACKTRACK) {
+      if (!this.isFeasible(at(length / SHARE_TO_BOUNDARY)) || !this.isFeasible(at(length))) continue;
+      this.diagonal = at(length);
+      return length;
+    }
+    this.isFeasible(this.diagonal);
+    return 0;
+  }
+
+  private isFeasible(diagonal: Float64Array): boolean {
+    const { factor } = this;
+    const n = diagonal.length;
+    factor.set(this.matrix);
+    for (let j = 0; j < n; j++) factor[j * n + j] -= diagonal[j];
+    this.work.spend(stepsToFactorise(n));
+    return factorise(factor, n);
+  }
+}
 
 /** More raise the bound by less than a hundredth of what it has gained. */
 const ITERATIONS = 10;
@@ -10,17 +92,17 @@ const ITERATIONS = 10;
 /** The weight of each chosen security's √d, given the entries so far. Those count in units of the security's own Qⱼⱼ. */
 export type Weigher = (entries: Float64Array) => Float64Array;
 
-export const stepsToSplit = (securities: number, chosen: number) =>
-  stepsToFactorise(securities) + (ITERATIONS + 1) * stepsPerIteration(chosen);
+export const stepsToSplit = (positions: number, chosen: number) =>
+  stepsToFactorise(positions) + (ITERATIONS + 1) * stepsPerIteration(chosen);
 
 /** Q among some securities, scaled to a unit diagonal, less a margin for the rounding of a factorisation. */
-function correlations(program: Program, securities: readonly number[]): Float64Array {
-  const n = securities.length;
-  const scales = securities.map((j) => 1 / Math.sqrt(curvatureOf(program, j)));
+function correlations(program: Program, positions: readonly number[]): Float64Array {
+  const n = positions.length;
+  const scales = positions.map((j) => 1 / Math.sqrt(curvatureOf(program, j)));
   const result = new Float64Array(n * n);
-  securities.forEach((i, a) => {
+  positions.forEach((i, a) => {
     for (let b = 0; b < a; b++)
-      result[a * n + b] = program.hessian[i * program.securities + securities[b]] * scales[a] * scales[b];
+      result[a * n + b] = program.hessian[i * program.positions + positions[b]] * scales[a] * scales[b];
     result[a * n + a] = 1 - SEARCH_TOLERANCES.FACTORISATION_ROUNDING * n * n;
   });
   return result;
@@ -41,8 +123,7 @@ export function largestDiagonal(
   const isChosen = new Set(chosen);
   const others: number[] = [];
   // A riskless security has no entries in Q.
-  for (let j = 0; j < program.securities; j++)
-    if (lower[j] < upper[j] && own(j) > 0 && !isChosen.has(j)) others.push(j);
+  for (let j = 0; j < program.positions; j++) if (lower[j] < upper[j] && own(j) > 0 && !isChosen.has(j)) others.push(j);
   const [skipped, m] = [others.length, chosen.length];
   const n = skipped + m;
   const factor = correlations(program, [...others, ...chosen]);
@@ -60,4 +141,14 @@ export function largestDiagonal(
   const diagonal = new Float64Array(size);
   chosen.forEach((j, a) => (diagonal[j] = barrier.diagonal[a] * own(j)));
   return diagonal;
+}
+
+/** The same problem with a diagonal split. A position with a breakpoint above 0 is lifted. */
+export function withSplit(program: Program, diagonal: Float64Array, breakpoint: Float64Array): Program {
+  const separable = programWith(program, {
+    square: program.square.map((square, j) => square + diagonal[j] / 2),
+    nonlinear: program.nonlinear.map((nonlinear, j) => (diagonal[j] > 0 ? 1 : nonlinear)),
+    split: undefined,
+  });
+  return programWith(program, { split: { diagonal, breakpoint, separable } });
 }

@@ -1,13 +1,11 @@
 // The perspective reformulation, for securities that may be left out or held, with a least holding or under a cap on names.
 import type { Work } from "../../../model/work";
-import { type MutableProgram, programWith } from "../../formulation/build";
-import { zeroStandsAlone } from "../../formulation/pieces";
-import { curvatureOf, type Program } from "../../formulation/program";
-import { withSplit } from "../../formulation/split";
+import { allowedAbove, zeroStandsAlone } from "../../formulation/pieces";
+import { curvatureOf, type MutableProgram, type Program, programWith } from "../../formulation/program";
 import type { Node } from "../../qp/node";
 import { SEARCH_TOLERANCES } from "../../tolerances";
-import { countToSpare, namesOf, weighZeros } from "../indicators";
-import { largestDiagonal } from "./diagonal";
+import { countToSpare, weighZeros } from "../counts";
+import { largestDiagonal, withSplit } from "./diagonal";
 
 const { INTEGRALITY } = SEARCH_TOLERANCES;
 
@@ -23,7 +21,7 @@ const BISECTIONS = 40;
 /** Securities with some risk that the node has not yet decided to hold or to leave out. */
 function undecidedOf({ program, lower, upper }: Node): number[] {
   const { nonlinear } = program;
-  return Array.from({ length: program.securities }, (_, j) => j).filter(
+  return Array.from({ length: program.positions }, (_, j) => j).filter(
     (j) =>
       nonlinear[j] === 1 &&
       lower[j] === 0 &&
@@ -35,9 +33,9 @@ function undecidedOf({ program, lower, upper }: Node): number[] {
 
 /** How many names beyond those that are decided the node could count in all. */
 function namesAvailable(node: Node, undecided: readonly number[]): number {
-  const names = namesOf(node.program);
+  const { names } = node.program;
   const zeroWeights = node.nonbasicPoint.map((point) => Number(point === 0));
-  weighZeros(node, names, zeroWeights);
+  weighZeros(node, undefined, zeroWeights);
   return undecided.reduce((count, j) => count + 1 - zeroWeights[j], countToSpare(node, names));
 }
 
@@ -47,7 +45,7 @@ export function securitiesToLift(node: Node): number[] {
   const undecided = undecidedOf(node);
   const held = undecided.filter((j) => value[j] > INTEGRALITY);
   const isBroken =
-    held.some((j) => value[j] < program.leastHeld[j] - 1) ||
+    held.some((j) => value[j] < allowedAbove(program, j, 1) - 1) ||
     held.length > namesAvailable(node, undecided) + INTEGRALITY;
   if (!isBroken) return [];
   const rank = (j: number) => (value[j] > INTEGRALITY ? -value[j] / program.unit[j] : reducedCost[j] * program.unit[j]);
@@ -65,7 +63,7 @@ function addRidges(program: MutableProgram, node: Node, chosen: readonly number[
   for (const j of undecidedOf(node)) {
     if (isChosen.has(j) || !(node.reducedCost[j] > 0)) continue;
     const ridge = (2 * RIDGE_SHARE * node.reducedCost[j]) / node.upper[j];
-    program.hessian[j * program.securities + j] += ridge;
+    program.hessian[j * program.positions + j] += ridge;
     program.square[j] -= ridge / 2;
   }
 }
@@ -86,7 +84,7 @@ function breakpointsOf(node: Node, chosen: readonly number[], diagonal: Float64A
   const lifted = chosen.filter((j) => diagonal[j] > 0);
   const available = namesAvailable(node, lifted);
   const at = (j: number, root: number) =>
-    Math.max(program.leastHeld[j], Math.min(upper[j], root / Math.sqrt(diagonal[j])));
+    Math.max(allowedAbove(program, j, 1), Math.min(upper[j], root / Math.sqrt(diagonal[j])));
   const keepsCap = (root: number) =>
     lifted.reduce((names, j) => names + Math.min(1, value[j] / at(j, root)), 0) <= available + INTEGRALITY;
   let [low, high] = [0, lifted.reduce((most, j) => Math.max(most, upper[j] * Math.sqrt(diagonal[j])), 0)];

@@ -1,7 +1,64 @@
+// Decides whether and when a search gets a diagonal split, and of which kind.
 import type { Work } from "../../../model/work";
+import { copyOf, curvatureOf, hasPlainHessian, type Program } from "../../formulation/program";
+import type { Node } from "../../qp/node";
 import type { Incumbent } from "../incumbent";
+import { fixByReducedCost } from "../reducedCostFixing";
 import type { Root } from "../root";
-import { planSplit } from "./plan";
+import { largestDiagonal, stepsToSplit, withSplit } from "./diagonal";
+import { securitiesToLift, withPerspective } from "./perspective";
+
+// The distance to whole lots. Without lifting, a diagonal split adds ½ dⱼ (x̄ⱼ − the nearest whole number)² to the bound.
+
+/** Those that the node leaves between their bounds. The others are at whole lots already. */
+function fractionalSecurities({ program, columnsOf, lower, upper }: Node): number[] {
+  return Array.from({ length: program.positions }, (_, j) => j).filter(
+    (j) => columnsOf[j] > 0 && lower[j] < upper[j] && curvatureOf(program, j) > 0,
+  );
+}
+
+function withDistanceToWholeLots(program: Program, chosen: readonly number[], work: Work): Program | undefined {
+  // Any fraction is as likely as another in the tree, so the aim is the trace of D. These weights give its gradient.
+  const weigh = (entries: Float64Array) =>
+    entries.map((entry, a) => curvatureOf(program, chosen[a]) * Math.sqrt(entry));
+  const diagonal = largestDiagonal(program, chosen, weigh, work);
+  return diagonal && withSplit(program, diagonal, new Float64Array(program.size));
+}
+
+/** A lifted root takes about this many times the steps of the plain one. */
+const ROOTS_PER_LIFTED_ROOT = 3;
+
+export interface SplitPlan {
+  readonly isLifted: boolean;
+  /** About what it takes to make the program and to solve its root. */
+  readonly steps: number;
+  /** Must be called before the root's auxiliary relaxation is used again. */
+  make(work: Work): Program | undefined;
+}
+
+/** The diagonal split that suits a root. Its program holds every portfolio that scores no more than the cut-off. */
+export function planSplit(root: Root, cutoff: number): SplitPlan | undefined {
+  const relaxation = root.auxiliary;
+  const { node, program } = relaxation;
+  if (!hasPlainHessian(program) || !root.rewind(relaxation, cutoff)) return undefined;
+  const level = relaxation.imposeThreshold(cutoff);
+  if (!relaxation.solve(level)) return undefined;
+  fixByReducedCost(node, level - relaxation.bound);
+  const lifted = securitiesToLift(node);
+  const isLifted = lifted.length > 0;
+  const chosen = isLifted ? lifted : fractionalSecurities(node);
+  if (chosen.length === 0) return undefined;
+  return {
+    isLifted,
+    steps: stepsToSplit(node.unfixedCount, chosen.length) + (isLifted ? ROOTS_PER_LIFTED_ROOT : 1) * root.steps,
+    make(work) {
+      const narrowed = copyOf(program);
+      narrowed.lower.set(node.lower.subarray(0, program.positions));
+      narrowed.upper.set(node.upper.subarray(0, program.positions));
+      return isLifted ? withPerspective(narrowed, node, chosen, work) : withDistanceToWholeLots(narrowed, chosen, work);
+    },
+  };
+}
 
 /** Most problems are solved in fewer steps, and never pay for a split. */
 const STEPS_BEFORE_SPLIT = 3e7;
