@@ -24,6 +24,9 @@ const SHARED_CHUNK = {
   },
 };
 
+/** Several views that load on demand draw charts. */
+const CHARTS_CHUNK = { name: "charts", enforce: true, chunks: "async", test: /[\\/](chart\.js|@kurkle)[\\/]/ };
+
 /** The pane's page, with `extraHead` placed before our own scripts. */
 function page(filename, extraHead = "") {
   return new HtmlPlugin({
@@ -73,7 +76,7 @@ module.exports = ({ site = LOCAL_SITE, development = false } = {}) => ({
     ],
   },
   optimization: {
-    splitChunks: { cacheGroups: { default: false, defaultVendors: false, shared: SHARED_CHUNK } },
+    splitChunks: { cacheGroups: { default: false, defaultVendors: false, shared: SHARED_CHUNK, charts: CHARTS_CHUNK } },
     emitOnErrors: true,
     ...(!development && { moduleIds: "size", mangleExports: "size" }),
     // The minifier built into webpack 5.114 drops statements from react-dom where one case falls into the next.

@@ -42,7 +42,8 @@ export function counts(model: SheetModel, fn: FunctionName, name: string): boole
   const given = (other: string) => inputs[other] !== undefined && counts(model, fn, other);
   const { takesRiskBasis, spareCovariance } = goalFunctionRule(goal);
   const own = takesArgument(goal, name);
-  const isEstimator = !takesArgument(fn, "budget");
+  // The goal has no say over an estimate, or over the function of another task.
+  if (!takesArgument(fn, "budget")) return true;
   // The frontier shows what other limits on risk and profit would give, so the goal's own does not cut it short.
   if (fn === "FRONTIER" && own && (name === "max_risk" || name === "min_profit")) return false;
   if (GOAL_LIMITS.includes(name)) return own || also.includes(name);
@@ -66,13 +67,13 @@ export function counts(model: SheetModel, fn: FunctionName, name: string): boole
       return given("exposure_limits");
     case "history": {
       const isEstimated = (other: string) => isEstimatedInCall(model, other) && given(other);
-      return isEstimator || own || given("max_cvar") || ["prices", "future_prices", "covariance"].some(isEstimated);
+      return own || given("max_cvar") || ["prices", "future_prices", "covariance"].some(isEstimated);
     }
     case "history_type":
     case "periods":
     case "order":
     case "shrink":
-      return isEstimator || given("history");
+      return given("history");
     case "confidence":
       return given("max_cvar") || takesArgument(goal, "history");
     case "uses":

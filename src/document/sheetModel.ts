@@ -19,12 +19,24 @@ export type Source =
   /** For `low_prices` and `high_prices`: this share below or above the future prices. */
   | { readonly kind: "spread"; readonly share: number };
 
+export const TASK_NAMES = ["invest", "rebalance", "projects", "needs"] as const;
+export type TaskName = (typeof TASK_NAMES)[number];
+
 /** What the user set up. Plain data: change it by copying. */
 export interface SheetModel {
+  /** Tells it from the workbook's other models, whatever it is called. The first model of a workbook has none. */
+  readonly id?: string;
+  readonly name?: string;
+  /** Left out, it is to invest a sum. */
+  readonly task?: TaskName;
+  /** Of no effect in a task that calls a function of its own. */
   readonly goal: GoalFunction;
   /** The table of securities from its header row to its last row, when the inputs came from one. */
   readonly table?: Area;
-  /** By the declared name of the argument or option. An absent one takes its default. */
+  /**
+   * By the declared name of the argument or option. An absent one takes its default. A column's role is the input that
+   * holds it, and a table that is joined by name is an input that holds all of it.
+   */
   readonly inputs: Readonly<Partial<Record<string, Source>>>;
   /** Limits that belong to another goal and apply to this one too, such as `beta_limit` with MAXRETURN. */
   readonly also?: readonly string[];

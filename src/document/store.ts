@@ -1,14 +1,14 @@
-// Keeps the pane's model in the workbook, with its ranges tied to their cells.
+// Keeps the pane's models in the workbook, with their ranges tied to their cells.
 import * as v from "valibot";
 import { FUNCTIONS } from "../contract/declarations";
 import { formatReference, parseReference, type Reference } from "../input/cells/address";
 import { sameArea, sheetNamed } from "../workbook/geometry";
 import { serialQueue } from "../workbook/queue";
 import { type Area, type Workbook, WorkbookError } from "../workbook/workbook";
-import { MODEL_SHELF, type SavedModel, type SavedSource } from "./modelFormat";
+import { MODEL_SHELF, type SavedModel, type SavedModels, type SavedSource } from "./modelFormat";
 import { areaOf, type SheetModel, type Source } from "./sheetModel";
 import type { Solution } from "./solution";
-import { isUnreadable, newKey, parseStored, type Stored, unreadable, type Unreadable, untie } from "./stored";
+import { isUnreadable, newKey, readStored, type Stored, unreadable, type Unreadable, untie } from "./stored";
 
 /** Ties the areas of a model to keys that the workbook tracks, and remembers where each was last seen. */
 class Ties {
@@ -42,9 +42,11 @@ class Ties {
     return this.loose.has(key);
   }
 
-  addresses(keys: readonly string[]): Record<string, string> {
-    const seen = [...this.lastSeen].filter(([key]) => keys.includes(key));
-    return Object.fromEntries(seen.map(([key, area]) => [key, formatReference(area)]).sort());
+  /** `saved` has the addresses of keys that a co-author tied. */
+  addresses(keys: readonly string[], saved: Readonly<Record<string, string>> = {}): Record<string, string> {
+    const addressOf = (key: string, area = this.lastSeen.get(key)) => (area ? formatReference(area) : saved[key]);
+    const entries = [...keys].sort().map((key) => [key, addressOf(key)]);
+    return Object.fromEntries(entries.filter(([, address]) => address));
   }
 
   /** Looks up where the keys' cells are now. `saved` has the addresses to fall back on for keys not seen before. */
@@ -101,7 +103,7 @@ function onSheets(sheets: readonly string[], reference: Reference | undefined): 
 }
 
 export interface SavedResult {
-  readonly solution: Solution;
+  readonly solution?: Solution;
   /** Of the inputs it was found for. */
   readonly fingerprint: string;
 }
@@ -114,8 +116,13 @@ export interface Placed {
   readonly byAddress?: true;
 }
 
+export interface Kept extends Placed {
+  readonly result?: SavedResult;
+}
+
+/** The model that the workbook opens on and, in `all`, every model that it holds. */
 export type Loaded =
-  { readonly status: "none" } | ({ readonly status: "loaded"; readonly result?: SavedResult } & Placed) | Unreadable;
+  { readonly status: "none" } | ({ readonly status: "loaded"; readonly all: readonly Kept[] } & Kept) | Unreadable;
 
 const DECLARED = new Set(FUNCTIONS.flatMap((f) => [...f.arguments, ...f.options].map(({ name }) => name)));
 
@@ -130,14 +137,18 @@ function areasOf({ table, inputs }: SheetModel): Area[] {
   return [table, ...Object.values(inputs).map(areaOf)].flatMap((area) => area ?? []);
 }
 
-/** Keeps one model in a workbook. Calls run in the order they were made. */
+/** Calls run in the order they were made. */
 export class ModelStore {
   private readonly ties: Ties;
-  /** The setting as it was last read or written, and the keys of the model in it. */
-  private shared: { readonly text: string | null; readonly keys: readonly string[] } = { text: null, keys: [] };
+  /** The setting as it was last read or written, in the present format. */
+  private shared?: SavedModels;
   private readonly inTurn = serialQueue();
 
-  constructor(private readonly workbook: Workbook) {
+  /** The ranges of the `earlier` models stay tied too, so that Undo finds them where their cells have gone. */
+  constructor(
+    private readonly workbook: Workbook,
+    private readonly earlier: () => readonly SheetModel[] = () => [],
+  ) {
     this.ties = new Ties(workbook);
   }
 
@@ -145,19 +156,32 @@ export class ModelStore {
     return this.inTurn(async () => {
       const stored = await this.read();
       if (stored.status !== "read") return stored;
-      await this.ties.follow(keysOf(stored.data), stored.data.addresses);
-      return { status: "loaded", ...this.place(stored.data), result: stored.data.result };
+      const { models, open, addresses } = stored.data;
+      await this.ties.follow(models.flatMap(keysOf), addresses);
+      const all = models.map((saved) => ({ ...this.place(saved), result: saved.result }));
+      return { status: "loaded", ...(all.find(({ model }) => model.id === open) ?? all[0]), all };
     });
   }
 
-  /** Without a result, the saved one stays: its fingerprint tells whether it still applies. */
+  /**
+   * Saves a model in place of the one with its id, and makes it the one to open on. Without a result, the saved one
+   * stays: its fingerprint tells whether it still applies.
+   */
   save(model: SheetModel, result?: SavedResult): Promise<"saved" | "blocked"> {
     return this.inTurn(async () => {
-      // Read each time, since a co-author with a newer version may have saved meanwhile.
-      const stored = await this.catchUp();
-      if (isUnreadable(stored)) return "blocked";
-      await this.write(model, result ?? (stored.status === "read" ? stored.data.result : undefined));
+      // Read each time, since a co-author may have saved meanwhile, and with a newer version.
+      if (isUnreadable(await this.catchUp())) return "blocked";
+      await this.write(this.shared?.models ?? [], model, result);
       return "saved";
+    });
+  }
+
+  /** Takes one of several models out. */
+  remove(id: string | undefined): Promise<void> {
+    return this.inTurn(async () => {
+      if (isUnreadable(await this.catchUp())) return;
+      const models = this.shared?.models.filter((saved) => saved.id !== id) ?? [];
+      if (models.length > 0) await this.workbook.asOneStep(() => this.shelve(models, models[0].id));
     });
   }
 
@@ -165,7 +189,7 @@ export class ModelStore {
   replace(model: SheetModel): Promise<void> {
     return this.inTurn(async () => {
       await this.catchUp();
-      await this.write(model);
+      await this.write([], model);
     });
   }
 
@@ -179,75 +203,88 @@ export class ModelStore {
     return this.inTurn(async () => {
       await this.catchUp();
       // A co-author's save unties the areas that it no longer needs, which is no accident to report.
-      const byAddress = this.shared.keys.some((key) => this.ties.isLoose(key));
+      const saved = this.shared?.models.find(({ id }) => id === model.id);
+      const byAddress = saved && keysOf(saved).some((key) => this.ties.isLoose(key));
       await this.ties.tie(areasOf(model)).catch((error: unknown) => {
         // A read-only workbook ties nothing, but can still be solved, and its cells cannot move.
         if (!(error instanceof WorkbookError) || error.fault === "editing") throw error;
       });
       if (this.hasNewAreas(model)) return { model, lost: [] };
       const placed = this.place(this.describe(model));
-      const hasMoved = JSON.stringify(placed.model) !== JSON.stringify(inOrder(model));
+      const hasMoved = JSON.stringify(areasOf(placed.model)) !== JSON.stringify(areasOf(model));
       return { model: hasMoved ? placed.model : model, lost: placed.lost, ...(byAddress && { byAddress }) };
     });
   }
 
   /** Reads the setting and follows the known areas, which together take one request. */
-  private async catchUp(): Promise<Stored<SavedModel>> {
+  private async catchUp(): Promise<Stored<SavedModels>> {
     const [stored] = await Promise.all([this.read(), this.ties.follow(this.ties.all)]);
     return stored;
   }
 
-  private async read(): Promise<Stored<SavedModel>> {
-    const text = await this.workbook.loadSetting(MODEL_SHELF.setting);
-    const stored = parseStored(text, MODEL_SHELF);
-    this.shared = { text, keys: stored.status === "read" ? keysOf(stored.data) : this.shared.keys };
+  private async read(): Promise<Stored<SavedModels>> {
+    const stored = await readStored(this.workbook, MODEL_SHELF);
+    this.shared = stored.status === "read" ? stored.data : undefined;
     // Solving without an option that only a later version knows would drop a limit in silence.
-    return stored.status === "read" && hasUnknownInput(stored.data) ? unreadable("newer", MODEL_SHELF.subject) : stored;
+    return this.shared?.models.some(hasUnknownInput) ? unreadable("newer", MODEL_SHELF.subject) : stored;
   }
 
   /** New areas are tied before the save and old ones untied after, so an interruption leaves one whole model or the other. */
-  private write(model: SheetModel, result?: SavedResult): Promise<void> {
+  private write(before: readonly SavedModel[], model: SheetModel, result?: SavedResult): Promise<void> {
     return this.workbook.asOneStep(async () => {
       await this.ties.tie(areasOf(model));
-      const saved = this.describe(model);
-      const checked = v.safeParse(MODEL_SHELF.schema, { ...saved, result });
-      if (!checked.success || hasUnknownInput(saved)) {
-        throw new WorkbookError("failed", "The model was not saved, because one of its values could not be read back.");
-      }
-      const [text, keys] = [JSON.stringify(checked.output), keysOf(saved)];
-      // Opening the pane should not leave the file with unsaved changes.
-      if (text !== this.shared.text) await this.workbook.saveSetting(MODEL_SHELF.setting, text);
-      const spare = [...new Set([...this.ties.all, ...this.shared.keys])].filter((key) => !keys.includes(key));
-      this.shared = { text, keys };
-      await this.ties.untie(spare);
+      const old = before.find(({ id }) => id === model.id);
+      const saved = { ...this.describe(model), result: (result as SavedModel["result"]) ?? old?.result };
+      await this.shelve(old ? before.map((other) => (other === old ? saved : other)) : [...before, saved], model.id);
     });
   }
 
+  private async shelve(models: readonly SavedModel[], open: string | undefined): Promise<void> {
+    const before = this.shared;
+    const forUndo = this.earlier().flatMap((model) => areasOf(model).flatMap((area) => this.ties.keyOf(area) ?? []));
+    const keys = [...models.flatMap(keysOf), ...forUndo];
+    const addresses = this.ties.addresses(keys, before?.addresses);
+    const checked = v.safeParse(MODEL_SHELF.schema, { format: 3, models, open, addresses });
+    if (!checked.success || models.some(hasUnknownInput)) {
+      throw new WorkbookError("failed", "The model was not saved, because one of its values could not be read back.");
+    }
+    // Opening the pane must leave the file unchanged, and so in the format that a colleague's older version reads.
+    const meaning = (saved?: SavedModels) => JSON.stringify([saved?.models, saved?.open]);
+    const hasMoved = Object.entries(before?.addresses ?? {}).some(([key, was]) => (addresses[key] ?? was) !== was);
+    if (meaning(checked.output) === meaning(before) && !hasMoved) return;
+    await this.workbook.saveSetting(MODEL_SHELF.setting, JSON.stringify(checked.output));
+    this.shared = checked.output;
+    const known = [
+      ...this.ties.all,
+      ...Object.keys(before?.addresses ?? {}),
+      ...(before?.models.flatMap(keysOf) ?? []),
+    ];
+    await this.ties.untie([...new Set(known)].filter((key) => !keys.includes(key)));
+  }
+
   /** All the model's areas must be tied. */
-  private describe({ goal, table, inputs, also }: SheetModel): SavedModel {
+  private describe({ id, name, task, goal, table, inputs, also }: SheetModel): SavedModel {
     const keyOf = (area: Area) => this.ties.keyOf(area) ?? "";
     const sources: Record<string, SavedSource> = {};
-    for (const [name, source] of Object.entries(inputs)) {
+    for (const [input, source] of Object.entries(inputs)) {
       if (!source) continue;
-      if ("area" in source) sources[name] = { kind: source.kind, key: keyOf(source.area) };
-      else sources[name] = source.kind === "rows" ? { kind: "rows", rows: source.rows.map((row) => [...row]) } : source;
+      if ("area" in source) sources[input] = { kind: source.kind, key: keyOf(source.area) };
+      else if (source.kind === "rows") sources[input] = { kind: "rows", rows: source.rows.map((row) => [...row]) };
+      else sources[input] = source;
     }
-    const saved = { goal, table: table && keyOf(table), inputs: sources, also: also && [...also] };
-    return { format: 2, ...saved, addresses: this.ties.addresses(keysOf(saved)) };
+    return { id, name, task, goal, table: table && keyOf(table), inputs: sources, also: also && [...also] };
   }
 
-  private place(saved: SavedModel): Placed {
+  private place({ id, name, task, goal, also, ...saved }: SavedModel): Placed {
     const inputs: Record<string, Source> = {};
     const lost: string[] = [];
-    for (const [name, source] of Object.entries(saved.inputs)) {
+    for (const [input, source] of Object.entries(saved.inputs)) {
       const area = "key" in source ? this.ties.areaOf(source.key) : undefined;
-      if (!("key" in source)) inputs[name] = source;
-      else if (area) inputs[name] = { kind: source.kind, area };
-      else lost.push(name);
+      if (!("key" in source)) inputs[input] = source;
+      else if (area) inputs[input] = { kind: source.kind, area };
+      else lost.push(input);
     }
     const table = saved.table ? this.ties.areaOf(saved.table) : undefined;
-    return { model: { goal: saved.goal, table, inputs, also: saved.also }, lost };
+    return { model: { id, name, task, goal, table, inputs, also }, lost };
   }
 }
-
-const inOrder = ({ goal, table, inputs, also }: SheetModel): SheetModel => ({ goal, table, inputs, also });

@@ -30,10 +30,7 @@ export const isUnreadable = <T>(stored: Stored<T>): stored is Unreadable => "mes
 const Versioned = v.pipe(v.string(), v.parseJson(), v.looseObject({ format: v.pipe(v.number(), v.integer()) }));
 
 export async function readStored<T>(workbook: Workbook, shelf: Shelf<T>): Promise<Stored<T>> {
-  return parseStored(await workbook.loadSetting(shelf.setting), shelf);
-}
-
-export function parseStored<T>(text: string | null, shelf: Shelf<T>): Stored<T> {
+  const text = await workbook.loadSetting(shelf.setting);
   if (text === null) return { status: "none" };
   const versioned = v.safeParse(Versioned, text);
   if (!versioned.success) return unreadable("damaged", shelf.subject);

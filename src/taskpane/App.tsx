@@ -1,25 +1,28 @@
-// The pane's frame: its tabs, the view that is open, the next step below it, and questions over it.
-import { DefaultButton, PrimaryButton } from "office-ui-fabric-react/lib/Button";
+// The pane's frame: the model that is open, its tabs, the view that is open, the next step below it, and questions over it.
+import { ActionButton, DefaultButton, PrimaryButton } from "office-ui-fabric-react/lib/Button";
 import { FocusTrapZone } from "office-ui-fabric-react/lib/FocusTrapZone";
 import { Pivot, PivotItem } from "office-ui-fabric-react/lib/Pivot";
-import React, { useEffect, useRef } from "react";
+import { TextField } from "office-ui-fabric-react/lib/TextField";
+import React, { useEffect, useRef, useState } from "react";
 import { areaOf } from "../document/sheetModel";
-import { canWriteFormulas } from "../export/planExport";
+import { canWriteFormulas } from "../export/formula";
 import { ActivityBar } from "./controls/ActivityBar";
 import { Banner } from "./controls/Banner";
+import { onDemand } from "./controls/onDemand";
+import { divided } from "./fields/ParameterField";
 import { type Colors, ColorsContext } from "./look/theme";
-import { ResultView } from "./result/ResultView";
+import { NothingYet } from "./result/NothingYet";
 import { SetupView } from "./setup/SetupView";
-import { ShareView } from "./share/ShareView";
 import { UnreadableBanner } from "./share/UnreadableBanner";
-import { isEmptyModel } from "./state/editing";
-import { currentPortfolio, shownPortfolio } from "./state/freshness";
+import { isEmptyModel, undo } from "./state/editing";
+import { currentPortfolio, currentResult, hasResult } from "./state/freshness";
+import { compareWith, copyModel, deleteModel, newModel, openModel, renameModel } from "./state/opening";
 import { messageOf, type Pane, PaneContext, usePane } from "./state/pane";
-import type { Portfolio, View } from "./state/paneState";
+import { nameOf, type Question, type View } from "./state/paneState";
 import { solve } from "./state/solving";
 import { useStore } from "./state/store";
 import { type Destination, write } from "./state/writing";
-import { WhatIfView } from "./whatif/WhatIfView";
+import { taskOf } from "./tasks";
 
 /** Keeps a failure to draw one view from blanking the whole pane. */
 class Guard extends React.Component<{ children: React.ReactNode }, { failure?: string }> {
@@ -37,10 +40,8 @@ class Guard extends React.Component<{ children: React.ReactNode }, { failure?: s
 }
 
 /** Fabric's Dialog can be dragged and animated, and is several kilobytes larger for it. */
-function QuestionDialog() {
-  const { question } = usePane().state;
-  if (!question) return null;
-  const { title, text, answers, reply } = question;
+function QuestionDialog({ question: { title, text, answers, entry, reply } }: { question: Question }) {
+  const [typed, setTyped] = useState(entry);
   return (
     <div className="backdrop">
       <FocusTrapZone
@@ -49,15 +50,25 @@ function QuestionDialog() {
         aria-modal
         ariaLabelledBy="question-title"
         aria-describedby="question-text"
-        firstFocusableSelector="cancel"
+        firstFocusableSelector={entry === undefined ? "cancel" : undefined}
         onKeyDown={({ key }) => key === "Escape" && reply()}
       >
         <h2 id="question-title">{title}</h2>
         <p id="question-text">{text}</p>
+        {entry !== undefined && (
+          <TextField
+            ariaLabel={text}
+            value={typed}
+            maxLength={40}
+            onFocus={({ target }) => target.select()}
+            onChange={(_, next) => setTyped(next ?? "")}
+            onKeyUp={({ key }) => key === "Enter" && typed !== entry && reply(typed)}
+          />
+        )}
         <div className="answers">
           {answers.map((answer, i) => {
             const Button = i === 0 ? PrimaryButton : DefaultButton;
-            return <Button key={answer} text={answer} onClick={() => reply(answer)} />;
+            return <Button key={answer} text={answer} onClick={() => reply(typed ?? answer)} />;
           })}
           <DefaultButton className="cancel" text="Cancel" onClick={() => reply()} />
         </div>
@@ -73,16 +84,19 @@ const OTHER_WAYS: (Destination & { text: string })[] = [
   { text: "Beside the table, as live formulas", place: "beside", as: "formulas" },
 ];
 
-function WriteButtons({ portfolio, disabled }: { portfolio: Portfolio; disabled: boolean }) {
-  const { pane } = usePane();
-  const items = OTHER_WAYS.map(({ text, ...destination }) => ({
-    key: text,
-    text,
-    disabled:
-      (destination.as === "formulas" && !canWriteFormulas(portfolio.solution)) ||
-      (destination.place === "beside" && !areaOf(portfolio.inputs.model.inputs.prices)),
-    onClick: () => void write(pane, destination),
-  }));
+function WriteButtons({ disabled }: { disabled: boolean }) {
+  const { pane, state } = usePane();
+  const portfolio = currentPortfolio(state);
+  const items =
+    portfolio &&
+    OTHER_WAYS.map(({ text, ...destination }) => ({
+      key: text,
+      text,
+      disabled:
+        (destination.as === "formulas" && !canWriteFormulas(portfolio.solution)) ||
+        (destination.place === "beside" && !areaOf(portfolio.inputs.model.inputs.prices)),
+      onClick: () => void write(pane, destination),
+    }));
   const writeReport = ({ detail }: React.MouseEvent<unknown>) => {
     // This button takes the place of Solve, where the second half of a double click would land.
     if (detail < 2) void write(pane, { place: "report", as: "values" });
@@ -91,13 +105,15 @@ function WriteButtons({ portfolio, disabled }: { portfolio: Portfolio; disabled:
   return (
     <div className="actions">
       <PrimaryButton {...shared} text="Write report" onClick={writeReport} />
-      <DefaultButton
-        {...shared}
-        className="lesser"
-        text="Other ways"
-        ariaLabel="Other ways to write"
-        menuProps={{ items }}
-      />
+      {items && (
+        <DefaultButton
+          {...shared}
+          className="lesser"
+          text="Other ways"
+          ariaLabel="Other ways to write"
+          menuProps={{ items }}
+        />
+      )}
     </div>
   );
 }
@@ -106,8 +122,9 @@ function WriteButtons({ portfolio, disabled }: { portfolio: Portfolio; disabled:
 function Footer() {
   const { pane, state } = usePane();
   const { notice, activities, view, model, question } = state;
-  const activity = activities.solve ?? activities.workbook;
-  const portfolio = view === "setup" ? undefined : currentPortfolio(state);
+  const activity = activities.workbook ?? activities.solve ?? activities.compare;
+  const isBusy = !!activities.workbook || (!!activities.solve && !state.best?.isEarly);
+  const canWrite = view !== "setup" && !!currentResult(state);
   const isVacant = !notice && !activity && isEmptyModel(model);
   return (
     <div className={isVacant ? "footer vacant" : "footer"}>
@@ -124,16 +141,16 @@ function Footer() {
       {activity && !question && (
         <ActivityBar
           activity={activity}
-          goal={activities.solve && model.goal}
-          stopText={activities.solve ? "Stop" : "Skip ranges"}
+          goal={activity === activities.solve && !taskOf(model).call ? model.goal : undefined}
+          stopText={activity === activities.workbook ? "Skip ranges" : "Stop"}
         />
       )}
-      {portfolio && <WriteButtons portfolio={portfolio} disabled={!!activity} />}
-      {!portfolio && !isEmptyModel(model) && (
+      {canWrite && <WriteButtons disabled={isBusy} />}
+      {!canWrite && !isEmptyModel(model) && (
         <div className="actions">
           <PrimaryButton
-            text={view !== "setup" && shownPortfolio(state) ? "Solve again" : "Solve"}
-            disabled={!!activity}
+            text={view !== "setup" && hasResult(state) ? "Solve again" : "Solve"}
+            disabled={isBusy}
             allowDisabledFocus
             onClick={() => solve(pane)}
           />
@@ -143,10 +160,79 @@ function Footer() {
   );
 }
 
+const Comparison = onDemand(
+  async () => (await import(/* webpackChunkName: "compare" */ "./result/SideBySide")).SideBySide,
+);
+const ShareView = onDemand(async () => (await import(/* webpackChunkName: "share" */ "./share/ShareView")).ShareView);
+
+function ResultTab() {
+  const { state } = usePane();
+  const { Result } = taskOf(state.model);
+  if (!hasResult(state)) return <NothingYet title="No result yet" text="Choose your data, then press Solve." />;
+  return (
+    <>
+      {state.compared && <Comparison />}
+      <Result />
+    </>
+  );
+}
+
+function WhatIfTab() {
+  const { WhatIf } = taskOf(usePane().state.model);
+  if (WhatIf) return <WhatIf />;
+  return (
+    <NothingYet title="Try another case" text="Copy this model from the menu above, change it, and compare the two." />
+  );
+}
+
+/** The model that is open, the workbook's others, and Undo. */
+function ModelBar() {
+  const { pane, state } = usePane();
+  const { model, others, steps, activities } = state;
+  if (isEmptyModel(model) && others.length + steps.length === 0) return null;
+  const item = (key: string, text: string, action: (pane: Pane) => Promise<void>) => ({
+    key,
+    text,
+    onClick: () => void action(pane),
+  });
+  const groups = [
+    others.map((other, i) => item(`open ${i}`, `Open “${nameOf(other)}”`, () => openModel(pane, other.id))),
+    currentResult(state)
+      ? others.map((other, i) =>
+          item(`compare ${i}`, `Compare with “${nameOf(other)}”`, () => compareWith(pane, other.id)),
+        )
+      : [],
+    [
+      item("copy", "Copy this model", copyModel),
+      item("new", "New model", newModel),
+      item("rename", "Rename", renameModel),
+      item("delete", others.length > 0 ? "Delete" : "Start over", deleteModel),
+    ],
+  ];
+  const disabled = !!activities.workbook;
+  return (
+    <div className="model-bar">
+      <ActionButton
+        text={nameOf(model)}
+        ariaLabel={`Models: ${nameOf(model)}`}
+        disabled={disabled}
+        menuProps={{ items: divided(groups) }}
+      />
+      <ActionButton
+        text="Undo"
+        iconProps={{ iconName: "Undo" }}
+        disabled={disabled || steps.length === 0}
+        allowDisabledFocus
+        onClick={() => undo(pane)}
+      />
+    </div>
+  );
+}
+
 const VIEWS: Record<View, { title: string; Content: React.FC }> = {
   setup: { title: "Set up", Content: SetupView },
-  result: { title: "Result", Content: ResultView },
-  whatif: { title: "What if", Content: WhatIfView },
+  result: { title: "Result", Content: ResultTab },
+  whatif: { title: "What if", Content: WhatIfTab },
   share: { title: "Share", Content: ShareView },
 };
 
@@ -169,6 +255,7 @@ export function App({ pane, colors }: { pane: Pane; colors: Colors }) {
       <ColorsContext.Provider value={colors}>
         <main className="pane" data-saved={state.saved}>
           <h1 className="unseen">Lotwise</h1>
+          <ModelBar />
           <Pivot
             className="tabs"
             headersOnly
@@ -181,7 +268,7 @@ export function App({ pane, colors }: { pane: Pane; colors: Colors }) {
             ))}
           </Pivot>
           <div
-            key={state.view}
+            key={`${state.view} ${state.model.id}`}
             ref={panel}
             className="view"
             role="tabpanel"
@@ -194,7 +281,7 @@ export function App({ pane, colors }: { pane: Pane; colors: Colors }) {
             </Guard>
           </div>
           <Footer />
-          <QuestionDialog />
+          {state.question && <QuestionDialog question={state.question} />}
         </main>
       </ColorsContext.Provider>
     </PaneContext.Provider>

@@ -10,16 +10,23 @@ function settingText({ option, value, isTyped }: Mention): string | undefined {
   return isTyped ? `= ${text}` : text;
 }
 
-function mentionText(mention: Mention): string {
-  const { option, subject } = mention;
-  return [`“${labelOf(option)}”`, subject && `(${subject})`, settingText(mention)].filter(Boolean).join(" ");
+function mentionText(mention: Mention, label: string): string {
+  const { subject } = mention;
+  return [`“${label}”`, subject && `(${subject})`, settingText(mention)].filter(Boolean).join(" ");
 }
 
-export function inPaneWords(message: Message): string {
+/** `labels` gives those of a task that has its own. */
+export function inPaneWords(message: Message, labels = labelOf): string {
   if (typeof message === "string") return message;
   // An option that opens a message is its heading, and needs no quotes to stand apart from the prose.
   const isHeading = (mention: Mention, i: number) => i === 0 && mention.value === undefined && !mention.subject;
   return message
-    .map((part, i) => (typeof part === "string" ? part : isHeading(part, i) ? labelOf(part.option) : mentionText(part)))
+    .map((part, i) =>
+      typeof part === "string"
+        ? part
+        : isHeading(part, i)
+          ? labels(part.option)
+          : mentionText(part, labels(part.option)),
+    )
     .join("");
 }

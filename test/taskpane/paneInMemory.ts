@@ -4,15 +4,17 @@ import { renderToStaticMarkup } from "react-dom/server";
 import { parameterNamed } from "../../src/contract/declarations";
 import { engine } from "../../src/runtime/engine";
 import { App } from "../../src/taskpane/App";
-import { setupParameters } from "../../src/taskpane/fields/layout";
+import { VIEWS_ON_DEMAND } from "../../src/taskpane/controls/onDemand";
 import { LIGHT } from "../../src/taskpane/look/theme";
 import { registerPaneIcons } from "../../src/taskpane/look/icons";
-import { enterText, setModel, takeSelectedTable } from "../../src/taskpane/state/editing";
+import { enterText, setModel } from "../../src/taskpane/state/editing";
 import { openSaved } from "../../src/taskpane/state/opening";
 import { Pane } from "../../src/taskpane/state/pane";
 import { recheck } from "../../src/taskpane/state/reading";
 import { solve } from "../../src/taskpane/state/solving";
+import { takeSelectedTable } from "../../src/taskpane/state/tables";
 import { watchCells } from "../../src/taskpane/state/watching";
+import { setupParameters } from "../../src/taskpane/tasks";
 import { openExcel } from "../support/sheets";
 
 registerPaneIcons();
@@ -182,6 +184,8 @@ class PaneInMemory {
 
 /** `excel` is from `openExcel`, or anything else that has a `workbook`. */
 export async function openPane(excel = openExcel()) {
+  // A view that is loaded may bring further ones.
+  for (const view of VIEWS_ON_DEMAND) await view.load();
   const opened = new PaneInMemory(excel);
   opened.stopWatching = watchCells(opened.pane);
   await opened.act(openSaved, () => {});

@@ -1,12 +1,10 @@
 import {
-  ArcElement,
   BarController,
   BarElement,
   CategoryScale,
   Chart,
   type ChartConfiguration,
   type ChartType,
-  DoughnutController,
   LinearScale,
   LineElement,
   PointElement,
@@ -17,8 +15,8 @@ import React, { useEffect, useRef } from "react";
 import { FONT } from "../look/theme";
 import { guides } from "./guides";
 
-Chart.register(BarController, DoughnutController, ScatterController, CategoryScale, LinearScale, Tooltip, guides);
-Chart.register(ArcElement, BarElement, LineElement, PointElement);
+Chart.register(BarController, ScatterController, CategoryScale, LinearScale, Tooltip, guides);
+Chart.register(BarElement, LineElement, PointElement);
 Chart.defaults.set({ animation: false, maintainAspectRatio: false, font: { family: FONT, size: 11 } });
 Chart.defaults.plugins.tooltip.displayColors = false;
 

@@ -20,3 +20,22 @@ export function Banner({ kind, testId, onDismiss, children }: Props) {
     </div>
   );
 }
+
+/** The first line of a result: how far it is proven, unless the model has left it behind. */
+export function Status({
+  kind,
+  title,
+  isCurrent,
+  children,
+}: Pick<Props, "kind" | "children"> & { title: string; isCurrent: boolean }) {
+  const shown = isCurrent ? kind : "warning";
+  return (
+    <div className={`banner status ${shown}`} role="status">
+      <Icon iconName={ICONS[shown]} />
+      <div className="banner-text">
+        <h2 data-testid="status">{isCurrent ? title : "Out of date"}</h2>
+        {isCurrent ? children : <p>The model or its cells changed after these figures.</p>}
+      </div>
+    </div>
+  );
+}

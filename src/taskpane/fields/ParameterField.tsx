@@ -16,12 +16,22 @@ import { sameArea } from "../../workbook/geometry";
 import { enterSelection, enterText, setInput } from "../state/editing";
 import { usePane } from "../state/pane";
 import type { PaneState } from "../state/paneState";
+import { taskOf } from "../tasks";
 import { FieldFrame, Offers, SharesAsLotsNote, SlipNote } from "./FieldFrame";
 import { HELP } from "./help";
 import { typedPeriods } from "./layout";
 import { choiceLabel, sourceOf } from "./parameters";
 import { columnAt, columnText, HISTORY_TEXT, sourceText, valueText } from "./sourceText";
 import { TextEntry } from "./TextEntry";
+
+/** A menu's items, with a rule between their groups. */
+export const divided = (groups: readonly IContextualMenuItem[][]): IContextualMenuItem[] =>
+  groups
+    .filter((group) => group.length > 0)
+    .flatMap((group, i) => [
+      ...(i > 0 ? [{ key: `rule ${i}`, itemType: ContextualMenuItemType.Divider }] : []),
+      ...group,
+    ]);
 
 const FROM_HISTORY = ["prices", "future_prices", "covariance", "betas"];
 
@@ -65,12 +75,7 @@ function sourceMenu({ parameter, source, columns, onSource, onSelection }: Field
 
   const selection = { key: "selection", text: "Use selected cells", onClick: onSelection };
   const clear = source ? [{ key: "clear", text: "Clear", onClick: () => onSource(null) }] : [];
-  return [[selection, ...special], inTable, clear]
-    .filter((group) => group.length > 0)
-    .flatMap((group, i) => [
-      ...(i > 0 ? [{ key: `rule ${i}`, itemType: ContextualMenuItemType.Divider }] : []),
-      ...group,
-    ]);
+  return divided([[selection, ...special], inTable, clear]);
 }
 
 const USUAL = ["1 month", "3 months", "6 months", "1 year", "2 years", "5 years"];
@@ -141,6 +146,8 @@ const EXAMPLES: Partial<Record<string, string>> = {
 };
 
 function placeholderOf(parameter: Parameter, { model, columns }: PaneState): string {
+  const example = taskOf(model).words?.[parameter.name]?.example;
+  if (example !== undefined) return example;
   if (parameter.name === "names" && model.inputs.prices?.kind === "history") return "All in the history";
   if (parameter.name === "budget" && hasHoldings(model)) return "0 if none";
   if (parameter.default !== undefined) return valueText(parameter, parameter.default);
@@ -157,7 +164,9 @@ function placeholderOf(parameter: Parameter, { model, columns }: PaneState): str
 }
 
 /** Some fields mean something more precise in some models. */
-function labelIn({ model, columns }: PaneState, { name, label }: Parameter): string {
+export function fieldLabel({ model, columns }: PaneState, { name, label }: Parameter): string {
+  const own = taskOf(model).words?.[name]?.label;
+  if (own) return own;
   if (model.inputs[name]?.kind === "returns") return "Expected returns";
   if (name === "budget" && hasHoldings(model)) return "Cash on hand";
   const groups = name === "group_limits" && columnAt(columns, areaOf(model.inputs.groups));
@@ -243,7 +252,8 @@ export function ParameterField(props: Props) {
   if (name === "periods" && periods && periodsPerYear) {
     return <HorizonField periods={periods} periodsPerYear={periodsPerYear} {...handlers} />;
   }
-  const label = labelIn(state, parameter);
+  const label = fieldLabel(state, parameter);
+  const help = taskOf(state.model).words?.[name]?.help ?? HELP[name] ?? parameter.help;
   const Control = kind === "choice" ? Choice : Entry;
   const notes = (
     <>
@@ -253,7 +263,7 @@ export function ParameterField(props: Props) {
     </>
   );
   return (
-    <FieldFrame name={name} label={label} help={HELP[name] ?? parameter.help} explained={explained} notes={notes}>
+    <FieldFrame name={name} label={label} help={help} explained={explained} notes={notes}>
       {(ids) => <Control {...props} label={label} ids={ids} />}
     </FieldFrame>
   );

@@ -16,6 +16,7 @@ const PATHS = {
   Info: `${RING}M8 7.3v4M8 4.8v.2`,
   Warning: "M8 2l6.5 11.5h-13zM8 6.5v3.2M8 11.6v.1",
   Cells: "M2 5V2.5h3M11 2.5h3V5M14 11v2.5h-3M5 13.5H2V11M5 5.5h6v5H5z",
+  Undo: "M5.5 2.5l-3 3l3 3M2.5 5.5h7a3.75 3.75 0 0 1 0 7.5h-4",
   Table: "M2 2.5h12v11H2zM2 6h12M2 9.8h12M6.2 2.5v11",
 };
 

@@ -18,12 +18,13 @@ export function holdingsOf({ result: { positions, securities, problem } }: Portf
     .map((holding, rank) => ({ ...holding, color: (holding.lots > 0 && colors.series[rank]) || colors.faint }));
 }
 
-export function Holdings({ holdings, withProfit }: { holdings: readonly HoldingRow[]; withProfit: boolean }) {
+/** With nothing held before, the holdings are what is bought. */
+export function Holdings({ holdings, isBought }: { holdings: readonly HoldingRow[]; isBought: boolean }) {
   const hasTargets = holdings[0]?.target !== undefined;
   const hasRisk = holdings[0]?.riskShare !== undefined;
   const rows = holdings.filter(({ lots, target }) => lots > 0 || target);
   const heldCount = rows.filter(({ lots }) => lots > 0).length;
-  const amount = columnFormat(rows.map(({ profit }) => profit));
+  const amount = columnFormat(rows.map(({ cost }) => cost));
   const title = ({ name, color }: HoldingRow) => (
     <span className="named">
       <span className="swatch" style={{ background: color }} />
@@ -33,7 +34,7 @@ export function Holdings({ holdings, withProfit }: { holdings: readonly HoldingR
   return (
     <section aria-labelledby="holdings-title">
       <div className="heading">
-        <h2 id="holdings-title">Holdings</h2>
+        <h2 id="holdings-title">{isBought ? "What to buy" : "Holdings after the orders"}</h2>
         <span className="quiet">
           {exact(heldCount)} of {counted(holdings.length, "security", "securities")}
         </span>
@@ -46,11 +47,14 @@ export function Holdings({ holdings, withProfit }: { holdings: readonly HoldingR
           rows={rows}
           columns={[
             { header: "Security", cell: title },
-            { header: "Lots", cell: ({ lots }) => <b>{quantity(lots)}</b> },
+            {
+              header: rows.every(({ lots, shares }) => lots === shares) ? "Shares" : "Lots",
+              cell: ({ lots }) => <b>{quantity(lots)}</b>,
+            },
+            !(hasTargets && hasRisk) && { header: isBought ? "Cost" : "Value", cell: ({ cost }) => amount(cost) },
             { header: "Weight", cell: ({ weight }) => percent(weight) },
             hasTargets && { header: "Target", cell: ({ target = 0 }) => percent(target) },
             hasRisk && { header: "Of risk", cell: ({ riskShare = 0 }) => percent(riskShare) },
-            withProfit && !hasTargets && { header: "Profit", cell: ({ profit }) => amount(profit) },
           ]}
         />
       )}

@@ -1,22 +1,20 @@
-// A portfolio as the Result tab shows it, with hints on what shaped it and the user may not expect.
+// A portfolio as the Result tab shows it: what to buy and sell first, and notes on what shaped it folded to one line.
 import { DefaultButton } from "office-ui-fabric-react/lib/Button";
-import { Icon } from "office-ui-fabric-react/lib/Icon";
 import { Link } from "office-ui-fabric-react/lib/Link";
 import React, { useContext, useMemo } from "react";
 import { dataNotes } from "../../document/estimates";
 import { goalFunctionRule } from "../../document/goalFunctions";
 import { horizonOf } from "../../document/horizon";
-import { hasForecast } from "../../document/sheetInputs";
+import { decides, supports } from "../../document/relevance";
 import type { Origin } from "../../document/solution";
 import { defaultsToOneLot, positionCap } from "../../document/suggestions";
 import { lotCosts } from "../../model/money";
-import type { Order } from "../../results/portfolio";
-import { Banner } from "../controls/Banner";
+import type { Order, PortfolioResult } from "../../results/portfolio";
+import { Status } from "../controls/Banner";
 import { DataTable } from "../controls/DataTable";
-import { Note, NotesBanner } from "../controls/Note";
-import { PastMeansCaution } from "../controls/PastMeansCaution";
+import { Notes, pastMeansNote, type Remark } from "../controls/Note";
+import { onDemand } from "../controls/onDemand";
 import { slipIn } from "../fields/FieldFrame";
-import { setupParameters } from "../fields/layout";
 import { effortOf, MORE_EFFORT } from "../fields/parameters";
 import { valueText } from "../fields/sourceText";
 import { columnFormat, exactPercent, gapText, quantity, shortList } from "../format";
@@ -24,80 +22,62 @@ import { ColorsContext } from "../look/theme";
 import { listed, nameAt } from "../securities";
 import { setInput } from "../state/editing";
 import { isCurrentPortfolio, shownPortfolio } from "../state/freshness";
-import { usePane } from "../state/pane";
+import { Pane, usePane } from "../state/pane";
 import type { Portfolio } from "../state/paneState";
-import { solve, solveWith, unpick } from "../state/solving";
+import { CLOSE_ENOUGH, solve, solveWith, unpick } from "../state/solving";
 import { write } from "../state/writing";
+import { setupParameters } from "../tasks";
 import { Holdings, holdingsOf } from "./Holdings";
 import { breachesInWords, Limits } from "./Limits";
-import { NothingYet } from "./NothingYet";
-import { Stability } from "./Stability";
 import { Totals } from "./Totals";
 
+const Stability = onDemand(async () => (await import(/* webpackChunkName: "whatif" */ "./Stability")).Stability);
+
 /** Enter solves at once, so a slip must also be seen here. The functions' own notes cover shares above 100%. */
-function Slips() {
-  const { pane, state } = usePane();
-  const banners = setupParameters(state.model).flatMap((parameter) => {
-    const { text, meant } = slipIn(state, parameter) ?? {};
+export function slipsIn(pane: Pane): Remark[] {
+  return setupParameters(pane.value.model).flatMap((parameter) => {
+    const { text, meant } = slipIn(pane.value, parameter) ?? {};
     if (!meant || (parameter.unit === "share" && meant.value > 0.01)) return [];
-    return (
-      <Banner key={meant.name} kind="warning" testId="slip">
-        {parameter.label}: {text}{" "}
-        <Link onClick={() => solveWith(pane, meant)}>Solve with {valueText(parameter, meant.value)}</Link>
-      </Banner>
-    );
+    const link = `Change it to ${valueText(parameter, meant.value)} and solve`;
+    return { words: `${parameter.label}: ${text}`, link, act: () => solveWith(pane, meant) };
   });
-  return <>{banners}</>;
 }
 
 /** Lifting the cap of one lot alone would put all the money into one security. */
-function OneLotHint({ portfolio: { result } }: { portfolio: Portfolio }) {
-  const { pane } = usePane();
-  const cap = result.problem.maxWeight ? undefined : positionCap(result.problem);
-  const allowAny = () => {
-    if (cap) setInput(pane, "max_weight", { kind: "value", value: cap });
-    return solveWith(pane, { name: "max_lots", value: "any" });
+function oneLotHint(pane: Pane, { problem }: PortfolioResult): Remark {
+  const cap = problem.maxWeight ? undefined : positionCap(problem);
+  return {
+    words: `Cash is left over, and each security is capped at one lot${problem.held ? ", or at what you hold" : ""}.`,
+    link: `Allow any number${cap ? `, up to ${exactPercent(cap)} in one security` : ""}`,
+    act() {
+      if (cap) setInput(pane, "max_weight", { kind: "value", value: cap });
+      void solveWith(pane, { name: "max_lots", value: "any" });
+    },
   };
-  return (
-    <Banner kind="info" testId="hint">
-      Cash is left over, and each security is capped at one lot{result.problem.held && ", or at what you hold"}.{" "}
-      <Link onClick={allowAny}>Allow any number{cap && `, up to ${exactPercent(cap)} in one security`}</Link>
-    </Banner>
-  );
-}
-
-function CapHint({ portfolio: { result }, isCashIdle }: { portfolio: Portfolio; isCashIdle: boolean }) {
-  const { pane } = usePane();
-  const { problem, securities, figures } = result;
-  const { maxWeight } = problem;
-  if (!maxWeight) return null;
-  const costs = lotCosts(problem);
-  const tooDear = listed(securities).filter(
-    ({ index }) => costs[index] > maxWeight[index] * figures.capital && maxWeight[index] > 0,
-  );
-  if (tooDear.length === 0 && !isCashIdle) return null;
-  return (
-    <Banner kind="info" testId="hint">
-      {isCashIdle && "Cash is left over: your limits allow no more of the securities that are expected to gain. "}
-      {tooDear.length > 0 &&
-        `One lot costs more than the largest position allows for ${shortList(tooDear.map(({ name }) => name))}. `}
-      <Link onClick={() => pane.update({ view: "setup", spotlight: "max_weight" })}>Change the largest position</Link>
-    </Banner>
-  );
 }
 
 /** Why cash is idle, or why a security could not be bought at all. */
-function CapHints({ portfolio }: { portfolio: Portfolio }) {
-  const { model } = portfolio.inputs;
-  const { cost, cashLeft } = portfolio.result.figures;
+function capHints(pane: Pane, { inputs: { model }, result }: Portfolio): Remark[] {
+  const { problem, securities, figures } = result;
   const lots = model.inputs.max_lots;
   const isOneLot = lots ? lots.kind === "value" && lots.value === 1 : defaultsToOneLot(model);
-  const isCashIdle = goalFunctionRule(model.goal).seeksProfit && cost > 0 && cashLeft >= cost / 4;
-  return isCashIdle && isOneLot ? (
-    <OneLotHint portfolio={portfolio} />
-  ) : (
-    <CapHint portfolio={portfolio} isCashIdle={isCashIdle} />
-  );
+  const isCashIdle =
+    goalFunctionRule(model.goal).seeksProfit && figures.cost > 0 && figures.cashLeft >= figures.cost / 4;
+  if (isCashIdle && isOneLot) return [oneLotHint(pane, result)];
+  const { maxWeight } = problem;
+  if (!maxWeight) return [];
+  const costs = lotCosts(problem);
+  const tooDear = listed(securities)
+    .filter(({ index }) => costs[index] > maxWeight[index] * figures.capital && maxWeight[index] > 0)
+    .map(({ name }) => name);
+  const words = [
+    isCashIdle && "Cash is left over: your limits allow no more of the securities that are expected to gain.",
+    tooDear.length > 0 && `One lot costs more than the largest position allows for ${shortList(tooDear)}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+  const act = () => pane.update({ view: "setup", spotlight: "max_weight" });
+  return words ? [{ words, link: "Change the largest position", act }] : [];
 }
 
 const chip = ({ side, shares }: Order) => (
@@ -106,11 +86,9 @@ const chip = ({ side, shares }: Order) => (
   </span>
 );
 
-/** With nothing held before, the holdings are the orders. */
 function Orders({ portfolio: { result }, isCurrent }: { portfolio: Portfolio; isCurrent: boolean }) {
   const { pane, state } = usePane();
-  const { orders, securities, problem } = result;
-  if (!problem.held) return null;
+  const { orders, securities } = result;
   const amount = columnFormat(orders.map(({ value }) => value));
   return (
     <section aria-labelledby="orders-title">
@@ -173,10 +151,11 @@ function Unproven({ portfolio: { solution, inputs } }: { portfolio: Portfolio })
   );
 }
 
-function Explanation({ portfolio }: { portfolio: Portfolio }) {
+function Explanation({ portfolio, isProving }: { portfolio: Portfolio; isProving: boolean }) {
   const { pane } = usePane();
   const { origin } = portfolio.solution;
   if (origin === "optimal") return <p>Proven: no other whole lots do better.</p>;
+  if (isProving) return <p>You can use these lots now. The proof goes on behind.</p>;
   if (origin === "found" || origin === "stopped") return <Unproven portfolio={portfolio} />;
   return (
     <p>
@@ -185,70 +164,61 @@ function Explanation({ portfolio }: { portfolio: Portfolio }) {
   );
 }
 
-function Status({ portfolio, isCurrent }: { portfolio: Portfolio; isCurrent: boolean }) {
+/** How far the lots are proven. */
+export function PortfolioStatus({ portfolio, isCurrent }: { portfolio: Portfolio; isCurrent: boolean }) {
+  const { activities } = usePane().state;
   const { origin } = portfolio.solution;
-  const isDoubtful =
-    !isCurrent || origin === "found" || origin === "stopped" || portfolio.result.status === "infeasible";
-  const [kind, icon] = isDoubtful
-    ? ["warning", "Warning"]
-    : origin === "optimal"
-      ? ["success", "Completed"]
-      : ["info", "Info"];
+  const isProving = !!portfolio.isEarly && !!activities.solve;
+  const isDoubtful = origin === "found" || origin === "stopped" || portfolio.result.status === "infeasible";
+  const kind = origin === "optimal" ? "success" : isDoubtful && !isProving ? "warning" : "info";
   return (
-    <div className={`banner status ${kind}`} role="status">
-      <Icon iconName={icon} />
-      <div className="banner-text">
-        <h2 data-testid="status">{isCurrent ? TITLES[origin] : "Out of date"}</h2>
-        {isCurrent ? <Explanation portfolio={portfolio} /> : <p>The model or its cells changed after these figures.</p>}
-      </div>
-    </div>
+    <Status
+      kind={kind}
+      title={isProving ? `Within ${exactPercent(CLOSE_ENOUGH)} of the best` : TITLES[origin]}
+      isCurrent={isCurrent}
+    >
+      <Explanation portfolio={portfolio} isProving={isProving} />
+    </Status>
   );
 }
 
 function Result({ portfolio }: { portfolio: Portfolio }) {
-  const { state } = usePane();
+  const { pane, state } = usePane();
   const colors = useContext(ColorsContext);
   const holdings = useMemo(() => holdingsOf(portfolio, colors), [portfolio, colors]);
   const { result, inputs, solution } = portfolio;
+  const { model } = inputs;
   const horizon = useMemo(() => horizonOf(inputs), [inputs]);
-  const aboutData = dataNotes(inputs, result.samples);
   const isCurrent = isCurrentPortfolio(state, portfolio);
+  const pastMeans = [pastMeansNote(model) ?? []].flat();
+  const leansOnThem = decides(model, "future_prices");
+  const hints = isCurrent && solution.origin === "optimal" ? capHints(pane, portfolio) : [];
+  const held = <Holdings holdings={holdings} isBought={!result.problem.held} />;
   return (
     <div className={isCurrent ? "result" : "result outdated"}>
-      <Status portfolio={portfolio} isCurrent={isCurrent} />
-      <NotesBanner kind="warning" notes={result.notes} testId="note" />
-      {isCurrent && <Slips />}
+      <div className="verdict">
+        <PortfolioStatus portfolio={portfolio} isCurrent={isCurrent} />
+        <Notes
+          warnings={[...(isCurrent ? slipsIn(pane) : []), ...result.notes, ...(leansOnThem ? pastMeans : [])]}
+          remarks={[...hints, ...dataNotes(inputs, result.samples), ...(leansOnThem ? [] : pastMeans)]}
+        />
+      </div>
+      {result.problem.held ? <Orders portfolio={portfolio} isCurrent={isCurrent} /> : held}
       <Totals portfolio={portfolio} holdings={holdings} />
       {horizon && (
         <p className="quiet" data-testid="period">
-          {inputs.model.inputs.future_prices?.kind === "history"
-            ? "These figures are estimates"
-            : "The risk is an estimate"}{" "}
+          {model.inputs.future_prices?.kind === "history" ? "These figures are estimates" : "The risk is an estimate"}{" "}
           for {horizon}.
         </p>
       )}
-      <PastMeansCaution model={inputs.model} />
-      {isCurrent && solution.origin === "optimal" && <CapHints portfolio={portfolio} />}
-      <Orders portfolio={portfolio} isCurrent={isCurrent} />
-      {isCurrent && <Stability portfolio={portfolio} />}
-      <Holdings holdings={holdings} withProfit={hasForecast(inputs)} />
+      {result.problem.held && held}
+      {isCurrent && supports(model, "STABILITY") && <Stability portfolio={portfolio} />}
       <Limits result={result} />
-      {aboutData.length > 0 && (
-        <section aria-labelledby="notes-title">
-          <h2 id="notes-title">About the data</h2>
-          {aboutData.map((note, i) => (
-            <p key={i} className="quiet">
-              <Note note={note} />
-            </p>
-          ))}
-        </section>
-      )}
     </div>
   );
 }
 
 export function ResultView() {
   const portfolio = shownPortfolio(usePane().state);
-  if (!portfolio) return <NothingYet title="No result yet" text="Choose a table and a budget, then press Solve." />;
-  return <Result portfolio={portfolio} />;
+  return portfolio ? <Result portfolio={portfolio} /> : null;
 }

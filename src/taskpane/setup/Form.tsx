@@ -1,20 +1,24 @@
-// The fields of Set up: those in sight, where Enter solves, and those in sections that fold.
+// The fields of Set up: those that are always in sight, those that are set, and the list that adds any other.
+import { DefaultButton } from "office-ui-fabric-react/lib/Button";
+import { ContextualMenuItemType } from "office-ui-fabric-react/lib/ContextualMenu";
 import React, { useEffect } from "react";
 import type { Parameter } from "../../contract/declarations";
 import { areaOf, type Typed } from "../../document/sheetModel";
+import { missingInputs } from "../../document/terms";
 import { cellText, isBlank } from "../../input/cells/cell";
+import { contains } from "../../workbook/geometry";
 import { DataTable } from "../controls/DataTable";
-import { Disclosure } from "../controls/Disclosure";
-import { useOpen } from "../controls/Folding";
+import { Folding } from "../controls/Folding";
 import { troubleAt } from "../fields/FieldFrame";
-import type { OptionGroup } from "../fields/layout";
-import { ParameterField } from "../fields/ParameterField";
+import { fieldLabel, ParameterField } from "../fields/ParameterField";
 import { sourceOf } from "../fields/parameters";
-import { sourceText, typedNumber, valueText } from "../fields/sourceText";
+import { typedNumber, valueText } from "../fields/sourceText";
 import { TextEntry } from "../fields/TextEntry";
 import { setInput } from "../state/editing";
 import { usePane } from "../state/pane";
+import type { PaneState } from "../state/paneState";
 import { solve } from "../state/solving";
+import { bearsOnSolve, callOf, fieldsOf, setupParameters } from "../tasks";
 
 /** Fields under Set up, where Enter solves. */
 export function Fields({ parameters, explained }: { parameters: readonly Parameter[]; explained?: boolean }) {
@@ -72,34 +76,73 @@ function GroupLimits() {
     ),
   });
   return (
-    <DataTable
-      label="Share of capital by group"
-      rows={labels}
-      columns={[{ header: "Group", cell: (label) => label }, columnOf("At least", 1), columnOf("At most", 2)]}
-    />
+    <Folding title="Set each group by itself">
+      <DataTable
+        label="Share of capital by group"
+        rows={labels}
+        columns={[{ header: "Group", cell: (label) => label }, columnOf("At least", 1), columnOf("At most", 2)]}
+      />
+    </Folding>
   );
 }
 
-/** Closed, it still lists what is set, so that no limit acts unseen. */
-export function OptionSection({ group: { title, parameters } }: { group: OptionGroup }) {
-  const { state } = usePane();
-  const [open, setOpen] = useOpen(title);
-  const needsAttention = parameters.some(({ name }) => troubleAt(state, name) || state.spotlight === name);
-  useEffect(() => {
-    if (needsAttention && !open) setOpen(true);
-  });
+/** Values that the pane sets for a history, and that say nothing new. */
+const USUAL_VALUES: Partial<Record<string, Typed>> = { dates: "common" };
 
-  const settings = parameters.flatMap((parameter) => {
-    const source = sourceOf(state.model, parameter.name);
-    if (!source) return [];
-    return source.kind === "rows"
-      ? parameter.label
-      : `${parameter.label}: ${sourceText(parameter, source, state.columns)}`;
+/** The line above the fields names the table's columns and the history, so their own fields would only repeat it. */
+function isPlain({ model }: PaneState, name: string): boolean {
+  const [source, area] = [model.inputs[name], areaOf(model.inputs[name])];
+  if (source?.kind === "value") return USUAL_VALUES[name] === source.value;
+  if (name === "history") return model.inputs.prices?.kind === "history";
+  return source?.kind === "history" || (!!area && !!model.table && contains(model.table, area));
+}
+
+/** Those of these fields that are in sight. No limit acts unseen, and no field is shown that nothing calls for. */
+export function useFieldsInSight(parameters: readonly Parameter[]): Parameter[] {
+  const { pane, state } = usePane();
+  const { model, opened } = state;
+  const missing = missingInputs(model, callOf(model));
+  const isCalledFor = (name: string) => missing.includes(name) || state.spotlight === name || !!troubleAt(state, name);
+  const acts = (name: string) => !!sourceOf(model, name) && bearsOnSolve(model, name);
+  const isWanted = (name: string) => opened[name] || isCalledFor(name) || (acts(name) && !isPlain(state, name));
+  // Some limits rest on a second input, and say so.
+  const companions = setupParameters(model).flatMap(({ name, needs = [] }) => (isWanted(name) ? needs : []));
+  const isCompanion = (name: string) => companions.includes(name) && !isPlain(state, name);
+  // A field that was pointed at must not vanish under the hands of the user who mends it.
+  const pointedAt = parameters.find(
+    ({ name }) => !opened[name] && (state.spotlight === name || troubleAt(state, name)),
+  );
+  useEffect(() => {
+    if (pointedAt) pane.update({ opened: { ...pane.value.opened, [pointedAt.name]: true } });
+  }, [pane, pointedAt]);
+  return parameters.filter(({ name }) => isWanted(name) || isCompanion(name));
+}
+
+export function MoreFields() {
+  const { pane, state } = usePane();
+  const { data, more } = fieldsOf(state.model);
+  const shown = useFieldsInSight(more.flatMap(({ parameters }) => parameters));
+  const inSight = [...shown, ...useFieldsInSight(data)];
+  const add = (name: string) => pane.update({ opened: { ...pane.value.opened, [name]: true }, spotlight: name });
+  const items = [...more, { heading: "Data", parameters: data }].flatMap(({ heading, parameters }) => {
+    const left = parameters
+      .filter((parameter) => !inSight.includes(parameter))
+      .map((parameter) => ({
+        key: parameter.name,
+        text: fieldLabel(state, parameter),
+        onClick: () => add(parameter.name),
+      }));
+    return left.length > 0 ? [{ key: heading, text: heading, itemType: ContextualMenuItemType.Header }, ...left] : [];
   });
   return (
-    <Disclosure title={title} summary={open ? undefined : settings.join(" · ")} open={open} onToggle={setOpen}>
-      <Fields parameters={parameters} explained />
-      {parameters.some(({ name }) => name === "groups") && <GroupLimits />}
-    </Disclosure>
+    <section aria-label="Limits and options">
+      {state.model.inputs.groups && bearsOnSolve(state.model, "group_limits") && <GroupLimits />}
+      <Fields parameters={shown} explained />
+      <DefaultButton
+        className="lesser"
+        text="Add a limit, a fee or an option"
+        menuProps={{ items, useTargetWidth: true, shouldFocusOnContainer: false }}
+      />
+    </section>
   );
 }

@@ -1,15 +1,23 @@
+// The Set up tab of any task: what the user wants to do, the data, and the fields of that task.
+import { ActionButton } from "office-ui-fabric-react/lib/Button";
+import { Dropdown, ResponsiveMode } from "office-ui-fabric-react/lib/Dropdown";
 import { Link } from "office-ui-fabric-react/lib/Link";
-import React, { useEffect, useState } from "react";
+import React, { useEffect } from "react";
+import type { TableColumn } from "../../document/detect";
+import { dataNotes } from "../../document/estimates";
+import { areaOf, type TaskName } from "../../document/sheetModel";
+import { contains, overlaps } from "../../workbook/geometry";
 import { Banner } from "../controls/Banner";
-import { TroubleText } from "../controls/TroubleText";
-import { optionGroups, setupParameters } from "../fields/layout";
-import { labelOf } from "../fields/parameters";
-import { shortList } from "../format";
-import { isEmptyModel, setModel, startOver } from "../state/editing";
+import { Folding } from "../controls/Folding";
+import { Note, Notes } from "../controls/Note";
+import { CellLink, TroubleText } from "../controls/TroubleText";
+import { address, counted, shortList } from "../format";
+import { isEmptyModel, setModel } from "../state/editing";
 import { currentTrouble } from "../state/freshness";
 import { usePane } from "../state/pane";
-import { DataSection, GoalSection, HistorySection } from "../invest/Setup";
-import { OptionSection } from "./Form";
+import { chooseTask, takeSelectedTable } from "../state/tables";
+import { fieldsOf, labelIn, LISTED_TASKS, setupParameters, taskOf } from "../tasks";
+import { Fields, MoreFields, useFieldsInSight } from "./Form";
 import { Welcome } from "./Welcome";
 
 /** Troubles that have no field to stand beside. */
@@ -27,7 +35,10 @@ function GeneralTroubles() {
     <>
       {state.lost.length > 0 && (
         <Banner kind="error">
-          <p>Cells that the model used were deleted: {shortList(state.lost.map(labelOf))}. Pick them again.</p>
+          <p>
+            Cells that the model used were deleted: {shortList(state.lost.map((name) => labelIn(state.model, name)))}.
+            Pick them again.
+          </p>
           <Link onClick={() => setModel(pane, state.model, { lost: [] })}>Go on without them</Link>
         </Banner>
       )}
@@ -40,25 +51,111 @@ function GeneralTroubles() {
   );
 }
 
-export function SetupView() {
+function TaskChoice() {
   const { pane, state } = usePane();
-  const { model, lost, spotlight } = state;
-  const [wantsForm, setWantsForm] = useState(false);
-  if (!wantsForm && (!isEmptyModel(model) || lost.length > 0 || spotlight)) setWantsForm(true);
-  if (!wantsForm) return <Welcome onSeparateRanges={() => setWantsForm(true)} />;
+  return (
+    <Dropdown
+      className="task"
+      ariaLabel="Task"
+      options={LISTED_TASKS.map(({ name, task }) => ({ key: name, text: task.title }))}
+      selectedKey={state.model.task ?? "invest"}
+      responsiveMode={ResponsiveMode.large}
+      onChange={(_, option) => option && chooseTask(pane, option.key as TaskName)}
+    />
+  );
+}
+
+/** Where the data lies, and which of its columns count. */
+function Sources() {
+  const { model, history, columns } = usePane().state;
+  const pastPrices = model.inputs.prices?.kind === "history" && areaOf(model.inputs.history);
+  const areas = Object.values(model.inputs).flatMap((source) => areaOf(source) ?? []);
+  const isWhole = areas.some((area) => model.table && contains(area, model.table));
+  const isUsed = (column: TableColumn) => areas.some((area) => overlaps(area, column.area));
+  const listed = (some: readonly TableColumn[]) => some.map(({ header }) => `“${header}”`);
+  const [used, unused] = [columns.filter(isUsed), columns.filter((column) => !isUsed(column))];
+  return (
+    <>
+      {model.table && (
+        <p className="quiet" data-testid="columns">
+          From the table at <CellLink area={model.table}>{address(model.table)}</CellLink>
+          {used.length > 0 && !isWhole && `: ${listed(used).join(", ")}`}.
+          {unused.length > 0 && ` Not used: ${shortList(listed(unused))}.`}
+        </p>
+      )}
+      {pastPrices && (
+        <p className="quiet" data-testid="source">
+          {history ? (
+            <>
+              From the {history.frequency} prices of {counted(history.names.length, "security", "securities")},{" "}
+              <Note note={`${history.from} to ${history.to}`} />,
+            </>
+          ) : (
+            "From the prices"
+          )}{" "}
+          at <CellLink area={pastPrices}>{address(pastPrices)}</CellLink>
+        </p>
+      )}
+    </>
+  );
+}
+
+function Data() {
+  const { pane, state } = usePane();
+  const { model, tableTrouble, reading, samples, read } = state;
+  const { Read, call } = taskOf(model);
+  const { data } = fieldsOf(model);
+  const inSight = useFieldsInSight(data);
+  // Without a table, each range is picked by itself.
+  const isByHand = !model.table && model.inputs.prices?.kind !== "history";
+  const fields = data.filter((field) => inSight.includes(field) || (isByHand && field.name !== "history"));
+  const notes = reading.inputs ? dataNotes(reading.inputs, samples) : [];
+  return (
+    <section aria-labelledby="data-title">
+      <div className="heading">
+        <h2 id="data-title">Data</h2>
+        <ActionButton
+          iconProps={{ iconName: "Table" }}
+          text="Use selected table"
+          onClick={() => takeSelectedTable(pane)}
+        />
+      </div>
+      <Sources />
+      {tableTrouble && (
+        <Banner kind="warning">
+          <TroubleText trouble={tableTrouble} />
+          <p>You can also choose the columns below.</p>
+        </Banner>
+      )}
+      <Fields parameters={fields} />
+      <Notes remarks={call ? read?.notes : notes} />
+      {Read && (
+        <Folding title="What was read">
+          <Read />
+        </Folding>
+      )}
+    </section>
+  );
+}
+
+export function SetupView() {
+  const { model, lost, spotlight } = usePane().state;
+  if (isEmptyModel(model) && lost.length === 0 && !spotlight) return <Welcome />;
+  const { Setup } = taskOf(model);
   return (
     <>
       <GeneralTroubles />
-      <DataSection />
-      <GoalSection />
-      <HistorySection />
-      <div className="disclosures">
-        {optionGroups(model).map((group) => (
-          <OptionSection key={group.title} group={group} />
-        ))}
-      </div>
-      <p className="quiet links">
-        <Link onClick={async () => (await startOver(pane)) && setWantsForm(false)}>Start over</Link>
+      <TaskChoice />
+      <Data />
+      {Setup ? (
+        <Setup />
+      ) : (
+        <section aria-label="Settings">
+          <Fields parameters={fieldsOf(model).main} explained />
+        </section>
+      )}
+      <MoreFields />
+      <p className="quiet">
         <Link href="help/pane.html" target="_blank" rel="noopener">
           Help
         </Link>

@@ -1,8 +1,8 @@
 import { DefaultButton, PrimaryButton } from "office-ui-fabric-react/lib/Button";
 import { Link } from "office-ui-fabric-react/lib/Link";
 import React from "react";
-import { takeSample, takeSelectedTable } from "../state/editing";
 import { usePane } from "../state/pane";
+import { chooseTask, takeSample, takeSelectedTable } from "../state/tables";
 
 const PICTURE = [
   ["Name", "Lot size", "Price", "Future price"],
@@ -11,7 +11,7 @@ const PICTURE = [
   ["Cedar", "50", "56.00", "62.50"],
 ];
 
-export function Welcome({ onSeparateRanges }: { onSeparateRanges: () => void }) {
+export function Welcome() {
   const { pane, state } = usePane();
   const busy = !!state.activities.workbook;
   return (
@@ -29,7 +29,7 @@ export function Welcome({ onSeparateRanges }: { onSeparateRanges: () => void }) 
       <PrimaryButton text="Use selected table" disabled={busy} onClick={() => takeSelectedTable(pane)} />
       <DefaultButton text="Insert sample" disabled={busy} onClick={() => takeSample(pane)} />
       <p className="quiet">
-        Not in one table? <Link onClick={onSeparateRanges}>Pick separate ranges</Link>
+        Not in one table? <Link onClick={() => chooseTask(pane, "invest")}>Pick separate ranges</Link>
       </p>
     </section>
   );

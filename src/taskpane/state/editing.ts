@@ -1,27 +1,41 @@
-// What the user does to the model.
+// What the user does to the model, and taking it back.
+import type { Parameter } from "../../contract/declarations";
+import { type SheetModel, type Source, withInput } from "../../document/sheetModel";
+import { newKey } from "../../document/stored";
+import { SUGGESTIBLE } from "../../document/suggestions";
 import { isBlank } from "../../input/cells/cell";
 import { parseNumber } from "../../input/cells/values";
-import type { Parameter } from "../../contract/declarations";
-import { dataArea, isSameData } from "../../document/carriedOver";
-import { modelFromSelection } from "../../document/detect";
-import { offersAround } from "../../document/offers";
-import { type Suggestible, SUGGESTIBLE } from "../../document/suggestions";
-import { insertSample } from "../../export/sample";
-import { EMPTY_MODEL, type SheetModel, type Source, withInput } from "../../document/sheetModel";
 import { type Area, type Workbook, WorkbookError } from "../../workbook/workbook";
 import { isExtraLimit } from "../fields/parameters";
 import { percentSlip } from "../fields/slips";
 import { typedSource } from "../fields/sourceText";
-import { changeWorkbook, dropActivity } from "./activities";
-import { type ActivityName, capitalIn, type PaneState } from "./paneState";
-import { recheck } from "./reading";
+import { dropActivity } from "./activities";
 import { messageOf, type Pane } from "./pane";
-import { troubleOf } from "./trouble";
+import { type ActivityName, capitalIn, nameOf, type PaneState, type Step } from "./paneState";
+import { recheck, save } from "./reading";
 
-const NO_FAULTS = { tableTrouble: undefined, typos: {}, lost: [] };
-const NO_ADVICE = { offers: [], suggested: [], account: undefined };
+export const NO_FAULTS = { tableTrouble: undefined, typos: {}, lost: [] };
+export const NO_ADVICE = { offers: [], suggested: [], account: undefined };
 
-export const isEmptyModel = ({ table, inputs }: SheetModel) => !table && Object.keys(inputs).length === 0;
+const NO_RESULTS = { best: undefined, picked: undefined, solved: undefined, answers: {}, section: undefined };
+
+const MOST_STEPS = 30;
+
+export const isEmptyModel = ({ task, table, inputs }: SheetModel) =>
+  !task && !table && Object.keys(inputs).length === 0;
+
+export const stepOf = ({ model, offers, suggested, best, picked, solved }: PaneState): Step => {
+  return { model, offers, suggested, best, picked, solved };
+};
+
+/** Changes that are made at once, as by one click, are one step. */
+function stepsWithPresent(pane: Pane): readonly Step[] {
+  const { steps } = pane.value;
+  if (pane.isInStep) return steps;
+  pane.isInStep = true;
+  void Promise.resolve().then(() => (pane.isInStep = false));
+  return [...steps, stepOf(pane.value)].slice(-MOST_STEPS);
+}
 
 export function setModel(pane: Pane, model: SheetModel, more: Partial<PaneState> = {}): void {
   const suggested = more.suggested ?? pane.value.suggested;
@@ -30,12 +44,64 @@ export function setModel(pane: Pane, model: SheetModel, more: Partial<PaneState>
   if (pane.firstReports === "untouched") pane.firstReports = "outdated";
   pane.update({
     model,
+    steps: stepsWithPresent(pane),
     saved: false,
     trouble: undefined,
     notice: undefined,
     ...more,
     suggested: needsHorizon ? [...new Set([...suggested, "periods" as const])] : suggested,
   });
+  void recheck(pane);
+}
+
+/** Drops all that belongs to the model that was open. */
+export function leaveModel(pane: Pane, next: Pick<PaneState, "model"> & Partial<PaneState>): void {
+  for (const name of Object.keys(pane.value.activities) as ActivityName[]) {
+    if (name !== "workbook") dropActivity(pane, name);
+  }
+  const read = { columns: [], read: undefined, history: undefined, samples: undefined, findings: undefined };
+  const shown = { trouble: undefined, refusal: undefined, notice: undefined, compared: undefined, opened: {} };
+  const blank = { ...NO_FAULTS, ...NO_ADVICE, ...NO_RESULTS, ...read, ...shown };
+  pane.update({ ...blank, steps: [], saved: false, view: "setup", ...next });
+}
+
+export async function saveBeforeLeaving(pane: Pane): Promise<void> {
+  await pane.entries;
+  const { saved, lost } = pane.value;
+  // With cells lost, the workbook keeps the model as it was before.
+  if (saved || lost.length > 0) return;
+  await save(pane);
+  if (!pane.value.saved) throw new Error("This model is not saved in the workbook, so it has to stay open.");
+}
+
+/** Puts the open model away, and opens this one as a new model beside it. */
+export async function addModel(pane: Pane, model: SheetModel, more: Partial<PaneState> = {}): Promise<void> {
+  await saveBeforeLeaving(pane);
+  const { id, name } = pane.value.model;
+  const others = [...pane.value.others, { id, name }];
+  let count = others.length + 1;
+  while (others.some((other) => nameOf(other) === `Model ${count}`)) count++;
+  leaveModel(pane, { model: { ...model, id: newKey("id"), name: `Model ${count}` }, others, ...more });
+  void recheck(pane);
+}
+
+export function undo(pane: Pane): void {
+  const { model, others, steps } = pane.value;
+  const step = steps[steps.length - 1];
+  if (!step) return;
+  const next = {
+    ...step,
+    steps: steps.slice(0, -1),
+    ...NO_FAULTS,
+    trouble: undefined,
+    notice: undefined,
+    saved: false,
+  };
+  dropActivity(pane, "solve");
+  // A deleted model comes back beside the one that took its place.
+  if (step.model.id !== model.id)
+    leaveModel(pane, { ...next, others: [...others, { id: model.id, name: model.name }] });
+  else pane.update({ ...next, ...(!step.best && !step.picked && !step.solved && { view: "setup" }) });
   void recheck(pane);
 }
 
@@ -52,6 +118,8 @@ export function setInput(pane: Pane, name: string, source: Source | null): void 
       suggested: suggested.filter((other) => other !== name),
       typos: { ...typos, [name]: undefined },
       lost: lost.filter((other) => other !== name),
+      // A field stays where it is when it is emptied.
+      opened: source ? pane.value.opened : { ...pane.value.opened, [name]: true },
       tableTrouble: isColumn ? undefined : tableTrouble,
     },
   );
@@ -114,45 +182,4 @@ export function enterSelection(pane: Pane, parameter: Parameter): void {
       setInput(pane, parameter.name, { kind: "area", area: await fitArea(workbook, parameter, selected) });
     }),
   );
-}
-
-/** Selecting the same data again, to take in more rows, must not change what its model means. */
-function stillToSuggest({ model: before, suggested }: PaneState, model: SheetModel): Suggestible[] {
-  const data = dataArea(model);
-  const isNew = !data || !isSameData(before, data);
-  return SUGGESTIBLE.filter((name) =>
-    model.inputs[name]
-      ? suggested.includes(name) && model.inputs[name] === before.inputs[name]
-      : isNew || suggested.includes(name),
-  );
-}
-
-export function takeSelectedTable(pane: Pane): Promise<void> {
-  return changeWorkbook(pane, "Reading the table", async () => {
-    await pane.entries;
-    const before = pane.value;
-    const { model, columns, problem, offers: inTable } = await modelFromSelection(pane.workbook, before.model);
-    const data = dataArea(model);
-    const offers = data ? await offersAround(pane.workbook, data, inTable) : [];
-    const tableTrouble = problem && troubleOf(model, problem);
-    const spotlight = model.inputs.budget || problem ? undefined : "budget";
-    const suggested = stillToSuggest(before, model);
-    setModel(pane, model, { ...NO_FAULTS, columns, offers, suggested, tableTrouble, spotlight });
-  });
-}
-
-/** Resolves to whether the user went through with it. */
-export async function startOver(pane: Pane): Promise<boolean> {
-  const text = "The ranges, limits and result in this pane are cleared. No cell is changed.";
-  if (!(await pane.askUser({ title: "Start over?", text, answers: ["Clear"] }))) return false;
-  for (const name of Object.keys(pane.value.activities) as ActivityName[]) dropActivity(pane, name);
-  const results = { best: undefined, picked: undefined, answers: {}, section: undefined };
-  setModel(pane, { ...EMPTY_MODEL }, { ...results, ...NO_FAULTS, ...NO_ADVICE, opened: {} });
-  return true;
-}
-
-export function takeSample(pane: Pane): Promise<void> {
-  return changeWorkbook(pane, "Adding the sample", async () => {
-    setModel(pane, await insertSample(pane.workbook), { ...NO_FAULTS, ...NO_ADVICE });
-  });
 }

@@ -1,9 +1,11 @@
+// Whether a result still answers the model and the cells as they are now.
 import type { FunctionName } from "../../contract/declarations";
-import { PortError } from "../../model/errors";
-import { formulaFor } from "../../export/formula";
 import { argumentsFor, type SheetInputs } from "../../document/sheetInputs";
 import type { Extra } from "../../document/terms";
-import { setupParameters } from "../fields/layout";
+import { formulaFor } from "../../export/formula";
+import { PortError } from "../../model/errors";
+import type { Solved } from "../task";
+import { callOf, setupParameters, taskOf } from "../tasks";
 import type { PaneState, Portfolio, Trouble } from "./paneState";
 
 /** Every redraw asks the same question of the same grids, which may hold millions of cells. */
@@ -59,7 +61,8 @@ export function firstTypo({ model, typos }: PaneState): string | undefined {
 
 export function isCurrentSolve(state: PaneState, inputs: SheetInputs): boolean {
   if (firstTypo(state)) return false;
-  return state.model.goal === inputs.model.goal && isCurrent(state, inputs, inputs.model.goal);
+  const fn = callOf(inputs.model);
+  return callOf(state.model) === fn && isCurrent(state, inputs, fn);
 }
 
 export function isCurrentPortfolio(state: PaneState, { inputs, via }: Portfolio): boolean {
@@ -68,11 +71,24 @@ export function isCurrentPortfolio(state: PaneState, { inputs, via }: Portfolio)
 
 export const shownPortfolio = (state: PaneState) => state.picked ?? state.best;
 
+/** Whether the model's task has a result to show, current or not. */
+export function hasResult(state: PaneState): boolean {
+  const shown = taskOf(state.model).call ? state.solved : shownPortfolio(state);
+  return !!shown && taskOf(shown.inputs.model) === taskOf(state.model);
+}
+
 const ifCurrent = (state: PaneState, portfolio?: Portfolio) =>
   portfolio && isCurrentPortfolio(state, portfolio) ? portfolio : undefined;
 
 export const currentPortfolio = (state: PaneState) => ifCurrent(state, shownPortfolio(state));
 export const currentBest = (state: PaneState) => ifCurrent(state, state.best);
+
+/** The result that can be written or compared, whatever the task. */
+export function currentResult(state: PaneState): Solved | undefined {
+  const { model, solved } = state;
+  if (!taskOf(model).call) return currentPortfolio(state);
+  return solved && isCurrentSolve(state, solved.inputs) ? solved : undefined;
+}
 
 export function currentTrouble(state: PaneState): Trouble | undefined {
   const { trouble, refusal } = state;

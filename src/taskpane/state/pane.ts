@@ -16,6 +16,8 @@ export class Pane extends Store<PaneState> {
   /** A read under way, which callers that want the same one share. */
   read?: Promise<SheetInputs>;
   recheckTimer?: ReturnType<typeof setTimeout>;
+  /** While it is set, further changes to the model belong to the last step of Undo. */
+  isInStep = false;
   /** Of several picks in quick succession, the one that counts. */
   lastPick?: Solution;
   /** Reports of the first release are looked for once, when the user edits a model that the workbook came with. */
@@ -24,7 +26,7 @@ export class Pane extends Store<PaneState> {
   constructor(readonly host: Host) {
     super(INITIAL_STATE);
     this.workbook = host.workbook;
-    this.modelStore = new ModelStore(host.workbook);
+    this.modelStore = new ModelStore(host.workbook, () => this.value.steps.map(({ model }) => model));
   }
 
   /** Resolves to the answer chosen, or to nothing on Cancel. */

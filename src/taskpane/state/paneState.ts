@@ -1,19 +1,22 @@
+// All that the pane shows, as plain data.
 import type { FunctionName } from "../../contract/declarations";
+import type { TableColumn } from "../../document/detect";
+import type { Offer } from "../../document/offers";
+import type { SheetInputs } from "../../document/sheetInputs";
+import { EMPTY_MODEL, type SheetModel, type TaskName } from "../../document/sheetModel";
+import type { Solution } from "../../document/solution";
+import type { Suggestible } from "../../document/suggestions";
+import type { Extra } from "../../document/terms";
 import type { RecognisedHistory } from "../../input/history/recognise";
 import type { Reason, Remedy } from "../../model/errors";
 import { capitalOf } from "../../model/money";
 import type { Problem } from "../../model/problem";
 import type { Progress } from "../../model/work";
-import type { TableColumn } from "../../document/detect";
-import type { Offer } from "../../document/offers";
-import type { SheetInputs } from "../../document/sheetInputs";
-import { EMPTY_MODEL, type SheetModel } from "../../document/sheetModel";
-import type { Solution } from "../../document/solution";
-import type { Suggestible } from "../../document/suggestions";
-import type { Extra } from "../../document/terms";
-import type { Area } from "../../workbook/workbook";
 import type { SampleUsed } from "../../results/estimates";
+import type { InputsResult } from "../../results/inputs";
 import type { PortfolioResult } from "../../results/portfolio";
+import type { Area } from "../../workbook/workbook";
+import type { Finding, Solved } from "../task";
 import type { AnalysisName, AnalysisResults } from "./analyses";
 import type { Store } from "./store";
 
@@ -37,6 +40,8 @@ export interface Portfolio {
   readonly via?: FunctionName;
   readonly solution: Solution;
   readonly result: PortfolioResult;
+  /** Shown while the search for its proof goes on. */
+  readonly isEarly?: true;
 }
 
 /** The outcome of an analysis, with all that it was asked. */
@@ -45,7 +50,7 @@ export type Answer<Result> =
   | { readonly inputs: SheetInputs; readonly extra: Extra; readonly stoppedAt: Progress }
   | { readonly inputs?: SheetInputs; readonly extra: Extra; readonly trouble: Trouble };
 
-export type ActivityName = "solve" | "workbook" | AnalysisName;
+export type ActivityName = "solve" | "workbook" | "compare" | AnalysisName;
 
 /** Work that takes long enough for a progress bar. */
 export interface Activity {
@@ -67,12 +72,27 @@ export interface Question {
   readonly text: string;
   /** The first is the primary one. Cancel is always added. */
   readonly answers: readonly string[];
+  /** Asks for text, and starts with this. The first answer then replies with what was typed. */
+  readonly entry?: string;
   readonly reply: (answer?: string) => void;
+}
+
+/** What Undo brings back. */
+export type Step = Pick<PaneState, "model" | "offers" | "suggested" | "best" | "picked" | "solved">;
+
+export interface TaskFinding extends Finding {
+  readonly task: TaskName;
 }
 
 export interface PaneState {
   readonly view: View;
   readonly model: SheetModel;
+  /** The workbook's other models. */
+  readonly others: readonly Pick<SheetModel, "id" | "name">[];
+  /** The model as it was before each change, the latest last. */
+  readonly steps: readonly Step[];
+  /** What the workbook holds that a model could start from. Absent until it has been searched. */
+  readonly findings?: readonly TaskFinding[];
   readonly columns: readonly TableColumn[];
   /** Cells near the table that could fill a field. */
   readonly offers: readonly Offer[];
@@ -80,6 +100,8 @@ export interface PaneState {
   readonly suggested: readonly Suggestible[];
   /** The securities, holdings and cash, as last read. */
   readonly account?: Problem;
+  /** What a task's own function reads from the cells, before any solve. */
+  readonly read?: InputsResult;
   /** What the dates of the price history tell. */
   readonly history?: RecognisedHistory;
   /** The dates that a solve would rest on. */
@@ -98,12 +120,16 @@ export interface PaneState {
   readonly refusal?: { readonly inputs: SheetInputs; readonly trouble: Trouble };
   /** The field that should take the focus. */
   readonly spotlight?: string;
-  /** By title, the sections that are unfolded. */
+  /** The sections that are unfolded, by title, and the fields that were added to the form, by input. */
   readonly opened: Readonly<Partial<Record<string, boolean>>>;
   /** The analysis that is open under What if. */
   readonly section?: AnalysisName;
   readonly best?: Portfolio;
   readonly picked?: Portfolio;
+  /** The result of a task that has a function of its own. */
+  readonly solved?: Solved;
+  /** Another model's result, to stand beside this one's. */
+  readonly compared?: Solved;
   readonly answers: { readonly [Name in AnalysisName]?: Answer<AnalysisResults[Name]> };
   readonly activities: Readonly<Partial<Record<ActivityName, Activity>>>;
   /** How many times the cells have changed. */
@@ -118,6 +144,8 @@ export interface PaneState {
 export const INITIAL_STATE: PaneState = {
   view: "setup",
   model: EMPTY_MODEL,
+  others: [],
+  steps: [],
   columns: [],
   offers: [],
   suggested: [],
@@ -132,3 +160,5 @@ export const INITIAL_STATE: PaneState = {
 };
 
 export const capitalIn = ({ account }: PaneState) => account && capitalOf(account);
+
+export const nameOf = ({ name }: Pick<SheetModel, "name">) => name ?? "Model 1";

@@ -1,8 +1,7 @@
 // Keeps the pane's idea of the cells, and the workbook's copy of the model, up to date.
 import { tableColumns } from "../../document/detect";
 import { evaluateAccount, evaluateLots } from "../../document/evaluation";
-import { decides } from "../../document/relevance";
-import { readInputs, type SheetInputs } from "../../document/sheetInputs";
+import { argumentsFor, readInputs, type SheetInputs } from "../../document/sheetInputs";
 import { areaOf, EMPTY_MODEL, type SheetModel, withInput } from "../../document/sheetModel";
 import type { Placed } from "../../document/store";
 import { type Circumstances, type Suggestible, suggestionFor } from "../../document/suggestions";
@@ -10,10 +9,12 @@ import { missingInputs } from "../../document/terms";
 import { markFirstReports } from "../../export/firstReports";
 import { flagOutdatedSheets } from "../../export/writtenSheets";
 import { recogniseHistory } from "../../input/history/recognise";
+import type { InputsResult } from "../../results/inputs";
 import { engine } from "../../runtime/engine";
 import { WorkbookError } from "../../workbook/workbook";
 import { columnAt } from "../fields/sourceText";
-import { currentPortfolio } from "./freshness";
+import { bearsOnSolve, callOf, isInvesting, taskOf } from "../tasks";
+import { currentPortfolio, currentResult } from "./freshness";
 import { messageOf, type Pane } from "./pane";
 import type { Notice } from "./paneState";
 import { troubleOf } from "./trouble";
@@ -28,6 +29,7 @@ function withSuggestions(model: SheetModel, open: readonly Suggestible[], circum
 
 /** Looks at the account, and fills in the fields that are still the pane's to fill. */
 export async function survey(pane: Pane, inputs: SheetInputs): Promise<void> {
+  if (taskOf(inputs.model).call) return;
   // A fault is reported by the check of the whole model.
   const account = await evaluateAccount(inputs, engine.ask).then(
     ({ problem }) => problem,
@@ -38,7 +40,7 @@ export async function survey(pane: Pane, inputs: SheetInputs): Promise<void> {
   const namesHeader = columnAt(columns, areaOf(model.inputs.names))?.header;
   const history = inputs.grids.history && recogniseHistory(inputs.grids.history);
   const { periodsPerYear } = history ?? {};
-  const filled = withSuggestions(model, suggested, { account, namesHeader, periodsPerYear });
+  const filled = withSuggestions(model, isInvesting(model) ? suggested : [], { account, namesHeader, periodsPerYear });
   pane.update({ account, history, ...(filled !== model && { model: filled, saved: false }) });
 }
 
@@ -47,7 +49,17 @@ async function checkInputs(pane: Pane, inputs: SheetInputs): Promise<void> {
   await survey(pane, inputs);
   const { model } = inputs;
   if (model !== pane.value.model) return;
-  const isComplete = missingInputs(model, model.goal).length === 0;
+  const fn = callOf(model);
+  const isComplete = missingInputs(model, fn).length === 0;
+  if (fn !== model.goal) {
+    let read: InputsResult | undefined;
+    try {
+      if (isComplete) read = await engine.inputs(fn, argumentsFor(inputs, fn));
+    } finally {
+      if (model === pane.value.model) pane.update({ read });
+    }
+    return;
+  }
   const { samples } = isComplete ? await evaluateLots(inputs, 0, engine.ask) : { samples: undefined };
   if (model === pane.value.model) pane.update({ samples });
 }
@@ -73,7 +85,7 @@ async function flagOutdated(pane: Pane): Promise<void> {
 /** Of the inputs whose cells were deleted, those without which a solve would answer another question. */
 export function missed({ model, lost }: Placed): string[] {
   const asItWas = lost.reduce((sofar, name) => withInput(sofar, name, { kind: "value", value: "#REF!" }), model);
-  return lost.filter((name) => decides(asItWas, name));
+  return lost.filter((name) => bearsOnSolve(asItWas, name));
 }
 
 const BY_ADDRESS: Notice = {
@@ -155,7 +167,7 @@ async function checkAndSave(pane: Pane): Promise<void> {
     await checkInputs(pane, inputs);
     if (!isLatest()) return recheck(pane);
     const { trouble, model } = pane.value;
-    const stillMissing = missingInputs(model, model.goal).includes(trouble?.input ?? "");
+    const stillMissing = missingInputs(model, callOf(model)).includes(trouble?.input ?? "");
     if (isLatest() && !stillMissing) pane.update({ trouble: undefined });
   } catch (error) {
     if (isEditing(error)) return recheckSoon(pane);
@@ -183,11 +195,11 @@ async function saveModel(pane: Pane): Promise<void> {
   // Saving before the user has dealt with lost cells would hide the loss from whoever opens the file next.
   if (model === EMPTY_MODEL || state.unreadable || state.lost.length > 0) return;
   const solution = currentPortfolio(state)?.solution;
-  const result = solution && reading.inputs && { solution, fingerprint: reading.inputs.fingerprint };
+  const result = currentResult(state) && reading.inputs && { solution, fingerprint: reading.inputs.fingerprint };
   try {
     if ((await pane.modelStore.save(model, result)) !== "saved") return;
-    const { best, picked, model: latest } = pane.value;
-    if (latest === model && best === state.best && picked === state.picked) pane.update({ saved: true });
+    const parts = ["model", "best", "picked", "solved"] as const;
+    if (parts.every((part) => pane.value[part] === state[part])) pane.update({ saved: true });
   } catch (error) {
     if (isEditing(error)) recheckSoon(pane);
     else pane.update({ notice: { kind: "warning", text: "The model was not saved.", details: [messageOf(error)] } });

@@ -1,10 +1,11 @@
-import { type ErrorDetails, PortError, type Remedy } from "../../model/errors";
 import { locate } from "../../document/locate";
 import { areaOf, type SheetModel } from "../../document/sheetModel";
+import { type ErrorDetails, PortError, type Remedy } from "../../model/errors";
 import type { Limit } from "../../model/limits/table";
+import { labelIn } from "../tasks";
 import { inPaneWords } from "../words";
-import type { Trouble } from "./paneState";
 import { messageOf } from "./pane";
+import type { Trouble } from "./paneState";
 
 /** A value for one security or group must not take the place of a range that holds those of the others too. */
 function replacesInput({ inputs }: SheetModel, { name, index }: Limit): boolean {
@@ -23,5 +24,6 @@ export function troubleOf(model: SheetModel, error: unknown): Trouble {
   const { remedy, reason } = error.details;
   const place = locate(model, error);
   const [input, remedies] = [remedy?.name ?? place?.input, remediesOf(model, error.details)];
-  return { message: inPaneWords(error.words), input, cell: place?.cell, remedies, reason };
+  const message = inPaneWords(error.words, (name) => labelIn(model, name));
+  return { message, input, cell: place?.cell, remedies, reason };
 }

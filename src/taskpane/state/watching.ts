@@ -1,7 +1,7 @@
 // Decides when a change in the workbook is worth another read.
 import { areasBehind } from "../../document/modelCells";
 import { overlaps } from "../../workbook/geometry";
-import type { ChangeListener } from "../../workbook/workbook";
+import type { Area, ChangeListener } from "../../workbook/workbook";
 import type { Pane } from "./pane";
 import { recheckSoon } from "./reading";
 
@@ -33,8 +33,11 @@ export function onChangeWhileShown({ workbook, host: { paneWindow } }: Pane, lis
 
 export function watchCells(pane: Pane): () => void {
   return onChangeWhileShown(pane, (changed) => {
-    const watched = areasBehind(pane.value.model);
-    if (changed && !changed.some((area) => watched.some((own) => overlaps(area, own)))) return;
+    const { model, compared } = pane.value;
+    const touches = (watched: readonly Area[]) => changed?.some((area) => watched.some((own) => overlaps(area, own)));
+    // The other model's cells are not read again, so its result must not outlast a change to them.
+    if (compared && touches(areasBehind(compared.inputs.model)) !== false) pane.update({ compared: undefined });
+    if (touches(areasBehind(model)) === false) return;
     pane.update({ revision: pane.value.revision + 1 });
     recheckSoon(pane);
   });

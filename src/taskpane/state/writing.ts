@@ -1,22 +1,28 @@
-import { PortError } from "../../model/errors";
-import { type ExportRequest, planExport } from "../../export/planExport";
+// Writing a result to the sheet, and asking before anything is overwritten.
+import type { ExportRequest } from "../../export/planExport";
 import { applyPlan, type WritePlan } from "../../export/safeWrite";
+import { PortError } from "../../model/errors";
 import { engine } from "../../runtime/engine";
 import { forgetReplaced } from "../../sharing/journal";
 import { address, counted } from "../format";
-import { currentPortfolio } from "./freshness";
-import { isAbort, runActivity, type Running } from "./activities";
-import { readNow } from "./reading";
-import type { Pane } from "./pane";
-import { onChangeWhileShown } from "./watching";
+import { taskOf } from "../tasks";
 import { inPaneWords } from "../words";
+import { isAbort, runActivity, type Running } from "./activities";
+import { currentPortfolio, currentResult } from "./freshness";
+import type { Pane } from "./pane";
+import { readNow } from "./reading";
+import { onChangeWhileShown } from "./watching";
 
 export type Destination = Pick<ExportRequest, "place" | "as">;
 
 async function plan(pane: Pane, running: Running, destination: Destination, fresh: boolean): Promise<WritePlan> {
   const inputs = await readNow(pane);
+  const [{ call }, solved] = [taskOf(inputs.model), currentResult(pane.value)];
+  const place = destination.place === "orders" ? "orders" : "report";
+  if (call && solved) return call.plan(pane.workbook, { inputs, result: solved.result, place, fresh });
   const solution = currentPortfolio(pane.value)?.solution;
   if (!solution) throw new Error("The inputs have changed since this result, so nothing was written. Solve again.");
+  const { planExport } = await import(/* webpackChunkName: "reports" */ "../../export/planExport");
   // Stopping gives up the slow ranges, not the report.
   const analyse: Running["ask"] = (name, args) =>
     running.ask(name, args).catch((error) => {
@@ -72,7 +78,7 @@ export function write(pane: Pane, destination: Destination): Promise<void> {
         orders: `The orders are on the sheet “${agreed.area.sheet}”.`,
         beside: `Written to ${address(agreed.area)}.`,
       }[destination.place];
-      pane.update({ notice: { kind: "success", text, details: agreed.notes.map(inPaneWords) } });
+      pane.update({ notice: { kind: "success", text, details: agreed.notes.map((note) => inPaneWords(note)) } });
     }),
   );
 }

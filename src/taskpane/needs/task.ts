@@ -1,0 +1,3 @@
+import type { Task } from "../task";
+
+export const NEEDS: Task | undefined = undefined;
