@@ -12,7 +12,9 @@ const table = (header, rows) =>
 
 function accepts({ kind, unit, choices = [] }) {
   const number = { count: "whole number", share: "share", money: "amount" }[unit] ?? "number";
-  const forms = { number: [number], choice: [], numberOrRange: [number, "range"], block: ["block"] }[kind] ?? ["range"];
+  const forms = { number: [number], choice: [], numberOrRange: [number, "range"], block: ["block"], date: ["date"] }[
+    kind
+  ] ?? ["range"];
   return [...forms, ...choices.map(literal)].join(", ");
 }
 
@@ -31,7 +33,9 @@ function mention(option, usual) {
   const differences = [
     String(option.choices) !== String(usual.choices) && option.choices.map(literal).join(" or "),
     option.default !== usual.default && `default ${literal(option.default)}`,
-    String(option.needs) !== String(usual.needs) && `needs ${option.needs.map(code).join(" and ")}`,
+    String(option.needs) !== String(usual.needs) &&
+      option.needs.length > 0 &&
+      `needs ${option.needs.map(code).join(" and ")}`,
   ].filter(Boolean);
   return code(option.name) + (differences.length > 0 ? ` (${differences.join("; ")})` : "");
 }
@@ -67,10 +71,11 @@ function functionSection(declaration, usualOptions, sets) {
 }
 
 /** The page with its generated part made afresh. */
-function referencePage(page, { FUNCTIONS, OPTIONS }, { LIMITS, HISTORY, SEARCH }) {
+function referencePage(page, { FUNCTIONS, OPTIONS }, { LIMITS, HISTORY, TRUST, SEARCH }) {
   const sets = [
     { title: "Limits", names: LIMITS },
     { title: "History options", names: HISTORY },
+    { title: "Trust options", names: TRUST },
     { title: "Search options", names: SEARCH },
   ];
   const isInSet = ({ name }) => sets.some(({ names }) => names.includes(name));

@@ -1,9 +1,9 @@
 // The functions that solve many times: along the frontier, as forecasts move, and between low and high prices.
 import type { Descriptions } from "../model/parameter";
-import { family, HISTORY, LIMITS, LOTS, WITH_LOTS } from "./parameters";
+import { family, HISTORY, LIMITS, LOTS, TRUST, WITH_LOTS } from "./parameters";
 
 const BOX = ["volumes", "prices", "low_prices", "high_prices", "budget"] as const;
-const WITH_BOX = [...LIMITS, "names", "spread", "forecast", "skip", ...HISTORY] as const;
+const WITH_BOX = [...LIMITS, "names", "spread", "forecast", "skip", ...HISTORY, ...TRUST] as const;
 const ANALYSING = [...WITH_LOTS, "goal", "effort"] as const;
 
 const PARAMETERS = {

@@ -3,23 +3,25 @@
 import type { GoalKind } from "../model/goals";
 import type { Parameter } from "../model/parameter";
 import { ANALYSES } from "./analyses";
+import { BACKTESTS } from "./backtest";
 import { ESTIMATES } from "./estimates";
 import { SHARED } from "./parameters";
-import { PORTFOLIOS, SOLVE_GOALS } from "./portfolios";
+import { PORTFOLIOS, GOAL_WORDS } from "./portfolios";
 
 export type { Parameter, ValueKind } from "../model/parameter";
-export { SOLVE_GOALS };
 
 const DESCRIPTIONS = {
   ...SHARED,
   ...PORTFOLIOS.parameters,
   ...ANALYSES.parameters,
+  ...BACKTESTS.parameters,
   ...ESTIMATES.parameters,
 };
 
 const SIGNATURES = {
   ...PORTFOLIOS.signatures,
   ...ANALYSES.signatures,
+  ...BACKTESTS.signatures,
   ...ESTIMATES.signatures,
 };
 
@@ -37,6 +39,10 @@ export interface FunctionDeclaration {
   readonly options: readonly Parameter[];
   /** Left out, the options decide. */
   readonly goal?: GoalKind;
+  /** Whether the goal's target weights are those of risk parity. */
+  readonly seeksParity?: boolean;
+  /** Whether it solves on many dates of its history, with new prices and estimates on each. */
+  readonly rolls?: boolean;
 }
 
 export interface OptionDeclaration extends Parameter {
@@ -46,13 +52,15 @@ export interface OptionDeclaration extends Parameter {
 export const parameterNamed = (name: ParameterName): Parameter => ({ name, ...DESCRIPTIONS[name] });
 
 function declare(name: FunctionName): FunctionDeclaration {
-  const { label, help, arguments: fixed, options, goal, own } = SIGNATURES[name];
+  const { label, help, arguments: fixed, options, goal, seeksParity, rolls, own } = SIGNATURES[name];
   const parameter = (key: string) => ({ ...parameterNamed(key as ParameterName), ...own?.[key] });
   return {
     name,
     label,
     help,
     goal,
+    seeksParity,
+    rolls,
     arguments: fixed.map(parameter),
     options: options.filter((key) => !fixed.includes(key)).map(parameter),
   };
@@ -79,9 +87,9 @@ export function functionNamed(name: string): FunctionDeclaration | undefined {
 
 /** PORT.SOLVE once its goal is known. */
 export function withGoal(declaration: FunctionDeclaration, word: string | undefined): FunctionDeclaration {
-  const name = SOLVE_GOALS[word as keyof typeof SOLVE_GOALS];
+  const name = GOAL_WORDS[word as keyof typeof GOAL_WORDS];
   if (!name) return declaration;
-  const { goal = "profit", own } = SIGNATURES[name];
+  const { goal = "profit", seeksParity, own } = SIGNATURES[name];
   const options = declaration.options.map((option) => ({ ...option, ...own?.[option.name] }));
-  return { ...declaration, goal, options };
+  return { ...declaration, goal, seeksParity, options };
 }

@@ -2,6 +2,7 @@
 import type { Descriptions } from "../model/parameter";
 import { family } from "./parameters";
 
+const DATES = ["since", "until", "window", "dates", "half_life"] as const;
 const ESTIMATING = {
   output: {
     help: '"summary" lists the dates used for each security, and "inputs" adds the columns and rows that were taken or left.',
@@ -18,6 +19,11 @@ const PARAMETERS = {
     kind: "block",
   },
   market: { label: "Market index", help: "The level of the market on each date of the history.", kind: "block" },
+  views: {
+    label: "Views",
+    help: "A header row of Buy, Against, Return and Confidence, then a row for each view. With Against blank, Return is the whole return, and otherwise the difference. A blank Confidence is 0.5.",
+    kind: "block",
+  },
 } satisfies Descriptions;
 
 export const ESTIMATES = family(PARAMETERS, {
@@ -31,21 +37,32 @@ export const ESTIMATES = family(PARAMETERS, {
     label: "Future prices from history",
     help: "A future price for each security: its last price, grown by its mean past return for a number of periods. A history of returns gives the expected returns.",
     arguments: ["history"],
-    options: ["history_type", "periods", "order", "names", "output"],
+    options: ["history_type", "periods", "order", ...DATES, "names", "output"],
     own: ESTIMATING,
   },
   COVARIANCE: {
     label: "Covariance from history",
     help: "The covariance of the securities' returns over a number of periods, estimated from past prices.",
     arguments: ["history"],
-    options: ["history_type", "periods", "shrink", "order", "names", "output"],
+    options: ["history_type", "periods", "shrink", "order", ...DATES, "names", "output"],
     own: ESTIMATING,
   },
   BETAS: {
     label: "Betas from history",
     help: "The beta of each security against a market index, estimated from past prices.",
     arguments: ["history", "market"],
-    options: ["history_type", "order", "names", "output"],
+    options: ["history_type", "order", ...DATES, "names", "output"],
     own: ESTIMATING,
+  },
+  BLACKLITTERMAN: {
+    label: "Expected returns from views",
+    help: "The expected return of each security: the one that the market's weights imply, moved towards your views.",
+    arguments: ["covariance", "market_weights", "views"],
+    options: ["risk_aversion", "risk_free", "names", "volatilities"],
+    own: {
+      market_weights: { help: "Each security's share of the market, or its market value.", kind: "range" },
+      risk_aversion: { needs: [] },
+      names: { help: "The names that the views use. Left out, they are the labels of the covariance." },
+    },
   },
 });

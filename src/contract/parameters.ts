@@ -21,7 +21,14 @@ const DATA = {
     label: "Target weights",
     help: "The share of capital you want in each security, such as 0.25 for 25%.",
     kind: "numberOrRange",
+    choices: ["equal"],
     unit: "share",
+  },
+  risk_shares: {
+    label: "Shares of the risk",
+    help: "For risk parity: the share of the risk that each security is to bear. Left out, they are equal.",
+    kind: "numberOrRange",
+    advanced: true,
   },
   lots: { label: "Lots", help: "Whole lots of each security.", kind: "numberOrRange", unit: "count" },
   probabilities: {
@@ -119,6 +126,7 @@ const MEASURES = {
     label: "Benchmark weights",
     help: "The share of each security in a benchmark, from which the tracking error is measured.",
     kind: "numberOrRange",
+    choices: ["equal"],
     unit: "share",
     needs: ["covariance"],
     advanced: true,
@@ -177,6 +185,70 @@ const HISTORY_OPTIONS = {
     needs: ["history"],
     advanced: true,
   },
+  since: {
+    label: "First date",
+    help: "The first date of the prices to use. A month or a year will do.",
+    kind: "number",
+    needs: ["history"],
+    advanced: true,
+  },
+  until: {
+    label: "Last date",
+    help: "The last date of the prices to use. A month or a year will do.",
+    kind: "number",
+    needs: ["history"],
+    advanced: true,
+  },
+  window: {
+    label: "Latest returns",
+    help: "Use only so many of the latest returns between since and until.",
+    kind: "number",
+    unit: "count",
+    needs: ["history"],
+    advanced: true,
+  },
+  dates: {
+    label: "Dates of the means",
+    help: '"common" takes all means and betas over the dates that the securities share, as the covariance does. "own" takes all that each has.',
+    kind: "choice",
+    choices: ["own", "common"],
+    default: "own",
+    needs: ["history"],
+    advanced: true,
+  },
+  half_life: {
+    label: "Half-life",
+    help: "The age, in steps of the history, at which a return counts half as much as the latest.",
+    kind: "number",
+    needs: ["history"],
+    advanced: true,
+  },
+} as const satisfies Descriptions;
+
+/** How far to believe the forecasts. */
+const TRUST_OPTIONS = {
+  trust: {
+    label: "Trust in the forecasts",
+    help: "Tempers the forecasts by the returns that the market implies: 1 keeps them as they are, and 0 takes the market's view alone.",
+    kind: "number",
+    unit: "share",
+    needs: ["covariance"],
+  },
+  market_weights: {
+    label: "Market weights",
+    help: "Each security's share of the market, or its market value. Left out, they are equal.",
+    kind: "numberOrRange",
+    needs: ["trust"],
+    advanced: true,
+  },
+  risk_aversion: {
+    label: "Risk aversion of the market",
+    help: "The market's return above cash, divided by its variance.",
+    kind: "number",
+    default: 2.5,
+    needs: ["trust"],
+    advanced: true,
+  },
 } as const satisfies Descriptions;
 
 /** How to search. */
@@ -225,9 +297,9 @@ const SEARCH_OPTIONS = {
 const SETTINGS = {
   output: {
     label: "Result",
-    help: "What to return. A summary gives the status and totals, and a report adds the holdings and the use of each limit. Orders are what to sell and buy. Inputs shows what was read, without solving.",
+    help: "What to return: the lots, their summary, a full report, the orders to place, a comparison with equal weights and the past, or the inputs as they were read.",
     kind: "choice",
-    choices: ["lots", "summary", "report", "orders", "inputs"],
+    choices: ["lots", "summary", "report", "orders", "comparison", "inputs"],
     default: "lots",
   },
   goal: {
@@ -239,17 +311,25 @@ const SETTINGS = {
   },
 } as const satisfies Descriptions;
 
-export const SHARED = { ...DATA, ...PROBLEM_OPTIONS, ...HISTORY_OPTIONS, ...SEARCH_OPTIONS, ...SETTINGS };
+export const SHARED = {
+  ...DATA,
+  ...PROBLEM_OPTIONS,
+  ...HISTORY_OPTIONS,
+  ...TRUST_OPTIONS,
+  ...SEARCH_OPTIONS,
+  ...SETTINGS,
+};
 
 const namesIn = <Table extends object>(table: Table) => Object.keys(table) as (keyof Table)[];
 
 export const LIMITS = namesIn(PROBLEM_OPTIONS);
 export const HISTORY = namesIn(HISTORY_OPTIONS);
+export const TRUST = namesIn(TRUST_OPTIONS);
 export const SEARCH = namesIn(SEARCH_OPTIONS);
 
 /** The arguments that most functions start with, and the options that go with them. */
 export const LOTS = ["volumes", "prices", "future_prices", "budget"] as const;
-export const WITH_LOTS = [...LIMITS, "names", "probabilities", "forecast", "skip", ...HISTORY] as const;
+export const WITH_LOTS = [...LIMITS, "names", "probabilities", "forecast", "skip", ...HISTORY, ...TRUST] as const;
 
 export interface Signature<Name extends string = string> {
   readonly label: string;
@@ -257,6 +337,10 @@ export interface Signature<Name extends string = string> {
   readonly arguments: readonly Name[];
   readonly options: readonly Name[];
   readonly goal?: GoalKind;
+  /** Whether the goal's target weights are those of risk parity. */
+  readonly seeksParity?: boolean;
+  /** Whether it solves on many dates of its history, with new prices and estimates on each. */
+  readonly rolls?: boolean;
   /** Where an argument or option differs in this function. */
   readonly own?: Partial<Record<Name, Partial<Parameter>>>;
 }

@@ -1,11 +1,16 @@
 // The functions that pick or judge one portfolio.
 import type { Descriptions } from "../model/parameter";
-import { family, HISTORY, LIMITS, LOTS, SEARCH, WITH_LOTS } from "./parameters";
+import { family, HISTORY, LIMITS, LOTS, SEARCH, TRUST, WITH_LOTS } from "./parameters";
 
 const SOLVING = [...WITH_LOTS, "output", ...SEARCH] as const;
 const ANY_LOTS = { max_lots: { default: "any" } };
 const FORECASTING = { needs: ["future_prices"] };
-const OPTIONAL_FORECAST = { min_profit: FORECASTING, probabilities: FORECASTING, forecast: FORECASTING };
+const OPTIONAL_FORECAST = {
+  min_profit: FORECASTING,
+  probabilities: FORECASTING,
+  forecast: FORECASTING,
+  trust: { needs: ["future_prices", "covariance"] },
+};
 /** Without a floor, the least risk is to buy nothing, and any fraction of a portfolio has its Sharpe ratio. */
 const INVESTED = { ...ANY_LOTS, min_invested: { default: 0.99 } };
 
@@ -18,6 +23,7 @@ export const SOLVE_GOALS = {
   cvar: "MINCVAR",
   weights: "ALLOCATE",
 } as const;
+export const GOAL_WORDS = { ...SOLVE_GOALS, parity: "RISKPARITY" } as const;
 
 const PARAMETERS = {
   table: {
@@ -95,7 +101,9 @@ export const PORTFOLIOS = family(PARAMETERS, {
       "prices",
       "future_prices",
       "weights",
+      "risk_shares",
       ...HISTORY,
+      ...TRUST,
       "goal",
       "output",
       ...SEARCH,
@@ -103,8 +111,8 @@ export const PORTFOLIOS = family(PARAMETERS, {
     own: {
       output: { default: "report" },
       goal: {
-        help: 'What to seek. "variance", "sharpe", "cvar" and "weights" are MINVAR, MAXSHARPE, MINCVAR and ALLOCATE, with their defaults. Left out, it is "weights" for a table with target weights and no forecast.',
-        choices: Object.keys(SOLVE_GOALS),
+        help: 'What to seek. "variance", "sharpe", "cvar", "weights" and "parity" are MINVAR, MAXSHARPE, MINCVAR, ALLOCATE and RISKPARITY, with their defaults. Left out, it is "weights" for a table with target weights and no forecast.',
+        choices: Object.keys(GOAL_WORDS),
       },
     },
   },
@@ -116,12 +124,24 @@ export const PORTFOLIOS = family(PARAMETERS, {
     options: ["future_prices", ...SOLVING],
     own: { ...ANY_LOTS, ...OPTIONAL_FORECAST },
   },
+  RISKPARITY: {
+    label: "Equal shares of risk",
+    help: "The whole lots closest to the weights under which each security bears an equal share of the risk. No forecast is needed.",
+    arguments: ["volumes", "prices", "budget", "covariance"],
+    goal: "tracking",
+    seeksParity: true,
+    options: ["risk_shares", "future_prices", ...SOLVING],
+    own: { ...ANY_LOTS, ...OPTIONAL_FORECAST },
+  },
   EVALUATE: {
     label: "Check given lots",
     help: "The profit, cost and risk of any lots, and the limits they break.",
     arguments: [...LOTS, "lots"],
     goal: "profit",
     options: [...WITH_LOTS, "output"],
-    own: { ...ANY_LOTS, output: { choices: ["summary", "report", "orders", "inputs"], default: "summary" } },
+    own: {
+      ...ANY_LOTS,
+      output: { choices: ["summary", "report", "orders", "comparison", "inputs"], default: "summary" },
+    },
   },
 });

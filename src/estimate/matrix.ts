@@ -1,4 +1,5 @@
 // Dense arithmetic that stays quick with thousands of securities: dot products in blocks, and Cholesky's method on them.
+import { dot } from "../model/money";
 
 /** Rows are taken this many at a time, so a matrix for `dotBlock` is padded to a multiple of it. */
 export const BLOCK_ROWS = 4;
@@ -71,26 +72,50 @@ function finishPair(factor: Float64Array, stride: number, row: number, column: n
   return -1;
 }
 
-/**
- * Makes a test of whether `matrix` plus a diagonal is positive definite. The test returns the first row at which
- * Cholesky's method fails, or -1 when there is none; its calls share one buffer.
- */
-export function definitenessTest(matrix: Float64Array, size: number): (diagonal: Float64Array) => number {
+/** The factor of `matrix` plus a diagonal. All calls share one buffer. */
+interface Cholesky {
+  /** Factors the sum. Gives the first row at which that fails, or -1 if the sum is positive definite. */
+  failingRow(diagonal: Float64Array): number;
+  /** Solves for the sum that was factored last. */
+  solve(right: Float64Array): Float64Array;
+}
+
+export function cholesky(matrix: Float64Array, size: number): Cholesky {
   const stride = paddedRows(size);
   const factor = new Float64Array(stride * stride);
   const sums = new Float64Array(2 * BLOCK_ROWS);
-  return (diagonal) => {
-    for (let row = 0; row < stride; row += BLOCK_ROWS) {
-      for (let i = row; i < row + BLOCK_ROWS; i++) {
-        if (i < size) factor.set(matrix.subarray(i * size, i * size + i + 1), i * stride);
-        factor[i * stride + i] = i < size ? matrix[i * size + i] + diagonal[i] : 1;
+  return {
+    failingRow(diagonal) {
+      for (let row = 0; row < stride; row += BLOCK_ROWS) {
+        for (let i = row; i < row + BLOCK_ROWS; i++) {
+          if (i < size) factor.set(matrix.subarray(i * size, i * size + i + 1), i * stride);
+          factor[i * stride + i] = i < size ? matrix[i * size + i] + diagonal[i] : 1;
+        }
+        for (let column = 0; column < row + BLOCK_ROWS; column += 2) {
+          dotBlock(factor, stride, row, column, column, sums);
+          const failed = finishPair(factor, stride, row, column, sums);
+          if (failed >= 0) return failed;
+        }
       }
-      for (let column = 0; column < row + BLOCK_ROWS; column += 2) {
-        dotBlock(factor, stride, row, column, column, sums);
-        const failed = finishPair(factor, stride, row, column, sums);
-        if (failed >= 0) return failed;
+      return -1;
+    },
+    solve(right) {
+      const values = right.slice();
+      for (let i = 0; i < size; i++) {
+        for (let j = 0; j < i; j++) values[i] -= factor[i * stride + j] * values[j];
+        values[i] /= factor[i * stride + i];
       }
-    }
-    return -1;
+      for (let i = size - 1; i >= 0; i--) {
+        values[i] /= factor[i * stride + i];
+        for (let j = 0; j < i; j++) values[j] -= factor[i * stride + j] * values[i];
+      }
+      return values;
+    },
   };
+}
+
+/** A square matrix times a vector. */
+export function times(matrix: Float64Array, vector: Float64Array): Float64Array {
+  const size = vector.length;
+  return vector.map((_, i) => dot(matrix.subarray(i * size, (i + 1) * size), vector));
 }

@@ -9,6 +9,8 @@ export type Series = Float64Array;
 export interface Sample {
   readonly returns: readonly Float64Array[];
   readonly count: number;
+  /** The date, by position, at which each return ends. */
+  readonly dates: readonly number[];
   /** The dates, by position, at which the first return starts and the last ends. */
   readonly from: number;
   readonly to: number;
@@ -59,5 +61,13 @@ export function commonReturns(series: readonly Series[], type: HistoryType): Sam
       : Float64Array.from(dates, (date) => steps[date]);
   });
   const [from, to] = dates.length > 0 ? [dates[0] - lead, dates[dates.length - 1]] : [0, 0];
-  return { returns, count: dates.length, from, to, skipped: Math.max(0, to + 1 - lead - from - dates.length), bridged };
+  return {
+    returns,
+    count: dates.length,
+    dates,
+    from,
+    to,
+    skipped: Math.max(0, to + 1 - lead - from - dates.length),
+    bridged,
+  };
 }

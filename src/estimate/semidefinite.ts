@@ -1,5 +1,5 @@
 // Whether a matrix can be a covariance and, if it cannot, which securities are at fault.
-import { definitenessTest } from "./matrix";
+import { cholesky } from "./matrix";
 import { roundingOf } from "./rounding";
 
 export type Verdict =
@@ -47,7 +47,7 @@ function hedgesOf(entry: Entry, failed: number): number[] {
 
 function isIndefinite(entry: Entry, set: readonly number[]): boolean {
   const part = Float64Array.from(set.flatMap((row) => set.map((column) => entry(row, column))));
-  return definitenessTest(part, set.length)(new Float64Array(set.length)) >= 0;
+  return cholesky(part, set.length).failingRow(new Float64Array(set.length)) >= 0;
 }
 
 function culpritsOf(entry: Entry, failed: number): number[] {
@@ -73,7 +73,7 @@ function impossiblePair(matrix: Float64Array, size: number, slack: Float64Array)
 export function checkSemidefinite(matrix: Float64Array, size: number): Verdict {
   const variances = Float64Array.from({ length: size }, (_, i) => matrix[i * size + i]);
   const noise = variances.map((variance) => variance * (1e-12 + 1e-14 * size) + LEAST_PIVOT);
-  const failingRow = definitenessTest(matrix, size);
+  const { failingRow } = cholesky(matrix, size);
   if (failingRow(noise) < 0) return { valid: true };
 
   const { absolute, relative } = roundingOf(matrix, size);

@@ -1,36 +1,47 @@
 // What a result says about the history behind its estimates.
 import { namesAMarketIndex } from "../input/headers/historyFields";
-import { hasHistory, historyOf, historySamples, pairedLastPrices } from "../input/call/history";
+import { estimationFor, hasHistory, historyOf, pairedLastPrices } from "../input/call/history";
 import { counted, listed } from "../input/cells/fault";
 import { FREQUENCIES } from "../input/cells/calendar";
+import { meanErrorsFrom, meanReturnsFrom, returnsFrom } from "../input/history/estimates";
 import { orderNote } from "../input/history/samples";
 import { frequencyOf } from "../input/history/timeline";
 import type { Model } from "../input/problem/model";
 import { spokenName } from "../input/ranges/securities";
 import { type Message, option, phrase, textOf, typed } from "../model/message";
-import type { SampleUsed } from "../results/estimates";
+import { type SampleUsed, tooFewDates } from "../results/estimates";
 
 const MOST_REMARKS = 4;
 const MOST_NAMED = 3;
 /** A price this many times above or below the last in its history is more likely that of another security. */
 const UNLIKELY_MOVE = 1.3;
 
-const SCALED_BY_PERIODS = ["future_prices", "low_prices", "high_prices", "covariance"] as const;
+const FORECASTS = ["future_prices", "low_prices", "high_prices"] as const;
 
-const hasEstimates = ({ inputs }: Model) => SCALED_BY_PERIODS.some((name) => inputs.isEstimated(name));
+const hasPastMeans = ({ inputs }: Model) => FORECASTS.some((name) => inputs.isEstimated(name));
+
+const hasEstimates = (model: Model) => hasPastMeans(model) || model.inputs.isEstimated("covariance");
 
 const sharesDates = ({ inputs, problem }: Model) => inputs.isEstimated("covariance") || problem.scenarios !== undefined;
 
 /** The dates behind the estimates that a call takes from its history, if it takes any. */
 export function samplesOf(model: Model): readonly SampleUsed[] | undefined {
   const { inputs, securities } = model;
-  if (!hasHistory(inputs)) return undefined;
+  if (!hasHistory(inputs) || inputs.declaration.rolls) return undefined;
   const isUsed = sharesDates(model) || inputs.isEstimated("prices") || hasEstimates(model);
-  return isUsed ? historySamples(inputs, securities, sharesDates(model)) : undefined;
+  if (!isUsed) return undefined;
+  return (sharesDates(model) ? returnsFrom : meanReturnsFrom)(estimationFor(inputs, securities)).samples;
+}
+
+/** Where the forecasts are past means: the standard error of each future price, before any `trust` tempers it. */
+export function forecastErrors({ inputs, securities }: Model): Float64Array | undefined {
+  if (!inputs.isEstimated("future_prices")) return undefined;
+  const errors = meanErrorsFrom(estimationFor(inputs, securities));
+  return securities.prices.map((price, i) => price && price * errors[i]);
 }
 
 /** Each remark once, with the securities that it is about unless it is about all. */
-function remarksOn({ inputs }: Model, samples: readonly SampleUsed[]): Message[] {
+export function remarksOn({ inputs }: Model, samples: readonly SampleUsed[]): Message[] {
   const onOrder = textOf(orderNote(historyOf(inputs)));
   const byText = new Map<string, { note: Message; names: string[] }>();
   for (const { name, notes } of samples) {
@@ -69,7 +80,7 @@ function pairingNote({ inputs, securities }: Model): Message[] {
 }
 
 /** A history often has the market beside its securities, and with no list of names all of its columns are on offer. */
-function marketIndexNote({ inputs, securities }: Model): Message[] {
+export function marketIndexNote({ inputs, securities }: Model): Message[] {
   const isWhole = inputs.isEstimated("prices") && !inputs.isTyped("names");
   const index = isWhole && securities.names.find(namesAMarketIndex);
   if (!index) return [];
@@ -82,13 +93,55 @@ function sharedDatesNote(model: Model, [{ from, to, returns }]: readonly SampleU
   return sharesDates(model) ? [`Risk is measured on ${counted(returns, "return")}, from ${from} to ${to}.`] : [];
 }
 
+const spanText = ({ from, to, returns }: SampleUsed) => `${counted(returns, "return")} from ${from} to ${to}`;
+
+/** Means over different years are not comparable with each other, nor with a risk over yet others. */
+function mixedPeriodsNote(model: Model, samples: readonly SampleUsed[]): Message[] {
+  if (!hasPastMeans(model)) return [];
+  const own = sharesDates(model) ? meanReturnsFrom(estimationFor(model.inputs, model.securities)).samples : samples;
+  const longest = own.reduce((best, next) => (next.returns > best.returns ? next : best));
+  const shortest = samples.reduce((best, next) => (next.returns < best.returns ? next : best));
+  if (longest.from === shortest.from && longest.to === shortest.to) return [];
+  const other = sharesDates(model) ? "risk is measured on" : `that of ${shortest.name} on`;
+  const found = `The periods are mixed: the mean return of ${longest.name} rests on ${spanText(longest)}, and ${other} ${spanText(shortest)}.`;
+  return [phrase`${found} For one period, add ${typed("dates", "common")}.`];
+}
+
+export function fewDatesNote(
+  { inputs }: Pick<Model, "inputs">,
+  few: ReturnType<typeof tooFewDates>,
+  isForRisk: boolean,
+): Message[] {
+  if (!few) return [];
+  const counts = `${counted(few.returns, "return")} for ${counted(few.securities, "security", "securities")}`;
+  const found = `Too few dates: ${inputs.get("half_life") ? "the weight of " : ""}${counts}.`;
+  const effect =
+    isForRisk && few.returns <= few.securities
+      ? "Some mixes seem to have no risk at all"
+      : "Chance patterns pass for real ones";
+  const mayShrink = isForRisk && inputs.choice("shrink") === "none";
+  const remedy = mayShrink
+    ? phrase`Use more dates, fewer securities or ${typed("shrink", "ledoit-wolf")}.`
+    : "Use more dates or fewer securities.";
+  return [phrase`${found} ${effect}, so the result looks better than it will turn out. ${remedy}`];
+}
+
 export function historyNotes(model: Model, samples?: readonly SampleUsed[]): Message[] {
-  if (!hasHistory(model.inputs)) return [];
+  if (!hasHistory(model.inputs) || model.inputs.declaration.rolls) return [];
   if (!samples) {
     const uses = phrase`${typed("covariance", "history")}, or ${option("max_cvar")}`;
     return [phrase`${option("history")} is not used. It counts only beside an option such as ${uses}.`];
   }
   const remarks = remarksOn(model, samples);
-  const dates = remarks.length > 0 ? sharedDatesNote(model, samples) : [];
-  return [...marketIndexNote(model), ...pairingNote(model), ...periodsNote(model), ...dates, ...remarks];
+  const mixed = mixedPeriodsNote(model, samples);
+  const dates = mixed.length === 0 && remarks.length > 0 ? sharedDatesNote(model, samples) : mixed;
+  const few = hasEstimates(model) || sharesDates(model) ? tooFewDates(samples) : undefined;
+  return [
+    ...marketIndexNote(model),
+    ...pairingNote(model),
+    ...periodsNote(model),
+    ...fewDatesNote(model, few, model.inputs.isEstimated("covariance")),
+    ...dates,
+    ...remarks,
+  ];
 }

@@ -8,6 +8,7 @@ import { isFeasible } from "../model/limits/check";
 import { option, phrase } from "../model/message";
 import { capitalOf } from "../model/money";
 import { relativeGap } from "../model/outcome";
+import { comparisonGrid } from "../output/comparisonGrids";
 import { inputsGrid } from "../output/inputsGrid";
 import { lotsGrid, ordersGrid, reportGrid, summaryGrid } from "../output/portfolioGrids";
 import { describePortfolio, summarisePortfolio } from "../results/describePortfolio";
@@ -16,6 +17,7 @@ import { shownLots } from "../results/shownLots";
 import { without } from "../solver/diagnosis/optionalLimits";
 import { solveLocally } from "../solver/local";
 import { solve } from "../solver/solve";
+import { comparisonOf } from "./comparison";
 import { gapTooWide, localFoundNothing, noPortfolio, outOfEffort } from "./failures";
 import { checkFullInvestment } from "./fullInvestment";
 import { samplesOf } from "./historyNotes";
@@ -86,7 +88,13 @@ function summarised(task: SolveTask, chosen: ChosenLots): PortfolioSummary {
   return { ...result, notes: [...inputNotes(task, result.samples), ...answerNotes(task, result)] };
 }
 
-const described = (task: SolveTask, chosen: ChosenLots) => describePortfolio(summarised(task, chosen));
+/** A comparison may take many solves, so it is made only where `output` asks for it. */
+function described(task: SolveTask, chosen: ChosenLots): PortfolioResult {
+  const result = describePortfolio(summarised(task, chosen));
+  return task.inputs.choice("output") === "comparison"
+    ? { ...result, ...{ comparison: comparisonOf(task, chosen.lots) } }
+    : result;
+}
 
 export function portfolioResult(task: SolveTask, choose: Chooser): PortfolioResult {
   return described(task, task.inputs.isTyped("lots") ? evaluate(task) : choose(task));
@@ -106,6 +114,10 @@ export function portfolioGrid(task: SolveTask, choose: Chooser): ResultGrid {
       return summaryGrid(summarised(task, choose(task)));
     case "report":
       return reportGrid(described(task, choose(task)));
+    case "comparison": {
+      const chosen = trusted(task, choose(task));
+      return comparisonGrid(comparisonOf(task, chosen.lots), summarised(task, chosen).notes);
+    }
     case "orders":
       return ordersGrid(described(task, trusted(task, choose(task))));
     default:

@@ -4,7 +4,8 @@ import { historyOf } from "../input/call/history";
 import type { CallInputs } from "../input/call/inputs";
 import type { ResultGrid } from "../input/cells/grid";
 import { readModel } from "../input/problem/model";
-import { covarianceGrid, estimatesGrid, expectedGrid } from "../output/estimateGrids";
+import { backtestGrid } from "../output/comparisonGrids";
+import { covarianceGrid, estimatesGrid, expectedGrid, returnsGrid } from "../output/estimateGrids";
 import { frontierGrid } from "../output/frontierGrid";
 import { historyTables, inputsGrid } from "../output/inputsGrid";
 import { intervalGrid, regionGrid } from "../output/intervalGrids";
@@ -12,7 +13,8 @@ import { stacked } from "../output/layout";
 import { pathGrid, rangesGrid, stabilityGrid } from "../output/parametricGrids";
 import type { Results } from "../results/byFunction";
 import type { ChosenLots, PortfolioResult } from "../results/portfolio";
-import { betas, covariance, expected, forecast } from "./estimates";
+import { backtest } from "./backtest";
+import { betas, covariance, expected, forecast, returnsWithViews } from "./estimates";
 import { efficientFrontier } from "./frontier";
 import { checkFullInvestment } from "./fullInvestment";
 import { inputsRead } from "./inputsRead";
@@ -61,6 +63,17 @@ function estimate<Result>(
   };
 }
 
+const backtesting: Runner<Results["BACKTEST"]> = {
+  result: (inputs, { onProgress }) => backtest(readTask(inputs, onProgress)),
+  grid(inputs, hooks) {
+    if (!asksForInputs(inputs)) return backtestGrid(backtesting.result(inputs, hooks), inputs.choice("output"));
+    // The forecasts only stand in for those of each date.
+    const model = readModel(inputs);
+    const read = inputsRead(model);
+    return inputsGrid({ ...read, values: read.values.filter(({ name }) => name !== "future_prices") });
+  },
+};
+
 export const RUNNERS: { readonly [Name in FunctionName]: Runner<Results[Name]> } = {
   KNAPSACK: portfolio(optimise),
   CAPM: portfolio(optimise),
@@ -72,6 +85,7 @@ export const RUNNERS: { readonly [Name in FunctionName]: Runner<Results[Name]> }
   MINCVAR: portfolio(optimise),
   SOLVE: portfolio(optimise),
   ALLOCATE: portfolio(optimise),
+  RISKPARITY: portfolio(optimise),
   EVALUATE: portfolio(evaluate),
   ROBUST: portfolio(robust),
   FRONTIER: analysis(efficientFrontier, frontierGrid),
@@ -80,8 +94,10 @@ export const RUNNERS: { readonly [Name in FunctionName]: Runner<Results[Name]> }
   RANGES: analysis(ranges, rangesGrid),
   INTERVAL: analysis(interval, intervalGrid),
   REGION: analysis(region, regionGrid),
+  BACKTEST: backtesting,
   EXPECTED: estimate(expected, expectedGrid),
   FORECAST: estimate(forecast, estimatesGrid),
   COVARIANCE: estimate(covariance, covarianceGrid),
   BETAS: estimate(betas, estimatesGrid),
+  BLACKLITTERMAN: estimate(returnsWithViews, returnsGrid),
 };

@@ -24,6 +24,7 @@ export interface SolveTask extends Model {
   readonly effort: number;
   /** A full allowance: one for the search, and another to explain why nothing fits. */
   readonly newWork: () => Work;
+  readonly onProgress?: ProgressListener;
 }
 
 export function readTask(inputs: CallInputs, onProgress?: ProgressListener): SolveTask {
@@ -33,7 +34,7 @@ export function readTask(inputs: CallInputs, onProgress?: ProgressListener): Sol
     onProgress &&
     ((progress) =>
       onProgress(progress.lots ? { ...progress, lots: shownLots(model.problem, progress.lots) } : progress));
-  return { ...model, effort, newWork: () => Work.forEffort(effort, listener) };
+  return { ...model, effort, onProgress, newWork: () => Work.forEffort(effort, listener) };
 }
 
 export const readGap = ({ inputs }: SolveTask) => inputs.number("gap", { least: 0, most: 1 });

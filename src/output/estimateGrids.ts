@@ -12,6 +12,8 @@ function samplesGrid(samples: readonly SampleUsed[]): ResultGrid {
 
 export const expectedGrid = ({ prices }: Results["EXPECTED"]): ResultGrid => column(prices);
 
+export const returnsGrid = ({ returns }: Results["BLACKLITTERMAN"]): ResultGrid => column(returns);
+
 /** One estimate a security. */
 export function estimatesGrid({ values, across, samples }: EstimateResult<Float64Array>, output?: string): ResultGrid {
   if (output === "summary") return samplesGrid(samples);

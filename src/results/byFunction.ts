@@ -2,6 +2,7 @@
 import type { FrontierPoint } from "../model/outcome";
 import type { Lots } from "../model/problem";
 import type { Candidate, Cut, Inequality, Path, ProvenSpan, Span } from "./analysis";
+import type { BacktestResult } from "./backtest";
 import type { EstimateResult } from "./estimates";
 import type { PortfolioResult } from "./portfolio";
 import type { SecurityList } from "./securities";
@@ -98,6 +99,7 @@ export interface Results {
   MINCVAR: PortfolioResult;
   SOLVE: PortfolioResult;
   ALLOCATE: PortfolioResult;
+  RISKPARITY: PortfolioResult;
   EVALUATE: PortfolioResult;
   ROBUST: PortfolioResult;
   FRONTIER: FrontierResult;
@@ -106,10 +108,12 @@ export interface Results {
   RANGES: RangesResult;
   INTERVAL: CandidatesResult | VerdictsResult;
   REGION: RegionResult;
+  BACKTEST: BacktestResult;
   EXPECTED: { readonly prices: Float64Array };
   FORECAST: EstimateResult<Float64Array>;
   COVARIANCE: EstimateResult<number[][]>;
   BETAS: EstimateResult<Float64Array>;
+  BLACKLITTERMAN: { readonly returns: Float64Array };
 }
 
 /** Runs a worksheet function for its typed result. Rejects with a PortError. */

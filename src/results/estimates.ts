@@ -7,6 +7,8 @@ export interface SampleUsed {
   readonly from: string;
   readonly to: string;
   readonly returns: number;
+  /** With a half-life: the number of returns of equal weight that would tell as much. */
+  readonly worth?: number;
   readonly notes: readonly Message[];
 }
 
@@ -17,4 +19,15 @@ export interface EstimateResult<Values> {
   /** Whether the securities run along a row. */
   readonly across: boolean;
   readonly samples: readonly SampleUsed[];
+}
+
+/** The least risk that is found from T returns of N securities is too low by about N / T: a third, at this ratio. */
+const RETURNS_PER_SECURITY = 3;
+
+/** The two numbers, if the estimates rest on too few returns for so many securities. */
+export function tooFewDates(
+  samples: readonly Pick<SampleUsed, "returns" | "worth">[] = [],
+): { returns: number; securities: number } | undefined {
+  const returns = samples.reduce((most, each) => Math.max(most, Math.round(each.worth ?? each.returns)), 0);
+  return returns < RETURNS_PER_SECURITY * samples.length ? { returns, securities: samples.length } : undefined;
 }

@@ -1,4 +1,4 @@
-import { definitenessTest } from "../../src/estimate/matrix";
+import { cholesky } from "../../src/estimate/matrix";
 import { sampleCovariance } from "../../src/estimate/moments";
 import { checkSemidefinite, verdictOn } from "../../src/estimate/semidefinite";
 import { randomSource } from "../support/random";
@@ -36,7 +36,7 @@ test("the blocked factorisation fails where plain elimination does", () => {
     const random = randomSource(seed);
     const size = random.whole(1, 19);
     const matrix = market(random, size, 30);
-    const factorise = definitenessTest(matrix, size);
+    const factorise = cholesky(matrix, size).failingRow;
     for (const most of [0.02, 0.005]) {
       const shift = new Float64Array(size).fill(-random.between(0, most));
       const failed = factorise(shift);

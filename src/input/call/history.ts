@@ -1,17 +1,16 @@
-// A history inside a call: the word "history" in place of an input, and the returns behind a CVaR.
-import type { ParameterName } from "../../contract/declarations";
+// A history inside a call: the word "history" in place of an input, and the options that say how to estimate.
+import { type ParameterName, withGoal } from "../../contract/declarations";
 import { GOALS } from "../../model/goals";
 import { option, phrase, typed } from "../../model/message";
-import type { SampleUsed } from "../../results/estimates";
 import type { TableReading } from "../../results/inputs";
 import { describeCell } from "../cells/cell";
 import { counted, fault } from "../cells/fault";
 import type { Grid, Input } from "../cells/grid";
-import { isOmitted, isSingle } from "../cells/values";
-import { covarianceFrom, lastPricesFrom, meanReturnsFrom, returnsFrom } from "../history/estimates";
+import { isOmitted, isSingle, readNumber } from "../cells/values";
+import { covarianceFrom, type Estimation, lastPricesFrom, meanReturnsFrom } from "../history/estimates";
 import { type History, readHistory } from "../history/history";
 import { readSecurities, type Securities, spokenName } from "../ranges/securities";
-import type { CallInputs } from "./inputs";
+import { CallInputs } from "./inputs";
 import { saysHistory } from "./words";
 
 const FORECASTS = ["future_prices", "low_prices", "high_prices"] as const;
@@ -41,9 +40,23 @@ export function historyReading(inputs: CallInputs): TableReading | undefined {
   return input && histories.get(input)?.reading;
 }
 
-export const readPeriods = (inputs: CallInputs) => inputs.number("periods", { above: 0 });
+const unlessBlank = (input?: Input) => (input && !isOmitted(input) ? input : undefined);
 
-export const isShrunk = (inputs: CallInputs) => inputs.choice("shrink") === "ledoit-wolf";
+/** A blank date, window or half-life is one that was left out. */
+export function estimationOf(inputs: CallInputs, names = inputs.get("names")): Estimation {
+  const [window, halfLife] = [unlessBlank(inputs.get("window")), unlessBlank(inputs.get("half_life"))];
+  return {
+    history: historyOf(inputs),
+    names,
+    since: unlessBlank(inputs.get("since")),
+    until: unlessBlank(inputs.get("until")),
+    window: window && readNumber(window, { least: 2, whole: true }),
+    halfLife: halfLife && readNumber(halfLife, { above: 0 }),
+    periods: inputs.number("periods", { above: 0 }),
+    isCommon: inputs.choice("dates") === "common",
+    isShrunk: inputs.choice("shrink") === "ledoit-wolf",
+  };
+}
 
 const hasHeaders = ({ columns }: History) => columns.some(({ header }) => header);
 
@@ -66,15 +79,43 @@ function line(values: ArrayLike<unknown>, across = false): Grid {
 
 /** With "history" for `prices`, the securities are those that `names` lists, or else all of the history's. */
 export function withLastPrices(inputs: CallInputs): CallInputs {
+  if (inputs.declaration.rolls) return forBacktest(inputs);
   if (!asksForEstimate(inputs, "prices")) return inputs;
-  const given = inputs.get("names");
-  const names = given && !isOmitted(given) ? given : undefined;
-  const history = historyOf(inputs);
-  const last = lastPricesFrom(history, names);
+  const estimation = estimationOf(inputs);
+  return withPrices(inputs, lastPricesFrom(estimation.history, estimation.names, estimation));
+}
+
+/** With a price for each security that was picked from the history, and with the names that it has for them. */
+function withPrices(inputs: CallInputs, last: ReturnType<typeof lastPricesFrom>): CallInputs {
+  const names = unlessBlank(inputs.get("names"));
   const across = Boolean(names) && last.across;
   const prices = estimate(inputs, "prices", line(last.values, across));
   const labels = estimate(inputs, "names", line(last.names, across));
-  return inputs.withEstimates(names || hasHeaders(history) ? [prices, labels] : [prices]);
+  return inputs.withEstimates(names || hasHeaders(historyOf(inputs)) ? [prices, labels] : [prices]);
+}
+
+/**
+ * A backtest's goal and securities. Its prices, forecasts and covariance change from date to date, so here they only
+ * stand in, which lets its limits be read like any others.
+ */
+function forBacktest(given: CallInputs): CallInputs {
+  const asked = unlessBlank(given.get("goal")) || !given.get("weights") ? given.choice("goal") : "weights";
+  if ((asked === "weights") !== given.isTyped("weights")) {
+    throw fault(
+      given.get("weights") ?? given.need("goal"),
+      phrase`${typed("goal", "weights")} and the option ${option("weights")} need each other.`,
+    );
+  }
+  const inputs = new CallInputs(withGoal(given.declaration, asked), given.typed);
+  const estimation = estimationOf(inputs);
+  if (estimation.history.type === "returns")
+    throw fault(inputs.need("history"), "whole lots need prices, so returns cannot be tested on.");
+  const priced = withPrices(inputs, lastPricesFrom(estimation.history, estimation.names));
+  const standIns = { volumes: [[1]], future_prices: priced.need("prices").grid, covariance: [["history"]] };
+  const lacking = (Object.keys(standIns) as (keyof typeof standIns)[]).filter((name) => !inputs.get(name));
+  const filled = priced.withEstimates(lacking.map((name) => estimate(inputs, name, standIns[name])));
+  if (saysHistory(filled.need("covariance"))) checkNoVolatilities(inputs);
+  return filled;
 }
 
 /** Securities without names take the history's columns in order. */
@@ -102,9 +143,13 @@ function namesInHistory(inputs: CallInputs, securities: Securities): Input {
   return { ...given, origin, grid: line(cells, across) };
 }
 
+/** The estimation of a call with a budget, with a place for each of its securities. */
+export const estimationFor = (inputs: CallInputs, securities: Securities): Estimation =>
+  estimationOf(inputs, namesInHistory(inputs, securities));
+
 /** Today's price, grown by the mean return. It is today's and not the history's last, which may be stale or adjusted. */
 function forecasts(inputs: CallInputs, securities: Securities): Grid {
-  const { values } = meanReturnsFrom(historyOf(inputs), readPeriods(inputs), namesInHistory(inputs, securities));
+  const { values } = meanReturnsFrom(estimationFor(inputs, securities));
   const worthless = values.findIndex((growth) => growth <= -1);
   if (worthless >= 0) {
     const problem = phrase`the mean return of ${spokenName(securities, worthless)} takes its price to 0 or below; use fewer ${option("periods")}.`;
@@ -115,26 +160,27 @@ function forecasts(inputs: CallInputs, securities: Securities): Grid {
   );
 }
 
-function covariance(inputs: CallInputs, securities: Securities): Grid {
-  if (inputs.isTyped("volatilities")) {
-    const problem = phrase`these scale a block of correlations, but ${option("covariance")} comes from the history; leave them out.`;
-    throw fault(inputs.need("volatilities"), problem);
-  }
-  const names = namesInHistory(inputs, securities);
-  return covarianceFrom(historyOf(inputs), readPeriods(inputs), isShrunk(inputs), names).values;
+function checkNoVolatilities(inputs: CallInputs): void {
+  if (!inputs.isTyped("volatilities")) return;
+  const problem = phrase`these scale a block of correlations, but ${option("covariance")} comes from the history; leave them out.`;
+  throw fault(inputs.need("volatilities"), problem);
 }
 
-/** A goal that has no meaning without a covariance takes the history's unasked. */
-function impliesCovariance(inputs: CallInputs): boolean {
-  const { goal } = inputs.declaration;
-  const isNeeded = goal !== undefined && GOALS[goal].needs.includes("covariance");
-  return isNeeded && !inputs.get("covariance") && hasHistory(inputs);
+function covariance(inputs: CallInputs, securities: Securities): Grid {
+  checkNoVolatilities(inputs);
+  return covarianceFrom(estimationFor(inputs, securities)).values;
+}
+
+/** A goal that has no meaning without a covariance takes the history's unasked, and so does `trust`. */
+export function needsCovariance(inputs: CallInputs): boolean {
+  const { goal, seeksParity = false } = inputs.declaration;
+  return seeksParity || inputs.isTyped("trust") || (goal !== undefined && GOALS[goal].needs.includes("covariance"));
 }
 
 /** A fault in the history or its settings is an error even where no estimate happens to need them. */
 function checkHistory(inputs: CallInputs): void {
   inputs.optionalNumber("periods", { above: 0 });
-  isShrunk(inputs);
+  inputs.choice("shrink");
   inputs.choice("history_type");
   if (!hasHistory(inputs)) return;
   const input = inputs.need("history");
@@ -144,25 +190,20 @@ function checkHistory(inputs: CallInputs): void {
       column: 0,
     });
   }
-  historyOf(inputs);
+  estimationOf(inputs);
 }
 
 /** Puts estimates in place of the word "history" in the forecasts and the covariance. */
 export function withEstimates(inputs: CallInputs): CallInputs {
+  if (inputs.declaration.rolls) return inputs;
   if (inputs.get("budget") && inputs.get("history")) checkHistory(inputs);
   const names: ParameterName[] = FORECASTS.filter((name) => asksForEstimate(inputs, name));
-  if (asksForEstimate(inputs, "covariance") || impliesCovariance(inputs)) names.push("covariance");
+  const isImplied = needsCovariance(inputs) && !inputs.get("covariance") && hasHistory(inputs);
+  if (asksForEstimate(inputs, "covariance") || isImplied) names.push("covariance");
   if (names.length === 0) return inputs;
   const securities = readSecurities(inputs.need("prices"), inputs.get("names"));
   const gridOf = (name: ParameterName) => (name === "covariance" ? covariance : forecasts)(inputs, securities);
   return inputs.withEstimates(names.map((name) => estimate(inputs, name, gridOf(name))));
-}
-
-/** Each security's returns over one step, on the dates that all share; 0 for padding. */
-export function historyReturns(inputs: CallInputs, securities: Securities): Float64Array[] | undefined {
-  if (!hasHistory(inputs)) return undefined;
-  const { returns, count } = returnsFrom(historyOf(inputs), namesInHistory(inputs, securities));
-  return securities.used.map((_, i) => returns[i] ?? new Float64Array(count));
 }
 
 /** For securities that were paired with the history's columns by their order alone, the last price in each column. */
@@ -170,10 +211,4 @@ export function pairedLastPrices(inputs: CallInputs, securities: Securities): Fl
   const history = historyOf(inputs);
   if (history.type === "returns" || (securities.named && hasHeaders(history))) return undefined;
   return lastPricesFrom(history, namesInHistory(inputs, securities)).values;
-}
-
-/** The dates behind each security's estimates: those that all share if `together`, and otherwise its own. */
-export function historySamples(inputs: CallInputs, securities: Securities, together: boolean): readonly SampleUsed[] {
-  const [history, names] = [historyOf(inputs), namesInHistory(inputs, securities)];
-  return together ? returnsFrom(history, names).samples : meanReturnsFrom(history, 1, names).samples;
 }

@@ -1,9 +1,16 @@
+// The account of the dates that an estimate rests on.
+import { effectiveCount } from "../../estimate/moments";
 import { isLeap, type Sample, type Series, spanOf } from "../../estimate/returns";
 import { type Message, phrase, typed } from "../../model/message";
 import type { SampleUsed } from "../../results/estimates";
 import { counted } from "../cells/fault";
 import type { History } from "./history";
 import { countOf, type Selection } from "./selection";
+
+export interface WeightedSample extends Sample {
+  /** Absent where all returns count alike. */
+  readonly weights?: Float64Array;
+}
 
 /** Below this many returns, a note says that an estimate rests on little. */
 const FEW_RETURNS = 20;
@@ -26,13 +33,13 @@ function leapNote({ type, labelAt }: History, prices: Series): string {
 /** The dates behind each security's estimate. */
 export function samplesUsed(
   { history, securities, names, notes: general }: Selection,
-  sampleAt: (k: number) => Sample,
+  sampleAt: (k: number) => WeightedSample,
   remarkAt: (k: number) => Message = () => "",
 ): SampleUsed[] {
   const { labelAt, type, dates } = history;
   const [Values, value] = type === "prices" ? ["Prices", "price"] : ["Returns", "return"];
   return securities.map(({ index, series }, k) => {
-    const { from, to, count, skipped, bridged } = sampleAt(k);
+    const { from, to, count, skipped, bridged, weights } = sampleAt(k);
     const { first, last } = spanOf(series);
     const gaps = last - first + 1 - countOf(series);
     const notes = [
@@ -46,6 +53,13 @@ export function samplesUsed(
       k === 0 && !dates && type === "prices" && orderNote(history),
       remarkAt(k),
     ].filter((note): note is Message => Boolean(note));
-    return { name: names[index], from: labelAt(from), to: labelAt(to), returns: count, notes };
+    return {
+      name: names[index],
+      from: labelAt(from),
+      to: labelAt(to),
+      returns: count,
+      ...(weights && { worth: effectiveCount(count, weights) }),
+      notes,
+    };
   });
 }

@@ -1,12 +1,16 @@
 // The future prices of a problem: given as prices or returns, as scenarios, or between a low and a high one.
+import { type Market, temperedReturns } from "../../estimate/views";
 import { counted, fault } from "../cells/fault";
 import { type Input, widthOf } from "../cells/grid";
 import { readFuturePrices, readReturnsAsPrices } from "../ranges/perSecurity";
 import { readExpectedPrices } from "../ranges/scenarios";
 import { type Securities, securityFault } from "../ranges/securities";
+import { readProportions } from "../ranges/weights";
 import { checkNumber } from "../cells/values";
 import { option, phrase, typed } from "../../model/message";
 import { tidy } from "../../model/decimals";
+import { SHARE } from "../../model/parameter";
+import type { Problem } from "../../model/problem";
 import type { Box } from "../../results/analysis";
 import type { CallInputs } from "../call/inputs";
 
@@ -66,4 +70,40 @@ export function readForecasts(inputs: CallInputs, securities: Securities): { fut
     );
   }
   return { futurePrices: readExpectedPrices(forecasts, probabilities, securities) };
+}
+
+export function readMarket(inputs: CallInputs, securities: Securities): Market {
+  return {
+    weights: readProportions(inputs.get("market_weights"), securities),
+    riskAversion: inputs.number("risk_aversion", { above: 0 }),
+  };
+}
+
+/** How far the forecasts are believed, against the returns that the market implies. */
+export interface Trust extends Market {
+  readonly trust: number;
+}
+
+/** Undefined where the forecasts stay as they are. */
+export function readTrust(inputs: CallInputs, securities: Securities): Trust | undefined {
+  const trust = inputs.optionalNumber("trust", SHARE);
+  const market = trust === undefined ? undefined : { ...readMarket(inputs, securities), trust };
+  return trust === 1 ? undefined : market;
+}
+
+/** A future price must be above 0, so an expected loss stops here. */
+const WORST_RETURN = -0.9999;
+
+/** To the 15 digits that typing the price into a cell would give. */
+export const grownBy = (price: number, growth: number): number =>
+  Number((price * (1 + Math.max(growth, WORST_RETURN))).toPrecision(15));
+
+export function temperedPrices(
+  { prices, futurePrices, covariance, riskFree = 0 }: Problem,
+  trust?: Trust,
+): Float64Array {
+  if (!trust || !covariance) return futurePrices;
+  const forecasts = prices.map((price, i) => price && futurePrices[i] / price - 1 - riskFree);
+  const returns = temperedReturns(covariance, trust, forecasts, trust.trust);
+  return prices.map((price, i) => grownBy(price, riskFree + returns[i]));
 }

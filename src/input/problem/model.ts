@@ -1,21 +1,24 @@
 // From a call's inputs to a checked problem.
 import type { ParameterName } from "../../contract/declarations";
+import { parityWeights } from "../../estimate/parity";
 import { tidy } from "../../model/decimals";
 import { type GoalKind, goalRule, GOALS, targetsOf } from "../../model/goals";
 import { readLimits } from "../../model/limits/table";
-import { type Message, option, phrase } from "../../model/message";
+import { type Message, option, phrase, typed } from "../../model/message";
 import { capitalOf, lotCosts } from "../../model/money";
 import { SHARE } from "../../model/parameter";
 import type { Covariance, Goal, Problem, RiskBasis } from "../../model/problem";
 import type { OptionSource } from "../../model/source";
 import type { Box } from "../../results/analysis";
 import type { CallInputs } from "../call/inputs";
+import { saysHistory } from "../call/words";
 import { fault } from "../cells/fault";
 import type { Input } from "../cells/grid";
 import { readCovariance } from "../ranges/covariance";
 import { readPerSecurity } from "../ranges/perSecurity";
-import { readSecurities, type Securities, securityFault } from "../ranges/securities";
-import { readForecasts } from "./forecasts";
+import { readSecurities, type Securities, securityFault, spokenName } from "../ranges/securities";
+import { readProportions } from "../ranges/weights";
+import { readForecasts, readTrust, temperedPrices } from "./forecasts";
 import { MOST_LOTS, readHoldings } from "./holdings";
 import { readScenarios } from "./scenarios";
 import { sourceOf } from "./source";
@@ -44,8 +47,37 @@ function goalKindOf(inputs: CallInputs): GoalKind {
   return impliesRisk ? "risk" : "profit";
 }
 
+/** Where the goal is risk parity: the share of the risk that each security is to bear. */
+export function readRiskShares(inputs: CallInputs, securities: Securities): Float64Array | undefined {
+  const input = inputs.get("risk_shares");
+  if (inputs.declaration.seeksParity) return readProportions(input, securities);
+  if (input && inputs.isTyped("risk_shares"))
+    throw fault(input, phrase`these count only with ${typed("goal", "parity")}.`);
+  return undefined;
+}
+
+/** Undefined if no weights give those shares. */
+export function parityGoal({ matrix }: Covariance, shares: Float64Array): Goal | undefined {
+  const weights = parityWeights(matrix, shares);
+  return weights && { kind: "tracking", weights, byDistance: true };
+}
+
+function readParityGoal({ inputs, securities, problem: { covariance } }: Model, shares: Float64Array): Goal {
+  if (!covariance)
+    throw fault(inputs.need("goal"), phrase`risk parity needs the option ${option("covariance")} as well.`);
+  const goal = parityGoal(covariance, shares);
+  if (goal) return goal;
+  const riskless = shares.findIndex((share, i) => share > 0 && covariance.matrix[i * (shares.length + 1)] === 0);
+  const problem =
+    riskless >= 0
+      ? phrase`${spokenName(securities, riskless)} has no risk, so it can bear no share of it. Leave it out, or give it 0 in ${option("risk_shares")}.`
+      : "some mix of the securities has no risk, or almost none, so no weights share the risk out. Leave out one that only hedges others.";
+  throw fault(inputs.need("covariance"), problem);
+}
+
 function readGoal(inputs: CallInputs, source: OptionSource, riskBasis: RiskBasis): Goal {
   const { label, needs, needsBudgetBasis, read } = GOALS[goalKindOf(inputs)];
+  if (inputs.declaration.seeksParity) return read(source);
   const missing = needs.find((name) => !inputs.get(name as ParameterName));
   if (missing) throw fault(inputs.need("goal"), phrase`${label} needs the option ${option(missing)} as well.`);
   if (needsBudgetBasis && riskBasis !== "budget") {
@@ -57,7 +89,8 @@ function readGoal(inputs: CallInputs, source: OptionSource, riskBasis: RiskBasis
 function readMatrix(inputs: CallInputs, securities: Securities): Covariance | undefined {
   const input = inputs.get("covariance");
   const volatilities = inputs.get("volatilities");
-  if (!input) return undefined;
+  // A backtest leaves the word in place, and estimates on each of its dates.
+  if (!input || saysHistory(input)) return undefined;
   const read = (scale?: Input) => readCovariance(input, securities, scale);
   if (!volatilities || inputs.isTyped("volatilities")) return read(volatilities);
   // A table may list volatilities for the reader's sake, so they count only beside a block of correlations.
@@ -104,6 +137,25 @@ function checkCapital({ inputs, securities, problem }: Model): void {
   }
 }
 
+function withParity(model: Model): Model {
+  const shares = readRiskShares(model.inputs, model.securities);
+  return shares ? { ...model, problem: { ...model.problem, goal: readParityGoal(model, shares) } } : model;
+}
+
+/** Low and high prices move in proportion to the forecast between them. */
+function withTrust(model: Model): Model {
+  const { inputs, securities, problem, box } = model;
+  const trust = readTrust(inputs, securities);
+  if (!trust) return model;
+  const futurePrices = temperedPrices(problem, trust);
+  const moved = (ends: Float64Array) => ends.map((end, i) => end && futurePrices[i] * (end / problem.futurePrices[i]));
+  return {
+    ...model,
+    problem: { ...problem, futurePrices },
+    box: box && { low: moved(box.low), high: moved(box.high) },
+  };
+}
+
 export function readModel(inputs: CallInputs): Model {
   const securities = readSecurities(inputs.need("prices"), inputs.get("names"));
   const { futurePrices, box } = readForecasts(inputs, securities);
@@ -129,11 +181,13 @@ export function readModel(inputs: CallInputs): Model {
     betas: source.perSecurity("betas"),
     covariance: readMatrix(inputs, securities),
     benchmark: source.perSecurity("benchmark", { ...SHARE, needsPrice: true }),
-    scenarios: readScenarios(inputs, securities, goalRule({ goal }).figure === "cvar"),
+    scenarios: inputs.declaration.rolls
+      ? undefined
+      : readScenarios(inputs, securities, goalRule({ goal }).figure === "cvar"),
   };
   checkBenchmark(inputs, problem);
   checkUnits(inputs, securities);
   const model = { inputs, securities, problem, box };
   checkCapital(model);
-  return model;
+  return inputs.declaration.rolls ? model : withTrust(withParity(model));
 }

@@ -1,10 +1,11 @@
 // The scenarios over which the CVaR is measured.
 import { option, phrase } from "../../model/message";
 import type { Scenarios } from "../../model/problem";
-import { historyReturns } from "../call/history";
+import { estimationFor, hasHistory } from "../call/history";
 import type { CallInputs } from "../call/inputs";
 import { fault } from "../cells/fault";
 import type { Input } from "../cells/grid";
+import { returnsFrom } from "../history/estimates";
 import { readScenarioPrices } from "../ranges/scenarios";
 import type { Securities } from "../ranges/securities";
 
@@ -13,11 +14,14 @@ type Outcomes = Omit<Scenarios, "confidence">;
 /** The functions that move the future prices, which would move scenarios made of them too. */
 const SHIFTING = ["STABILITY", "PATH", "RANGES"];
 
-function fromHistory(bySecurity: readonly Float64Array[]): Outcomes {
-  const count = bySecurity[0].length;
+/** Each date is a scenario, as likely as its weight. A security without returns, such as padding, has 0 in all. */
+export function pastOutcomes(
+  size: number,
+  { returns, count, weights }: Omit<ReturnType<typeof returnsFrom>, "samples">,
+): Outcomes {
   return {
-    returns: Array.from({ length: count }, (_, date) => Float64Array.from(bySecurity, (own) => own[date])),
-    probabilities: new Float64Array(count).fill(1 / count),
+    returns: Array.from({ length: count }, (_, date) => new Float64Array(size).map((_, i) => returns[i]?.[date] ?? 0)),
+    probabilities: weights ?? new Float64Array(count).fill(1 / count),
   };
 }
 
@@ -31,8 +35,7 @@ function fromPrices(forecasts: Input, chances: Input, securities: Securities): O
 }
 
 function readOutcomes(inputs: CallInputs, securities: Securities, asker: Input): Outcomes {
-  const returns = historyReturns(inputs, securities);
-  if (returns) return fromHistory(returns);
+  if (hasHistory(inputs)) return pastOutcomes(securities.count, returnsFrom(estimationFor(inputs, securities)));
   const [forecasts, chances] = [inputs.get("future_prices"), inputs.get("probabilities")];
   if (!forecasts || !chances) {
     throw fault(
@@ -50,12 +53,17 @@ function readOutcomes(inputs: CallInputs, securities: Securities, asker: Input):
   return fromPrices(forecasts, chances, securities);
 }
 
-/** The scenarios of the CVaR, if the goal or an option asks for it. */
-export function readScenarios(inputs: CallInputs, securities: Securities, isGoal: boolean): Scenarios | undefined {
+/** The confidence of the CVaR and the input that asks for it, if the goal or an option does. */
+export function readCvar(inputs: CallInputs, isGoal: boolean): { asker: Input; confidence: number } | undefined {
   const asker =
     inputs.get("max_cvar") ?? inputs.get("confidence") ?? (isGoal && (inputs.get("goal") ?? inputs.need("history")));
   if (!asker) return undefined;
   const confidence = inputs.number("confidence", { above: 0, most: 1 });
   if (confidence === 1) throw fault(inputs.need("confidence"), "found 1; a number below 1, such as 0.95, is needed.");
-  return { ...readOutcomes(inputs, securities, asker), confidence };
+  return { asker, confidence };
+}
+
+export function readScenarios(inputs: CallInputs, securities: Securities, isGoal: boolean): Scenarios | undefined {
+  const cvar = readCvar(inputs, isGoal);
+  return cvar && { ...readOutcomes(inputs, securities, cvar.asker), confidence: cvar.confidence };
 }

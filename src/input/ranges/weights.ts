@@ -1,5 +1,6 @@
+// Weights of securities: targets, a benchmark, a market or shares of the risk.
 import { cellText } from "../cells/cell";
-import { rounded } from "../cells/fault";
+import { fault, rounded } from "../cells/fault";
 import { type Cell, type Input, lastOf } from "../cells/grid";
 import { hasPercentSign } from "../cells/numerals";
 import { isSingle, lazyEvidence, parseNumber } from "../cells/values";
@@ -40,8 +41,26 @@ export function weightsAsShares(input: Input, header: string, others: readonly C
   return { ...input, grid: input.grid.map((row) => row.map(asShare)) };
 }
 
-/** Target or benchmark weights, as shares of 1 or in percent. */
+export const saysEqual = (input: Input): boolean =>
+  isSingle(input) && cellText(input.grid[0]?.[0]).toLowerCase() === "equal";
+
+/** In the same proportions, adding up to `total`. All 0 stays so. */
+export function scaledTo(total: number, weights: Float64Array): Float64Array {
+  const sum = sumOf([...weights]);
+  return weights.map((weight) => weight && (weight * total) / sum);
+}
+
+/** Amounts of any size, such as market values, as shares of their sum. Left out, they are equal. */
+export function readProportions(input: Input | undefined, securities: Securities): Float64Array {
+  if (!input || saysEqual(input)) return scaledTo(1, Float64Array.from(securities.used, Number));
+  const amounts = readPerSecurity(input, securities, { least: 0, needsPrice: true });
+  if (!amounts.some(Boolean)) throw fault(input, "found only blanks; a number above 0 is needed.");
+  return scaledTo(1, amounts);
+}
+
+/** Target or benchmark weights, as shares of 1, in percent or as the word "equal". */
 export function readWeights(input: Input, securities: Securities): Float64Array {
+  if (saysEqual(input)) return readProportions(input, securities);
   const header = cellText(input.grid.flat().find(isHeading));
   const shares = isSingle(input) ? input : weightsAsShares(input, header);
   return readPerSecurity(shares, securities, { least: 0, most: 1, needsPrice: true });

@@ -31,6 +31,7 @@ export interface Port {
   readonly MINCVAR: PortFunction<[volumes: Argument, prices: Argument, budget: Argument, history: Argument]>;
   readonly SOLVE: PortFunction<[table: Argument, budget: Argument]>;
   readonly ALLOCATE: PortFunction<[volumes: Argument, prices: Argument, weights: Argument, budget: Argument]>;
+  readonly RISKPARITY: PortFunction<[volumes: Argument, prices: Argument, budget: Argument, covariance: Argument]>;
   readonly EVALUATE: PortFunction<[...Lots, lots: Argument]>;
   readonly FRONTIER: PortFunction<[...Lots, covariance: Argument]>;
   readonly STABILITY: PortFunction<Lots>;
@@ -39,8 +40,10 @@ export interface Port {
   readonly INTERVAL: PortFunction<Box>;
   readonly REGION: PortFunction<[...Box, lots: Argument]>;
   readonly ROBUST: PortFunction<Box>;
+  readonly BACKTEST: PortFunction<[history: Argument, budget: Argument]>;
   readonly EXPECTED: PortFunction<[scenarioPrices: Argument, probabilities: Argument]>;
   readonly FORECAST: PortFunction<[history: Argument]>;
   readonly COVARIANCE: PortFunction<[history: Argument]>;
   readonly BETAS: PortFunction<[history: Argument, market: Argument]>;
+  readonly BLACKLITTERMAN: PortFunction<[covariance: Argument, marketWeights: Argument, views: Argument]>;
 }
