@@ -29,6 +29,8 @@ const LAYERS = {
   "solver/mip": [...SOLVER_BASE, "solver/formulation", "solver/qp", "solver/heuristics"],
   "solver/tail": [...SOLVER_BASE, "solver/mip"],
   "solver/ratio": [...SOLVER_BASE, "solver/formulation", "solver/searcher"],
+  "solver/linear": [...SOLVER_BASE, "solver/formulation", "solver/heuristics"],
+  "solver/rebalance": ["model", "solver"],
   "solver/diagnosis": [...SOLVER_BASE, "solver/solve"],
   analysis: ["model", "results", "solver"],
 
@@ -37,8 +39,10 @@ const LAYERS = {
   "input/ranges": ["model", "results", "estimate", "input/cells", "input/headers"],
   "input/tables": ["model", "results", ...SHEET_READING],
   "input/history": ["model", "results", "estimate", ...SHEET_READING],
+  "input/blocks": ["model", "results", "input/history", ...SHEET_READING],
   "input/call": ["model", "contract", "results", "input/history", ...SHEET_READING],
   "input/problem": ["model", "contract", "results", "estimate", "input"],
+  "input/household": ["model", "contract", "results", "estimate", "input"],
 
   output: ["model", "contract", "results", "input/cells"],
   functions: ["model", "contract", "results", "estimate", "solver", "analysis", "input", "output"],
@@ -46,11 +50,11 @@ const LAYERS = {
   "index.ts": ["model", "results", "functions", "runtime"],
 
   workbook: ["input/cells"],
-  document: [...CALLER, "input/history"],
+  document: [...CALLER, "input/history", "input/blocks", "input/household"],
   // To make room for a live formula, export must know the grid that it will spill.
   export: [...CALLER, "input/call", "output/portfolioGrids", "document"],
   sharing: ["input/cells", "workbook", "document"],
-  taskpane: [...CALLER, "input/history", "runtime", "document", "export", "sharing"],
+  taskpane: [...CALLER, "input/history", "input/blocks", "input/household", "runtime", "document", "export", "sharing"],
 
   files: ["model", "contract", "input/cells", "workbook"],
   cli: [...CALLER, "input", "output", "functions", "runtime", "document", "export", "files"],
