@@ -78,13 +78,12 @@ test("in single shares it hedges: the lots have clearly less regret than the bes
 test("in single shares, branching on the kinks inside the solver agrees with a solve for each branch", () => {
   for (let seed = 0; seed < 4; seed++) {
     const singles = { volumes: 1, maxLots: Infinity, maxWeight: 0.3, budget: 2e4, maxNames: seed % 2 ? 4 : undefined };
-    const problem = problemOf({ ...marketOf(seed, 7, "maxreturn"), ...singles });
+    const problem = problemOf({ ...marketOf(seed, 7, "maxreturn"), ...singles, feeFixed: seed < 2 ? undefined : 5 });
     const lots = problem.prices.map((price) => Math.floor(2000 / price));
-    // A cap on turnover that cannot bind still takes up the solver's terms for trades.
-    const [inside, outside] = [problem, { ...problem, maxTurnover: 2 }].map((each) => {
-      const box = new GainBox(each, boxAround(problem, 0.03), new Work());
+    const [inside, outside] = [true, false].map((solverBranches) => {
+      const box = new GainBox(problem, boxAround(problem, 0.03), new Work());
       const holding = box.profits.lineOf(lots);
-      return new MaxRegret(box, holding, { amount: 0, rival: holding }).prove().amount;
+      return new MaxRegret(box, holding, { amount: 0, rival: holding }).prove(solverBranches).amount;
     });
     expect(inside).toBeGreaterThan(1000);
     expect(inside).toBeCloseTo(outside, 4);

@@ -1,8 +1,9 @@
 // The maximum regret of given lots: the most by which any portfolio beats them anywhere in a box. It is estimated by
 // local search over the corners, and proven by branching.
-import type { LinearForm } from "../../model/forms";
-import { hasFees, magnitude } from "../../model/money";
-import type { Lots, Problem } from "../../model/problem";
+import { asSum, type LinearForm } from "../../model/forms";
+import { magnitude } from "../../model/money";
+import type { Lots } from "../../model/problem";
+import { distanceFrom } from "../../model/sums";
 import type { Bounds } from "../../results/analysis";
 import type { SolveRequest } from "../../solver/request";
 import { charge } from "../effort";
@@ -102,10 +103,6 @@ function worstCorner(box: GainBox, holding: ProfitLine, near: Lots): Float64Arra
   return (second.regret > first.regret ? second : first).corner;
 }
 
-/** Whether the solver needs its terms for trades, so that they are not free to carry the kinks of a lead. */
-const hasTradeTerms = (problem: Problem) =>
-  hasFees(problem) || (problem.minTrade ?? problem.maxTrades ?? problem.maxTurnover) !== undefined;
-
 /**
  * The most by which any portfolio beats a holding in the box. A rival y leads the holding x by at most
  *
@@ -124,9 +121,9 @@ export class MaxRegret {
     readonly holding: ProfitLine,
     public worst: Regret,
   ) {
-    const { bounds, feasibleSet } = box;
+    const { bounds } = box;
     const kinks = holding.lots.filter((count, i) => count > bounds.fewest[i] && count < bounds.most[i]).length;
-    this.solverBranches = kinks > REGRET.mostKinksBySolves && !allowsExchanges(box) && !hasTradeTerms(feasibleSet);
+    this.solverBranches = kinks > REGRET.mostKinksBySolves && !allowsExchanges(box);
   }
 
   get isBounded(): boolean {
@@ -137,9 +134,9 @@ export class MaxRegret {
     return this.atMost <= this.worst.amount;
   }
 
-  prove(): Regret {
+  prove(solverBranches = this.solverBranches): Regret {
     if (this.isProven) return this.worst;
-    if (this.solverBranches) this.proveInSolver();
+    if (solverBranches) this.proveInSolver();
     else this.proveBySolves();
     this.atMost = this.worst.amount;
     return this.worst;
@@ -200,10 +197,11 @@ export class MaxRegret {
   private leadAbove(margin: number): SolveRequest {
     const { box, holding } = this;
     const middle = box.profits.objective(box.low.map((gain, i) => (gain + box.high[i]) / 2));
+    const distance = { amount: distanceFrom(holding.lots), weight: box.low.map((gain, i) => (box.high[i] - gain) / 2) };
+    const profit = asSum(box.feasibleSet, middle);
     return {
       work: box.work,
-      maximise: [middle],
-      plusDistance: { from: holding.lots, perLot: box.low.map((gain, i) => (box.high[i] - gain) / 2) },
+      maximise: [{ ...profit, terms: [...profit.terms, distance] }],
       mustBeat: valueOn(middle, holding) + this.worst.amount * (1 + margin) + this.noise,
       firstFound: true,
     };
