@@ -12,10 +12,12 @@ export interface SolveRequest {
   readonly work: Work;
   /** Stop once proven within this relative gap. */
   readonly gap?: number;
+  /** The same for a difference, in the goal's unit. */
+  readonly absoluteGap?: number;
+  /** Stop at a portfolio that is as good as this, whatever is proven. */
+  readonly goodEnough?: number;
   /** Replaces the problem's goal: make the least of these forms as large as possible. Its limits all stay. */
   readonly maximise?: readonly (LinearForm | Sum)[];
-  /** Σ perLot × |lots − from| is added to the forms of `maximise`. */
-  readonly plusDistance?: { readonly from: Lots; readonly perLot: Float64Array };
   /** Further limits: each form must come to 0 or more. */
   readonly nonNegative?: readonly (LinearForm | Sum)[];
   /** Portfolios to start from. Those that break a limit are passed over; the first of the best stays on a tie. */

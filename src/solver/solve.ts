@@ -1,6 +1,4 @@
 // The solver's entry: picks the method that suits a problem's goal and limits.
-import { asSum } from "../model/forms";
-import { distanceFrom } from "../model/sums";
 import { targetsOf } from "../model/goals";
 import type { Outcome } from "../model/outcome";
 import type { Lots, Problem } from "../model/problem";
@@ -69,10 +67,5 @@ function search(given: Problem, request: SolveRequest): Outcome {
 
 /** The best whole lots for a problem. The same problem and request always give the same lots. */
 export function solve(problem: Problem, request: SolveRequest): Outcome {
-  const { plusDistance } = request;
-  const distance = plusDistance && { amount: distanceFrom(plusDistance.from), weight: plusDistance.perLot };
-  const maximise = request.maximise
-    ?.map((form) => asSum(problem, form))
-    .map((sum) => (distance ? { ...sum, terms: [...sum.terms, distance] } : sum));
-  return rechecked(problem, search(problem, { ...request, maximise }));
+  return rechecked(problem, search(problem, request));
 }

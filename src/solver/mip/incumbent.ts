@@ -19,6 +19,8 @@ export class Incumbent {
   /** The same, were no gap allowed. */
   exactCutoff: number;
   private value = 0;
+  /** A portfolio that scores no more than this ends the search. */
+  private readonly enough: number;
 
   constructor(
     private readonly problem: Problem,
@@ -26,14 +28,15 @@ export class Incumbent {
     private readonly scoring: Scoring,
   ) {
     this.bound = scoring.least;
-    const { mustBeat } = request;
+    const { mustBeat, goodEnough, firstFound } = request;
+    this.enough = firstFound ? Number.MAX_VALUE : goodEnough === undefined ? -Infinity : scoring.scoreOf(goodEnough);
     const score = mustBeat === undefined ? Infinity : scoring.scoreOf(mustBeat);
     this.cutoff = this.exactCutoff = Math.min(scoring.most, Number.isFinite(score) ? this.justBelow(score) : score);
   }
 
   /** Whether the request is answered. */
   get settled(): boolean {
-    return this.bound >= this.cutoff || (this.request.firstFound === true && this.lots !== undefined);
+    return this.bound >= this.cutoff || this.score <= this.enough;
   }
 
   /** Keeps these lots if they keep every limit and are the best so far. */
@@ -79,8 +82,10 @@ export class Incumbent {
   }
 
   private withinGap(value: number): number {
-    const gap = (this.request.gap ?? 0) * (1 - GAP_MARGIN);
-    if (gap === 0) return Infinity;
-    return Math.min(this.scoring.scoreOf(value * (1 - gap)), this.scoring.scoreOf(value * (1 + gap)));
+    const { gap = 0, absoluteGap = 0 } = this.request;
+    const allowed = Math.max(gap * Math.abs(value), absoluteGap) * (1 - GAP_MARGIN);
+    return allowed === 0
+      ? Infinity
+      : Math.min(this.scoring.scoreOf(value - allowed), this.scoring.scoreOf(value + allowed));
   }
 }
