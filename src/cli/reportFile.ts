@@ -1,13 +1,18 @@
+// The workbook that the command writes: a report, and then the sheets that it was made from.
 import { isDeepStrictEqual } from "node:util";
 import { argumentsFor, readInputs } from "../document/sheetInputs";
 import { solutionOf } from "../document/solution";
 import { ModelStore } from "../document/store";
-import { planExport } from "../export/planExport";
+import { firstPage } from "../export/flow";
+import { USUAL_WIDTH } from "../export/page";
+import { planExport, planOutline } from "../export/planExport";
 import { applyPlan } from "../export/safeWrite";
+import { type Book, usedCells } from "../files/book";
 import { writeXlsx } from "../files/xlsx/write";
 import { resultOf } from "../functions/call";
 import type { Message } from "../model/message";
 import type { Ask } from "../results/byFunction";
+import type { Outline } from "../results/outline";
 import type { PortfolioResult } from "../results/portfolio";
 import type { InputFiles } from "./inputFiles";
 import { modelOf } from "./model";
@@ -23,6 +28,17 @@ const substanceOf = ({ problem, figures, limits }: PortfolioResult) => ({
   limits,
 });
 
+/** Printing the whole workbook gives the report first, and then a page of each other sheet, not years of prices. */
+function printable(book: Book, report: string): Promise<Uint8Array> {
+  book.sheets.sort((left, right) => Number(right.name === report) - Number(left.name === report));
+  for (const sheet of book.sheets) {
+    const used = usedCells(sheet);
+    sheet.layout ??=
+      used && firstPage({ ...used, sheet: sheet.name }, (k) => sheet.columns.get(k)?.size ?? USUAL_WIDTH);
+  }
+  return writeXlsx(book);
+}
+
 /** The input sheets with the pane's report and the model added, as the bytes of an .xlsx file. */
 export async function reportFile(
   { workbook }: InputFiles,
@@ -37,9 +53,13 @@ export async function reportFile(
   }
   const plan = await planExport(workbook, { inputs, solution, ask, place: "report", as: "values", fresh: true });
   await applyPlan(workbook, plan);
-  const [report, notes] = [plan.area.sheet, plan.notes];
   await new ModelStore(workbook).save(model, { solution, fingerprint: inputs.fingerprint });
-  // The report goes first, so that printing the workbook starts with it.
-  workbook.book.sheets.sort((left, right) => Number(right.name === report) - Number(left.name === report));
-  return { bytes: await writeXlsx(workbook.book), notes };
+  return { bytes: await printable(workbook.book, plan.area.sheet), notes: plan.notes };
+}
+
+/** The input sheets with the report of any other result. */
+export async function outlineFile({ workbook }: InputFiles, outline: Outline): Promise<Uint8Array> {
+  const plan = await planOutline(workbook, { outline, fresh: true });
+  await applyPlan(workbook, plan);
+  return printable(workbook.book, plan.area.sheet);
 }

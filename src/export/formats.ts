@@ -61,15 +61,42 @@ const UNIT_FORMATS: Readonly<Record<Unit, string>> = {
 export const unitFormat = (unit: Unit, capital = 0): string =>
   unit === "money" ? moneyFormat(capital) : UNIT_FORMATS[unit];
 
-/** In points: room for a heading, and for sums up to this size with their separators and cents. */
+/** In points: room for sums up to this size with their separators and cents. */
 export const figureWidth = (size: number): number => Math.max(68, 26 + 8 * Math.abs(size).toFixed(0).length);
 
-/** In points, a little above the mean for the usual font at its usual size. */
-export const LETTER_WIDTH = 5.8;
+/** In points, of Arial at 11 pt, which is wider than Excel's other usual fonts. */
+function letterWidth(letter: string): number {
+  if (" .,:;'()ijlftrI-".includes(letter)) return 3.1;
+  if (letter >= "\u2e80") return 11;
+  return "mwMW%".includes(letter) ? 9.6 : letter === letter.toLowerCase() ? 6.1 : 7.7;
+}
 
-/** Room for the longest of some texts, within bounds. */
-export const textWidth = (texts: readonly string[], least = 140): number =>
-  Math.min(260, Math.ceil(texts.reduce((widest, text) => Math.max(widest, LETTER_WIDTH * text.length + 8), least)));
+const CELL_PADDING = 5;
+
+/** In points, of a cell that holds this text on one line. */
+export function textWidth(text: string): number {
+  let width = CELL_PADDING;
+  for (const letter of text) width += letterWidth(letter);
+  return width;
+}
+
+/** The same for a number, in any of the formats above. */
+export function numberWidth(value: number, format: string): number {
+  if (Math.abs(value) >= Number(ENDLESS)) return textWidth("no limit");
+  if (format === UNIT_FORMATS.date) return Math.ceil(textWidth(format.replace(/\w/g, "0")));
+  const parts = format.split(";");
+  const own = format === PRICE_FORMAT && value < 1 ? parts[0] : parts[parts.length - 1];
+  const [, least = "", optional = ""] = /\.(0*)(#*)/.exec(own) ?? [];
+  const text = value.toLocaleString("en-US", {
+    style: own.includes("%") ? "percent" : "decimal",
+    minimumFractionDigits: least.length,
+    maximumFractionDigits: least.length + optional.length,
+  });
+  return Math.ceil(textWidth(text)) + 2;
+}
+
+/** Of a report's column of figures: room for any part of this capital. */
+export const moneyWidth = (capital: number): number => Math.max(60, numberWidth(capital, moneyFormat(capital)));
 
 export const COLOURS = {
   ink: "#14452F",

@@ -1,11 +1,13 @@
 // The cells and formats of one sheet, gathered before anything is written.
 import { enclosing } from "../workbook/geometry";
-import type { Area, Content, PageLayout, Styling } from "../workbook/workbook";
+import type { Area, CellAddress, Content, PageLayout, Styling } from "../workbook/workbook";
 import { COLOURS, LOOK } from "./formats";
 import type { Part, Style } from "./safeWrite";
 
 /** In points: what Excel gives a column of a new sheet. */
-const USUAL_WIDTH = 48;
+export const USUAL_WIDTH = 48;
+export const ROW_HEIGHT = 15;
+const FONT_SIZE = 11;
 
 export interface Table {
   readonly headers: readonly string[];
@@ -53,12 +55,26 @@ export class Page {
     return area;
   }
 
+  contentAt({ row, column }: CellAddress): Content {
+    return this.cells[row]?.[column] ?? null;
+  }
+
   style(area: Area, styling: Styling): void {
     this.styles.push({ ...styling, area });
   }
 
   widths(column: number, points: readonly number[]): void {
     points.forEach((columnWidth, i) => this.style(this.area(0, column + i), { columnWidth }));
+  }
+
+  /** Of the rows from the first on. Rows that are alike take one change. */
+  heights(points: readonly number[]): void {
+    let first = 0;
+    points.forEach((rowHeight, row) => {
+      if (rowHeight === points[row + 1]) return;
+      if (rowHeight !== ROW_HEIGHT) this.style(this.area(first, 0, row + 1 - first), { rowHeight });
+      first = row + 1;
+    });
   }
 
   table(row: number, column: number, { headers, rows, formats, isOpen }: Table): Area {
@@ -77,11 +93,13 @@ export class Page {
     const { used, layout } = this;
     const area = replaced ? enclosing(used, replaced) : used;
     // Beside a table, the columns run on through the user's own cells.
-    const widths = replaced && layout ? { columnWidth: USUAL_WIDTH } : {};
+    const sizes = replaced && layout ? { columnWidth: USUAL_WIDTH, rowHeight: ROW_HEIGHT } : {};
+    // Pages are measured in this font size, whatever the workbook's own.
+    const font = layout?.pageBreaks ? [{ area: used, fontSize: FONT_SIZE, rowHeight: ROW_HEIGHT }] : [];
     return {
       area,
       contents: Array.from(this.cells.slice(area.row), (line) => line?.slice(area.column)),
-      styles: [{ area, reset: true, ...widths }, ...this.styles],
+      styles: [{ area, reset: true, ...sizes }, ...font, ...this.styles],
       layout,
     };
   }

@@ -1,30 +1,32 @@
 // Works out what to write for a result, and where: beside its table, or on sheets of its own. It never goes over an
 // input.
 import { argumentsFor, type SheetInputs } from "../document/sheetInputs";
-import { areaOf } from "../document/sheetModel";
+import { areaOf, type SheetModel } from "../document/sheetModel";
 import type { Solution } from "../document/solution";
 import { PortError } from "../model/errors";
 import { option, phrase } from "../model/message";
 import type { Ask } from "../results/byFunction";
+import type { Outline } from "../results/outline";
+import { ordersOutline } from "../results/portfolioOutline";
 import { cellWithin, enclosing, overlaps, sheetNamed } from "../workbook/geometry";
 import { type Area, type Workbook, WorkbookError } from "../workbook/workbook";
 import { besidePage, firstFreeLine } from "./besideTable";
 import { type ExportedPortfolio, exportedPortfolio } from "./exported";
 import { canWriteFormulas } from "./formula";
 import { liveNotes, liveResult } from "./liveResult";
-import { ordersSheet } from "./ordersSheet";
+import { outlineSheet } from "./outlineSheet";
 import { liveReport } from "./report/liveReport";
 import { valuesReport } from "./report/valuesReport";
 import { type Part, planParts, type WritePlan } from "./safeWrite";
 import { NO_STABILITY, type Stability, stabilityOf } from "./stability";
-import { type Entry, listing, located, readEntries, type WrittenSheet } from "./writtenSheets";
+import { usedFingerprint } from "./usedInputs";
+import { headline } from "./wording";
+import { type Entry, type Listed, listedSheets, listing, type WrittenSheet } from "./writtenSheets";
 
-/** What is to be written, and what the workbook holds. */
+/** A portfolio that is to be written. */
 interface Placing {
   readonly portfolio: ExportedPortfolio;
   readonly stability: Stability;
-  readonly sheets: readonly string[];
-  readonly entries: readonly Entry[];
   readonly isLive: boolean;
   readonly fresh: boolean;
   readonly date: Date;
@@ -33,18 +35,25 @@ interface Placing {
 /** Tracks the last result written beside a table, so that the next one replaces all of it. */
 const BESIDE_KEY = "result_beside";
 
-function inputAreas({ inputs: { model } }: ExportedPortfolio): Area[] {
+function inputAreas({ model }: SheetInputs): Area[] {
   return [model.table, ...Object.values(model.inputs).map(areaOf)].filter((area) => area !== undefined);
 }
 
+function checkInputSheets(inputs: SheetInputs, sheets: readonly string[]): void {
+  const gone = inputAreas(inputs).find(({ sheet }) => !sheetNamed(sheets, sheet));
+  if (gone) throw new WorkbookError("missing", `The sheet "${gone.sheet}" was deleted or renamed. Solve again.`);
+}
+
 async function planBeside(workbook: Workbook, placing: Placing): Promise<WritePlan> {
-  const { portfolio, stability, sheets, isLive, fresh } = placing;
+  const { portfolio, stability, isLive, fresh } = placing;
+  const sheets = await workbook.sheets();
+  checkInputSheets(portfolio.inputs, sheets);
   const prices = areaOf(portfolio.inputs.model.inputs.prices);
   if (!prices) throw new PortError("#VALUE!", "There is no column of prices to write beside. Write a report instead.");
   const live = isLive ? liveResult(portfolio, stability, prices.sheet) : undefined;
   const { across } = portfolio.securities;
   const partAt = (line: number, replaced?: Area) => besidePage(portfolio, prices, line, stability, live).part(replaced);
-  const sparesInputs = ({ area }: Part) => !inputAreas(portfolio).some((input) => overlaps(input, area));
+  const sparesInputs = ({ area }: Part) => !inputAreas(portfolio.inputs).some((input) => overlaps(input, area));
   const planOf = async (part: Part): Promise<WritePlan> => ({
     ...(await planParts(workbook, sheets, [part])),
     record: (book) => book.track(BESIDE_KEY, part.area),
@@ -70,45 +79,94 @@ async function planBeside(workbook: Workbook, placing: Placing): Promise<WritePl
   }
 }
 
+/** What is to be written on sheets of its own. */
+interface SheetsRequest {
+  /** Absent where no model stands behind it. */
+  readonly inputs?: SheetInputs;
+  readonly fresh: boolean;
+  /** One for each sheet, after the name of the model. */
+  readonly words: readonly string[];
+  readonly entry: Omit<Entry, "key" | "model">;
+  write(names: readonly string[]): WrittenSheet;
+}
+
+/** With a word and a number after it, this fits the 31 characters of a sheet's name. */
+const LONGEST_PREFIX = 18;
+
+/** The first model's sheets keep the names that they have had since before a workbook could hold several. */
+function prefixOf(model?: SheetModel): string {
+  const name = model?.id && model.name?.replace(/[:\\/?*[\]'\s\p{Cc}]+/gu, " ").trim();
+  return name ? name.slice(0, LONGEST_PREFIX).trim() : "Lotwise";
+}
+
 /**
  * The names with the first ending, of "", " 2", " 3" and so on, under which they are all free or may be replaced.
- * Workings without their report belong to one that was renamed, and stay.
+ * Workings without their report belong to one that was renamed, and stay, as do the sheets of another model.
  */
-function sheetNames({ portfolio, sheets, fresh }: Placing, names: readonly string[]): string[] {
-  const inputSheets = inputAreas(portfolio).map(({ sheet }) => sheet);
+function sheetNames({ inputs, fresh, words }: SheetsRequest, sheets: readonly string[], listed: readonly Listed[]) {
+  const others = listed.flatMap(({ entry, area }) => (area && entry.model !== inputs?.model.id ? area : []));
+  const spared = [...(inputs ? inputAreas(inputs) : []), ...others].map(({ sheet }) => sheet);
   for (let count = 1; ; count++) {
-    const wanted = names.map((name) => (count === 1 ? name : `${name} ${count}`));
+    const wanted = words.map((word) => `${prefixOf(inputs?.model)} ${word}${count === 1 ? "" : ` ${count}`}`);
     const present = wanted.map((name) => sheetNamed(sheets, name));
-    const isReplaceable = !fresh && present[0] && !wanted.some((name) => sheetNamed(inputSheets, name));
+    const isReplaceable = !fresh && present[0] && !wanted.some((name) => sheetNamed(spared, name));
     if (isReplaceable || !present.some(Boolean)) return wanted.map((name, i) => present[i] ?? name);
   }
 }
 
-async function planSheets(workbook: Workbook, placing: Placing, written: WrittenSheet) {
-  const { sheets, entries, portfolio } = placing;
+async function planSheets(workbook: Workbook, request: SheetsRequest): Promise<WritePlan> {
+  const [sheets, listed] = await Promise.all([workbook.sheets(), listedSheets(workbook)]);
+  if (request.inputs) checkInputSheets(request.inputs, sheets);
+  const written = request.write(sheetNames(request, sheets, listed));
   const present = written.pages.map(({ sheet }) => sheet).filter((sheet) => sheets.includes(sheet));
-  const [listed, filled] = await Promise.all([
-    located(workbook, entries),
-    Promise.all(present.map((sheet) => workbook.usedArea(sheet))),
-  ]);
+  const filled = await Promise.all(present.map((sheet) => workbook.usedArea(sheet)));
   // The formats of an earlier result may reach past its values.
   const taken = [...filled, ...listed.map(({ area }) => area)].filter((area) => area !== null);
   const earlierOn = (sheet: string) =>
     taken.filter((each) => each.sheet === sheet).reduce(enclosing, cellWithin({ sheet, row: 0, column: 0 }));
   const parts = written.pages.map((page) => page.part(present.includes(page.sheet) ? earlierOn(page.sheet) : null));
-  return { ...(await planParts(workbook, sheets, parts)), record: await listing(listed, written, portfolio) };
+  const record = listing(listed, written, { ...request.entry, model: request.inputs?.model.id });
+  return { ...(await planParts(workbook, sheets, parts)), record };
 }
 
-function planReport(workbook: Workbook, placing: Placing): Promise<WritePlan> {
-  const { portfolio, stability, isLive, date } = placing;
-  const [report, workings] = sheetNames(placing, ["Lotwise report", "Lotwise workings"]);
-  const written = (isLive ? liveReport : valuesReport)(portfolio, stability, { report, workings, date });
-  return planSheets(workbook, placing, written);
+async function planReport(workbook: Workbook, { portfolio, stability, isLive, fresh, date }: Placing) {
+  const {
+    inputs,
+    solution: { origin },
+  } = portfolio;
+  return planSheets(workbook, {
+    inputs,
+    fresh,
+    words: ["report", "workings"],
+    entry: { origin, fingerprint: isLive ? undefined : await usedFingerprint(inputs, origin) },
+    write: ([report, workings]) =>
+      (isLive ? liveReport : valuesReport)(portfolio, stability, { report, workings, date }),
+  });
 }
 
-function planOrders(workbook: Workbook, placing: Placing): Promise<WritePlan> {
-  const [sheet] = sheetNames(placing, ["Lotwise orders"]);
-  return planSheets(workbook, placing, ordersSheet(placing.portfolio, sheet, placing.date));
+async function planOrders(workbook: Workbook, { portfolio, fresh, date }: Placing) {
+  const {
+    inputs,
+    solution: { origin },
+  } = portfolio;
+  const outline = ordersOutline(portfolio, headline(portfolio));
+  const entry = { origin, fingerprint: await usedFingerprint(inputs, origin) };
+  const write = ([sheet]: readonly string[]) => outlineSheet(outline, sheet, date);
+  return planSheets(workbook, { inputs, fresh, words: [outline.name], entry, write });
+}
+
+export interface OutlineRequest extends Pick<ExportRequest, "fresh" | "date"> {
+  readonly outline: Outline;
+  /** Given these, the sheet is flagged once the pane's model is another. */
+  readonly inputs?: SheetInputs;
+}
+
+/** Works out the write of any result that has an outline, and what it would replace. */
+export function planOutline(workbook: Workbook, request: OutlineRequest): Promise<WritePlan> {
+  const { outline, inputs, fresh = false, date = new Date() } = request;
+  const entry = { origin: "optimal", fingerprint: inputs?.fingerprint ?? "", isOfAllInputs: true } as const;
+  const write = ([sheet]: readonly string[]) => outlineSheet(outline, sheet, date);
+  return planSheets(workbook, { inputs, fresh, words: [outline.name], entry, write });
 }
 
 export interface ExportRequest {
@@ -149,9 +207,6 @@ export async function planExport(workbook: Workbook, request: ExportRequest): Pr
   const portfolio = await exportedPortfolio(inputs, solution, ask);
   const oneRange = isLive && place === "report";
   const stability = place === "orders" ? NO_STABILITY : await stabilityOf(portfolio, analyse, { oneRange });
-  const [sheets, entries] = await Promise.all([workbook.sheets(), place === "beside" ? [] : readEntries(workbook)]);
-  const gone = inputAreas(portfolio).find(({ sheet }) => !sheetNamed(sheets, sheet));
-  if (gone) throw new WorkbookError("missing", `The sheet "${gone.sheet}" was deleted or renamed. Solve again.`);
-  const plan = await PLANNERS[place](workbook, { portfolio, stability, sheets, entries, isLive, fresh, date });
+  const plan = await PLANNERS[place](workbook, { portfolio, stability, isLive, fresh, date });
   return { ...plan, notes: [...stability.notes, ...(isLive ? liveNotes(portfolio) : [])] };
 }

@@ -57,6 +57,8 @@ function inLabels({ option, subject, value }: Mention): string {
 
 export const inPlainWords = (message: Message): string => textOf(message, inLabels);
 
+export const REPORT_TITLE = "Portfolio report";
+
 export const UNCHANGED = "✓ No input has changed since the solve.";
 
 const LIVE = "Solved again whenever an input cell changes. This needs the Lotwise add-in.";

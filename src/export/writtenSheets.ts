@@ -7,7 +7,6 @@ import { PortError } from "../model/errors";
 import { canonicalFormula } from "../workbook/formulaText";
 import { cellWithin } from "../workbook/geometry";
 import { type Area, type Workbook, WorkbookError } from "../workbook/workbook";
-import type { ExportedPortfolio } from "./exported";
 import { reportFormula } from "./formula";
 import type { Page } from "./page";
 import { usedFingerprint } from "./usedInputs";
@@ -18,6 +17,10 @@ const Entry = v.object({
   origin: v.picklist(ORIGINS),
   /** Of the inputs that it was written for. A live report has none, since it follows its cells. */
   fingerprint: v.optional(v.string()),
+  /** Whether that is the fingerprint of the whole model, and not of the inputs that its goal uses. */
+  isOfAllInputs: v.optional(v.boolean()),
+  /** The id of the model that it was written for. The first model has none. */
+  model: v.optional(v.string()),
 });
 export type Entry = v.InferOutput<typeof Entry>;
 
@@ -42,28 +45,28 @@ export interface WrittenSheet {
 const PLACES = ["page", "flag", "formula"] as const;
 const keyOf = ({ key }: Entry, place: (typeof PLACES)[number]) => `${key}_${place}`;
 
-interface Listed {
+export interface Listed {
   readonly entry: Entry;
   /** All that was written or formatted. Null once the sheet is deleted. */
   readonly area: Area | null;
 }
 
 /** A damaged list is begun again, as it holds nothing of the user's. One from a newer version must stay as it is. */
-export async function readEntries(workbook: Workbook): Promise<Entry[]> {
+async function readEntries(workbook: Workbook): Promise<Entry[]> {
   const stored = await readStored(workbook, SHELF);
   if (isUnreadable(stored) && stored.status === "newer") throw new WorkbookError("failed", stored.message);
   return stored.status === "read" ? stored.data.sheets : [];
 }
 
-export const located = (workbook: Workbook, entries: readonly Entry[]): Promise<Listed[]> =>
-  Promise.all(entries.map(async (entry) => ({ entry, area: await workbook.tracked(keyOf(entry, "page")) })));
+export async function listedSheets(workbook: Workbook): Promise<Listed[]> {
+  const entries = await readEntries(workbook);
+  return Promise.all(entries.map(async (entry) => ({ entry, area: await workbook.tracked(keyOf(entry, "page")) })));
+}
 
 /** Gives the step that lists a sheet once it is written, in place of what stood on it and of any that was deleted. */
-export async function listing(listed: readonly Listed[], written: WrittenSheet, portfolio: ExportedPortfolio) {
+export function listing(listed: readonly Listed[], written: WrittenSheet, about: Omit<Entry, "key">) {
   const [{ used, sheet }] = written.pages;
-  const { origin } = portfolio.solution;
-  const fingerprint = written.formula ? undefined : await usedFingerprint(portfolio.inputs, origin);
-  const entry = { key: newKey("sheet"), origin, fingerprint };
+  const entry = { key: newKey("sheet"), ...about };
   const areas = { page: used, flag: written.flag, formula: written.formula };
   const kept = listed.filter(({ area }) => area && area.sheet !== sheet);
   const gone = listed.filter((other) => !kept.includes(other));
@@ -86,6 +89,8 @@ async function holdsPresentFormula(workbook: Workbook, entry: Entry, inputs: She
 }
 
 async function isCurrent(workbook: Workbook, entry: Entry, inputs: SheetInputs): Promise<boolean> {
+  // What the command wrote for no model cannot be outdated by one.
+  if (entry.isOfAllInputs) return ["", inputs.fingerprint].includes(entry.fingerprint ?? "");
   try {
     if (entry.fingerprint === undefined) return await holdsPresentFormula(workbook, entry, inputs);
     return entry.fingerprint === (await usedFingerprint(inputs, entry.origin));
@@ -108,5 +113,6 @@ async function setFlag(workbook: Workbook, entry: Entry, inputs: SheetInputs): P
  * after the user changes the model or solves, and never for a mere edit of cells, whose undo it would get in the way of.
  */
 export async function flagOutdatedSheets(workbook: Workbook, inputs: SheetInputs): Promise<void> {
-  await Promise.all((await readEntries(workbook)).map((entry) => setFlag(workbook, entry, inputs)));
+  const own = (await readEntries(workbook)).filter(({ model }) => model === inputs.model.id);
+  await Promise.all(own.map((entry) => setFlag(workbook, entry, inputs)));
 }

@@ -63,7 +63,7 @@ export function ordersOf({ problem, wholeLots }: PortfolioSummary): Order[] {
 }
 
 export function summarisePortfolio(
-  context: Pick<PortfolioSummary, "problem" | "securities" | "notes" | "samples">,
+  context: Pick<PortfolioSummary, "problem" | "securities" | "notes" | "samples" | "projects">,
   chosen: ChosenLots,
 ): PortfolioSummary {
   const { problem } = context;

@@ -31,6 +31,8 @@ export interface Section {
 }
 
 export interface Outline {
+  /** One word, for the name of its sheet. */
+  readonly name: string;
   readonly title: string;
   /** What was asked for, and how far the answer is proven. */
   readonly headline: string;

@@ -51,6 +51,14 @@ export interface ChosenLots {
   readonly extremes?: Extremes & Pick<RobustChoice, "rivals">;
 }
 
+/** What a list of projects says beyond its problem. */
+export interface ProjectList {
+  /** Whether it states gains, such as NPVs, where the problem has payoffs that include the cost. */
+  readonly isGain: boolean;
+  /** The payoffs are future prices, with an entry for each row. */
+  readonly scenarios?: readonly { readonly name: string; readonly chance?: number; readonly payoffs: Float64Array }[];
+}
+
 /** Some lots and what they come to as a whole. Figures are free of binary noise. */
 export interface PortfolioSummary extends ChosenLots {
   /** With the odd lots, as cells show them and as the argument `lots` takes them. */
@@ -65,6 +73,8 @@ export interface PortfolioSummary extends ChosenLots {
   readonly limits: readonly LimitUse[];
   /** The dates behind the estimates, where the call has a history. */
   readonly samples?: readonly SampleUsed[];
+  /** Present where the table was a list of projects. */
+  readonly projects?: ProjectList;
   /** About input that is valid but may not be what was meant. */
   readonly notes: readonly Message[];
 }

@@ -30,7 +30,7 @@ export interface FigureCells {
 }
 
 export type FigureName =
-  | ("status" | "profit" | "return" | "risk" | "sharpe" | "cvar" | "tracking" | "beta")
+  | ("status" | "profit" | "return" | "risk" | "sharpe" | "cvar" | "tracking" | "drift" | "tradingCost" | "beta")
   | ("budget" | "capital" | "bought" | "sold" | "cost" | "fees" | "cashLeft" | "turnover")
   | ("bound" | "gap" | "worstProfit" | "bestProfit" | "maxRegret");
 
@@ -120,6 +120,8 @@ export const FIGURES: FigureTable<Portfolio, FigureName, FigureCells> = {
         ? cells.deviation("off target")
         : `SQRT(SUMXMY2(${cells.column("weight")},${cells.column("target")}))`,
   },
+  drift: { label: "Drift", unit: "share", value: ({ figures }) => figures.drift },
+  tradingCost: { label: "Trading cost", unit: "money", value: ({ figures }) => figures.tradingCost },
   beta: {
     label: "Beta",
     unit: "ratio",
@@ -176,7 +178,7 @@ export const FIGURES: FigureTable<Portfolio, FigureName, FigureCells> = {
   bound: {
     label: "Bound",
     ...GRID_ONLY,
-    unit: (portfolio) => unitOf(goalRule(portfolio.problem).figure as FigureName),
+    unit: (portfolio) => unitOf(goalRule(portfolio.problem).figure),
     value: ({ proof }) => proof?.bound,
   },
   gap: { label: "Gap", ...GRID_ONLY, unit: "gap", value: ({ proof }) => proof?.gap },

@@ -93,12 +93,29 @@ async function expectAnswer(model, rows) {
     ...active.map(({ name, lots, weight }) => [name, lots, expect.closeTo(weight, 9)]),
     ["Cash", "", expect.closeTo(figures.cashLeft / figures.capital, 9)],
   ]);
-  const ordered = holdings.filter(({ Order }) => Order);
+  const ordered = holdings.filter(({ Order, Shares }) => Order || Shares);
   expect(ordered).toHaveLength(orders.length);
   for (const { name, side, shares, price, value } of orders) {
     const row = ordered.find(({ Name }) => Name === name);
-    const shown = [row.Order.toLowerCase(), row["Order shares"], row.Price, row["Order value"] ?? row.Value];
+    const shown = [
+      row.Order?.toLowerCase() ?? "buy",
+      row["Order shares"] ?? row.Shares,
+      row.Price,
+      row["Order value"] ?? row.Value,
+    ];
     expect(shown).toEqual([side, shares, price, expect.closeTo(value, 6)]);
+  }
+
+  if (holdings[0].Group) {
+    const groups = section(rows, "By group");
+    const weightOf = (own) => own.reduce((sum, { Weight }) => sum + Weight, 0);
+    for (const { Group, Weight } of groups.slice(0, -1)) {
+      expect([Group, Weight]).toEqual([
+        Group,
+        expect.closeTo(weightOf(holdings.filter((row) => row.Group.trim().toLowerCase() === Group.toLowerCase())), 9),
+      ]);
+    }
+    expect(weightOf(groups)).toBeCloseTo(weightOf(holdings), 9);
   }
 
   const shownLimits = section(rows, "Limits");

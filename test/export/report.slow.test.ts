@@ -136,12 +136,14 @@ test("the sheet of orders holds values, and accounts for the cash", async () => 
   const excel = excelWithAccount();
   const solution = { lots: [1, 0, 0, 1.15, 0], origin: "stopped" };
   await write(excel, tableModel(HOLDING), { place: "orders", solution });
-  const rows = excel.values("'Lotwise orders'!A5:G13").map((row) => row.filter((cell) => cell !== null && cell !== ""));
+  const rows = excel.values("'Lotwise orders'!A7:G17").map((row) => row.filter((cell) => cell !== null && cell !== ""));
   expect(rows).toEqual([
     ["Name", "Side", "Lots", "Shares", "Price", "Value", "Fee"],
     ["C", "Sell", 1, 50, 56, 2800, 5],
     ["A", "Buy", 1, 100, 42, 4200, 5],
     [],
+    ["Cash"],
+    ["Figure", "Value"],
     ["Cash before", 4000],
     ["Sales", 2800],
     ["Purchases", -4200],
@@ -196,6 +198,7 @@ describe("replacing a report", () => {
   const state = (excel) => {
     const area = "'Lotwise report'!A1:N90";
     const formats = ["A7", "B9", "H6", "A30", "I25", "A60"].map((cell) => ({
+      rowHeight: 15,
       ...excel.format(`'Lotwise report'!${cell}`),
       columnWidth: 0,
     }));
@@ -208,10 +211,13 @@ describe("replacing a report", () => {
 
   test.each(["values", "formulas"])("with %s leaves nothing of the old one", async (as) => {
     const used = excelWithAccount();
+    // With a long name, the chart's own table stands to the right of the report.
+    used.set("Sheet1!A2", "Alder Grid and Power Holdings");
     await write(used, tableModel({ ...HOLDING, max_lots: value(3) }));
+    used.set("Sheet1!A2", "A");
     await write(used, tableModel(), { as });
     const { charts } = used.book.sheets.find(({ name }) => name === "Lotwise report");
-    expect([charts.length, used.format("'Lotwise report'!I1").columnWidth]).toEqual([1, 48]);
+    expect([charts.length, used.format("'Lotwise report'!K1").columnWidth]).toEqual([1, 48]);
     const [sheets, replaced, names] = [await used.workbook.sheets(), state(used), used.book.names.length];
     const first = excelWithAccount();
     await write(first, tableModel(), { as });

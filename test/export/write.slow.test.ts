@@ -246,8 +246,8 @@ test("the report has no PORT formula, keeps names as text, and can stand beside 
 });
 
 test.each([
-  ["values", 8],
-  ["formulas", 10],
+  ["values", 9],
+  ["formulas", 11],
 ])("a report of %s takes few requests, however many inputs it has", async (as, most) => {
   const requestsFor = async (excel, model) => {
     const solved = await solve(excel.workbook, model);

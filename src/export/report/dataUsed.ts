@@ -8,8 +8,6 @@ import type { Flow } from "../flow";
 import { LOOK } from "../formats";
 import { inPlainWords, inputLabel, valueText } from "../wording";
 
-export const SMALL_PRINT = { ...LOOK.remark, fontSize: 9 };
-
 function sourceText(name: string, source: Source): string {
   switch (source.kind) {
     case "value":
@@ -29,12 +27,13 @@ function sourceText(name: string, source: Source): string {
 /** A limit that was typed is left out, as it stands among the limits. */
 export function putSources(flow: Flow, { inputs, used, limits }: ExportedPortfolio): void {
   const { model } = inputs;
-  flow.heading("Data used");
-  for (const name of used) {
+  const rows = used.flatMap((name) => {
     const source = model.inputs[name];
-    if (!source || (source.kind === "value" && limits.some((limit) => limit.name === name))) continue;
-    flow.page.put(flow.row++, 0, [[inputLabel(model, name), sourceText(name, source)]]);
-  }
+    if (!source || (source.kind === "value" && limits.some((limit) => limit.name === name))) return [];
+    return [[inputLabel(model, name), sourceText(name, source)] as const];
+  });
+  flow.heading("Data used");
+  flow.list(rows);
 }
 
 export function putDataUsed(flow: Flow, portfolio: ExportedPortfolio): void {
@@ -73,5 +72,5 @@ export function putNotes(flow: Flow, portfolio: ExportedPortfolio, fixed: readon
     `Fixed at the solve: ${[...kept].join(", ")}. The other figures follow the input cells, with no add-in.`,
   ];
   flow.heading("Notes");
-  for (const line of lines) flow.paragraph(line, SMALL_PRINT);
+  for (const line of lines) flow.paragraph(line, LOOK.remark);
 }

@@ -20,11 +20,10 @@ function lead({ portfolio }: Draft, { tolerance }: Stability): string {
 function putShifts(flow: Flow, shifts: readonly Shift[]): void {
   const { page } = flow;
   const rows = shifts.map((shift) => [labelled(shift.label, shift), ...shift.ends]);
-  const table = flow.table({ headers: ["All forecasts together", "From", "To"], rows, formats: [null, "0", "0"] });
-  shifts.forEach(({ format, unit }, i) => {
-    page.style(page.area(table.row + 1 + i, 1, 1, 2), { numberFormat: format });
-    page.put(table.row + 1 + i, 3, [[`  ${unit}`]], LOOK.remark);
-  });
+  const headers = ["All forecasts together", "From", "To"];
+  const formatAt = (row: number, column: number) => (column > 0 ? shifts[row].format : undefined);
+  const laid = flow.table({ headers, rows, formats: [null, "0", "0"], formatAt });
+  shifts.forEach(({ unit }, i) => page.put(laid.rows[i], headers.length, [[`  ${unit}`]], LOOK.remark));
 }
 
 /** Those with the least room first. All of them go on the workings. Gives the ranges that it lists. */
@@ -53,9 +52,9 @@ function putPriceRanges(flow: Flow, { portfolio, securities }: Draft, stability:
   const tightest = [...securities.order]
     .sort((left, right) => isOpen(left) - isOpen(right) || room(left) - room(right) || 0)
     .slice(0, MOST_LISTED);
-  flow.row++;
+  flow.skipTo(flow.row + 1);
   flow.table({
-    headers: ["One forecast alone", "Future price", ...headers, "May fall by", "May rise by"],
+    headers: ["One forecast alone", "Future price", ...headers, "May fall", "May rise"],
     rows: tightest.map((i) => {
       const [fall, rise] = roundedInward(shares(i), 2);
       const range = priceRanges[i];
@@ -85,7 +84,7 @@ export function putForecastRoom(flow: Flow, draft: Draft, stability: Stability):
   if (!tolerated && !exact && !priceRanges && leftOut.length === 0) return;
   flow.heading("How far forecasts can be off");
   const shifts = [tolerated, exact].filter((shift) => shift !== undefined);
-  if (shifts.length > 0 || priceRanges) flow.paragraph(lead(draft, stability));
+  if (shifts.length > 0 || priceRanges) flow.lead(lead(draft, stability));
   if (shifts.length > 0) putShifts(flow, shifts);
   const listed = [...shifts, ...putPriceRanges(flow, draft, stability)];
   if (listed.some(({ isUnsettled }) => isUnsettled)) flow.paragraph(UNSETTLED, LOOK.remark);

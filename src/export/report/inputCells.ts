@@ -16,7 +16,9 @@ import type { Exposure } from "../../model/problem";
 import { literal } from "../../workbook/formulaText";
 import { cellWithin, isEmpty, referenceTo } from "../../workbook/geometry";
 import type { ExportedPortfolio } from "../exported";
-import type { PerSecurity } from "./workings";
+
+/** Part of a formula, for the security at this index. */
+export type PerSecurity = (security: number) => string;
 
 /** Stands for no cap in a formula. */
 export const UNCAPPED = 1e30;
@@ -169,11 +171,14 @@ interface Grouping {
   readonly atPlace?: (place: string) => string;
 }
 
-/** Labels that differ only in case or spacing are one group, which is spelled as in its limit. */
+/** Labels that differ only in case or spacing are one group, which is spelled as in its limit, or as it first is. */
 function groupingOf(cells: InputCells, input: Input): Grouping {
   const { layout, problem, inputs } = cells.portfolio;
   const spellings = new Map(problem.groups?.map(({ label }) => [labelKey(label), label]));
-  const labels = readLabels(input, layout).map((text) => spellings.get(labelKey(text)) ?? text);
+  const labels = readLabels(input, layout).map((text) => {
+    if (!spellings.has(labelKey(text))) spellings.set(labelKey(text), text);
+    return spellings.get(labelKey(text)) ?? text;
+  });
   const line = lineOf(input);
   const start = isSingle(input) ? 0 : alignLabels(line, layout);
   const spotOf = (i: number): [number, number] => {

@@ -212,22 +212,20 @@ function limitCells(limit: LimitRow, row: number): Content[] {
     computed(...limit.allowed),
     computed(`IF(ABS(${room})<=${literal(toleranceOf(limit))},0,${room})`, roomOf(limit)),
     computed(`IF(D${row}>=0,"✓ Holds","✗ Broken")`, roomOf(limit) >= 0 ? "✓ Holds" : "✗ Broken"),
-    ...(limit.nearest ? [limit.nearest] : []),
   ];
 }
 
 /** Gives the cells with the room that is left of each limit. */
 export function putLimits(flow: Flow, limits: readonly LimitRow[]): Area {
-  const { page } = flow;
   flow.heading("Limits");
   const named = limits.some(({ nearest }) => nearest);
-  const headers = ["Limit", "Used", "Allowed", "Room left", "State", ...(named ? ["Nearest to it", ""] : [])];
-  const rows = limits.map((limit, i) => limitCells(limit, flow.row + 2 + i));
-  const table = flow.table({ headers, rows, formats: [null, FORMATS.money, FORMATS.money, FORMATS.money] });
-  limits.forEach(({ format }, i) => {
-    page.style(page.area(table.row + 1 + i, 1, 1, 2), { numberFormat: endFormat(format) });
-    page.style(page.area(table.row + 1 + i, 3), { numberFormat: roomFormat(format) });
+  const { column, rows } = flow.table({
+    headers: ["Limit", "Used", "Allowed", "Room left", "State", ...(named ? ["Nearest", ""] : [])],
+    rows: limits.map((limit) => (row: number) => limitCells(limit, row + 1)),
+    formats: [null, FORMATS.money, FORMATS.money, FORMATS.money, null],
+    formatAt: (row, column) => [undefined, endFormat, endFormat, roomFormat][column]?.(limits[row].format),
   });
-  page.style(page.area(table.row, 4, table.rows), { align: "center" });
-  return page.area(table.row + 1, 3, limits.length);
+  // A name spills to the right, over columns that are each too narrow for it.
+  limits.forEach(({ nearest }, i) => nearest && flow.page.put(rows[i], 5, [[nearest]], { wrap: false }));
+  return column(3);
 }

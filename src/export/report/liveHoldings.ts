@@ -1,11 +1,13 @@
 // The holdings of a live report, largest first, each with the order that leads to it.
 import { targetsOf } from "../../model/goals";
 import { shareOf, SIDES } from "../../results/portfolioFigures";
+import { literal } from "../../workbook/formulaText";
 import { cellWithin, referenceTo } from "../../workbook/geometry";
 import type { Area } from "../../workbook/workbook";
 import type { ExportedPortfolio } from "../exported";
-import type { Flow } from "../flow";
-import { countFormat, figureWidth, FORMATS, moneyFormat, PRICE_FORMAT, textWidth } from "../formats";
+import { columnWidth, fitting, type Flow, type LaidTable, PAPER } from "../flow";
+import { countFormat, FORMATS, moneyFormat, moneyWidth, PRICE_FORMAT } from "../formats";
+import { groupsHeading } from "./holdings";
 import { groupCells, groupHeader, InputCells } from "./inputCells";
 import { ANSWER, columnOf, type LiveWorkings } from "./liveWorkings";
 import { computed } from "./workings";
@@ -20,11 +22,17 @@ interface Column {
   /** For the security that stands at this place in the answer, from 1. */
   readonly of: (place: string) => string;
   readonly ofCash?: string;
+  /** Those of a column of groups, which is this way of grouping. */
   readonly labels?: readonly string[];
+  readonly grouping?: number;
+  /** Of the columns that may go where the page is too narrow, the highest goes first. */
+  readonly rank?: number;
 }
 
 export class LiveHoldings {
-  readonly columns: Column[];
+  private readonly columns: Column[];
+  /** In points, of every column but the names. */
+  readonly widths: number[];
   /** Whether the column after the weights has their targets. */
   readonly hasTargets: boolean;
   /** One of them is for the cash. */
@@ -50,7 +58,12 @@ export class LiveHoldings {
     this.inputs = workings.putInputs();
     this.inputsHeader = workings.step("Row of the values read", `MATCH("Name",${columnOf(this.inputs, 0)},0)`);
     this.hasTargets = !!(problem.benchmark ?? targetsOf(problem));
-    this.columns = [...this.figureColumns(capital), ...this.groupColumns(), ...this.orderColumns()];
+    const [names, ...others] = [...this.figureColumns(capital), ...this.orderColumns(), ...this.groupColumns()];
+    const usual = moneyWidth(portfolio.figures.capital);
+    const sized = others.map((column) => ({ ...column, width: columnWidth(column.labels ?? [], usual) }));
+    const kept = fitting(sized, PAPER.landscape, problem.names);
+    this.columns = [names, ...kept];
+    this.widths = kept.map(({ width }) => width);
   }
 
   /** Whole numbers that fall with the weight and then with the place, so that no two are equal. */
@@ -102,7 +115,14 @@ export class LiveHoldings {
     const inTable = (place: string) => `${place}+COUNTIF(${referenceTo(before)},"<"&${place})`;
     return groupings.flatMap(({ labels, atPlace }, k) =>
       atPlace
-        ? { header: groupHeader(k), format: null, labels, of: (place) => `IFERROR(${atPlace(inTable(place))},"")` }
+        ? {
+            header: groupHeader(k),
+            format: null,
+            labels,
+            grouping: k,
+            rank: 2 + 2 * k,
+            of: (place) => `IFERROR(${atPlace(inTable(place))},"")`,
+          }
         : [],
     );
   }
@@ -122,19 +142,19 @@ export class LiveHoldings {
       of: (place) => `IF(${trade(place)}=0,"",IFERROR(${of(place)},""))`,
     });
     const value = (place: string) => `${shares(place)}*${price(place)}*${rate(place)}`;
+    const [shareFormat, priceColumn] = [
+      countFormat([...problem.volumes]),
+      { header: "Price", format: PRICE_FORMAT, of: price },
+    ];
+    // With nothing held before, each holding is its own order to buy.
+    if (!problem.held) return [ordered("Shares", shareFormat, shares), priceColumn];
     return [
       ordered("Order", null, (place) => `IF(${trade(place)}>0,"${SIDES.buy}","${SIDES.sell}")`),
-      ...(problem.held ? [ordered("Order lots", FORMATS.count, (place) => `ABS(${trade(place)})`)] : []),
-      ordered("Order shares", countFormat([...problem.volumes]), shares),
-      { header: "Price", format: PRICE_FORMAT, of: price },
-      ...(problem.held ? [ordered("Order value", moneyFormat(figures.capital), value)] : []),
+      { ...ordered("Order lots", FORMATS.count, (place) => `ABS(${trade(place)})`), rank: 3 },
+      ordered("Order shares", shareFormat, shares),
+      priceColumn,
+      { ...ordered("Order value", moneyFormat(figures.capital), value), rank: 1 },
     ];
-  }
-
-  /** In points, of every column but the names. */
-  get widths(): number[] {
-    const usual = figureWidth(this.portfolio.figures.capital);
-    return this.columns.slice(1).map(({ header, labels = [] }) => textWidth([header, ...labels], usual));
   }
 
   /** A test of whether the table has too few rows. */
@@ -142,8 +162,33 @@ export class LiveHoldings {
     return `${this.listed}>=${this.rows}`;
   }
 
-  /** Gives the table with its header. */
-  put(flow: Flow): Area {
+  /** Gives the step that fills in the sums, once the table that they read has its place. */
+  private putGroups(flow: Flow, column: number): (table: LaidTable) => void {
+    const { header, labels = [], grouping = 0 } = this.columns[column];
+    const groups = [...new Set(this.portfolio.positions.map(({ index }) => labels[index]))].filter(Boolean).sort();
+    if (groups.length === 0) return () => undefined;
+    const summed = this.columns.flatMap(({ ofCash }, k) => (k > 0 && ofCash ? k : []));
+    flow.heading(groupsHeading(grouping));
+    const { rows } = flow.table({
+      headers: [header, ...summed.map((k) => this.columns[k].header)],
+      rows: [...groups, "Cash, and any other"].map((label) => [label]),
+      formats: [null, ...summed.map((k) => this.columns[k].format)],
+    });
+    return (table) => {
+      const range = (k: number) => referenceTo(table.column(k), flow.page.sheet);
+      const ofGroup = (k: number, label: string) =>
+        `SUMPRODUCT(--(TRIM(${range(column)})=${literal(label)}),${range(k)})`;
+      const rest = (k: number, at: number) =>
+        `SUM(${range(k)})-SUM(${referenceTo(flow.page.area(rows[0], 1 + at, rows[groups.length - 1] - rows[0] + 1), flow.page.sheet)})`;
+      rows.forEach((row, i) => {
+        const sums = summed.map((k, at) => (i < groups.length ? ofGroup(k, groups[i]) : rest(k, at)));
+        flow.page.put(row, 1, [sums.map((sum) => computed(`IF(${this.workings.isReady},${sum},"")`))]);
+      });
+    };
+  }
+
+  /** Gives the table with its header. Nothing can follow it, since its length changes with each solve. */
+  put(flow: Flow, charted: number): Area {
     const { columns, listed } = this;
     const rows = Array.from({ length: this.rows }, (_, i) => {
       const place = referenceTo(cellWithin(this.places, i));
@@ -152,13 +197,12 @@ export class LiveHoldings {
         computed(`IF(${this.workings.isReady},IF(${place}>0,${of(place)},${otherwise(ofCash)}),"")`),
       );
     });
+    const groupSums = columns.flatMap(({ labels }, k) => (labels ? [this.putGroups(flow, k)] : []));
     flow.heading("Holdings and orders");
-    const formats = columns.map(({ format }) => format);
-    const table = flow.table({ isOpen: true, headers: columns.map(({ header }) => header), rows, formats });
-    flow.page.style({ ...cellWithin(table, 1, 1), rows: rows.length }, { bold: true });
-    formats.forEach((format, k) => {
-      if (k > 0 && !format) flow.page.style({ ...cellWithin(table, 0, k), rows: table.rows }, { align: "center" });
-    });
-    return table;
+    const [headers, formats] = [columns.map(({ header }) => header), columns.map(({ format }) => format)];
+    const table = flow.table({ isOpen: true, headers, rows, formats, charted });
+    flow.page.style(table.column(1), { bold: true });
+    for (const fillIn of groupSums) fillIn(table);
+    return table.area;
   }
 }

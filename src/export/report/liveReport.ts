@@ -12,14 +12,14 @@ import { cellWithin, referenceTo } from "../../workbook/geometry";
 import type { Content } from "../../workbook/workbook";
 import type { ExportedPortfolio } from "../exported";
 import { Flow } from "../flow";
-import { figureWidth, FORMATS, LOOK, moneyFormat, textWidth, unitFormat } from "../formats";
+import { FORMATS, LOOK, moneyFormat, unitFormat } from "../formats";
 import { reportFormula } from "../formula";
 import { leadingShift, liveResult } from "../liveResult";
 import type { Stability } from "../stability";
-import { dateText, goalLabel, horizonText, inPlainWords, inputLabel, liveCaption, STATUS } from "../wording";
+import { dateText, goalLabel, horizonText, inPlainWords, liveCaption, REPORT_TITLE, STATUS } from "../wording";
 import type { WrittenSheet } from "../writtenSheets";
-import { definitions, putSources, SMALL_PRINT } from "./dataUsed";
-import { chartHeight, chartSize, weightsChart } from "./holdings";
+import { definitions, putSources } from "./dataUsed";
+import { chartSize, roomForChart, weightsChart } from "./holdings";
 import { UNCAPPED } from "./inputCells";
 import { LiveHoldings } from "./liveHoldings";
 import { columnOf, LiveWorkings } from "./liveWorkings";
@@ -56,11 +56,12 @@ function putFigures(flow: Flow, workings: LiveWorkings, portfolio: ExportedPortf
       unitFormat(unit, figures.capital),
     ]);
   const table = flow.table({
+    formatAt: (row, column) => (column > 0 ? rows[row][2] : undefined),
     headers: ["Figure", "Now"],
     rows: rows.map(([label, value]) => [label, computed(value)]),
     formats: [null, FORMATS.money],
   });
-  rows.forEach(([, , numberFormat], i) => flow.page.style(cellWithin(table, 1 + i, 1), { numberFormat, bold: true }));
+  flow.page.style(table.column(1), { bold: true });
 }
 
 /** The range holds 0, so rounding towards 0 is inward. An end that the search did not settle is spilled as text. */
@@ -77,10 +78,10 @@ function putRange(flow: Flow, workings: LiveWorkings, portfolio: ExportedPortfol
   const format = shift.liveFormat === FORMATS.share ? FORMATS.roundedShare : FORMATS.rounded;
   const margin = stability.tolerated ? ` by over ${percent(stability.tolerance)} of the capital` : "";
   flow.heading("How far forecasts can be off");
-  flow.paragraph(`Within this range, no other lots earn more than these${margin}.`);
+  flow.lead(`Within this range, no other lots earn more than these${margin}.`);
   const headers = ["All forecasts together", "From", "To"];
-  const { row } = flow.table({ headers, rows: [[shift.label, ...ends]], formats: [null, format, format] });
-  flow.page.put(row + 1, headers.length, [[`  ${shift.unit}`]], LOOK.remark);
+  const { rows } = flow.table({ headers, rows: [[shift.label, ...ends]], formats: [null, format, format] });
+  flow.page.put(rows[0], headers.length, [[`  ${shift.unit}`]], LOOK.remark);
 }
 
 const SPARE_ROWS = 2;
@@ -122,14 +123,9 @@ function putLimits(flow: Flow, workings: LiveWorkings, { limits, problem, used, 
   });
   flow.heading("Limits");
   const headers = ["Limit", "Used", "Allowed", "Room left"];
-  const table = flow.table({ headers, rows, formats: [], isOpen: true });
-  flow.page.style({ ...table, column: 1, columns: headers.length - 1 }, { align: "right" });
+  flow.table({ headers, rows, formats: [null, FORMATS.plain, FORMATS.plain, FORMATS.plain], isOpen: true });
   return `${referenceTo(cellWithin(found, count))}<>""`;
 }
-
-/** To the right of the figures and the limits. */
-const CHART_COLUMN = 4;
-const LEAST_COLUMNS = 8;
 
 /** A horizon that stands in a cell may change, and is then given in steps. */
 function dateLine(portfolio: ExportedPortfolio, date: Date): string {
@@ -147,7 +143,7 @@ const FAULTS = [
   [7, "No portfolio was found for these inputs. Press Solve in the pane to see why."],
   [3, "An input cannot be read. Press Solve in the pane to see which."],
   [4, "The cells of an input were deleted. Write the report again."],
-  [5, "Without the Lotwise add-in this report cannot be solved. Ask for a copy that was prepared for sharing."],
+  [5, "Without the Lotwise add-in this cannot be solved. Ask for a copy prepared for sharing."],
 ] as const;
 
 function faultOf(formulaCell: string): string {
@@ -164,46 +160,41 @@ function putNotes(flow: Flow, workings: LiveWorkings, portfolio: ExportedPortfol
   const now = workings.step("Note now", workings.figure("note"));
   const applies = workings.step("It still applies", `EXACT(LEFT(${now},LEN(${then})),${then})`);
   const whileItApplies = (line: string) => computed(`IF(${applies},${literal(line)},"")`);
-  for (const line of definitions(portfolio)) flow.paragraph(line, SMALL_PRINT);
-  for (const note of notes) flow.paragraph(inPlainWords(note), SMALL_PRINT, whileItApplies);
+  for (const line of definitions(portfolio)) flow.paragraph(line, LOOK.remark);
+  for (const note of notes) flow.paragraph(inPlainWords(note), LOOK.remark, whileItApplies);
   const pointer = "The solve has more to say: see “Note now” on the workings.";
-  flow.line(computed(`IF(LEN(${now})>IF(${applies},LEN(${then}),0),"${pointer}","")`), SMALL_PRINT);
+  flow.line(computed(`IF(LEN(${now})>IF(${applies},LEN(${then}),0),"${pointer}","")`), LOOK.remark);
 }
 
 export function liveReport(portfolio: ExportedPortfolio, stability: Stability, to: Destination): WrittenSheet {
-  const { inputs, problem, limits, active } = portfolio;
+  const { inputs, active } = portfolio;
   const workings = new LiveWorkings(to.workings, portfolio);
   const formula = cellWithin(workings.answer);
   const capital = liveCapital(workings);
   const holdings = new LiveHoldings(workings, portfolio, capital);
-  const limitLabels = limits.map(({ name, subject }) => `${inputLabel(inputs.model, name)} (${subject ?? ""}, most)`);
-  const widths = [textWidth([...problem.names, ...limitLabels]), ...holdings.widths];
-  while (widths.length < LEAST_COLUMNS) widths.push(figureWidth(0));
-  const flow = new Flow(to.report, widths);
+  const flow = new Flow(to.report, portfolio.problem.names, holdings.widths, REPORT_TITLE);
   const { page } = flow;
 
-  flow.line("Portfolio report", LOOK.title);
+  flow.title(REPORT_TITLE);
   flow.line(computed(`${literal(`${goalLabel(inputs.model)} · `)}&${liveStatus(workings)}`), { bold: true });
   flow.line(computed(dateLine(portfolio, to.date)), LOOK.remark);
   const isStamped = putStamp(workings.page, [to.date, reportFormula(inputs, to.workings)]);
   flow.line(computed(withOwnWorkings(isStamped, liveCaption(referenceTo(formula)))));
   const alarm = flow.line("", LOOK.alarm);
-  flow.line("Summary", LOOK.heading);
+  flow.heading("Summary");
   const top = flow.row;
   putFigures(flow, workings, portfolio, capital);
-  const hasMoreLimits = putLimits(flow, workings, portfolio);
   // The cash has a bar too, and one more holding may come.
   const size = chartSize(active.length + 2, holdings.hasTargets ? 2 : 1);
-  const besideSummary = page.area(top, CHART_COLUMN, chartHeight(size), widths.length - CHART_COLUMN);
-  flow.row = Math.max(flow.row, top + besideSummary.rows);
+  const chartArea = roomForChart(flow, top, size);
+  const hasMoreLimits = putLimits(flow, workings, portfolio);
   putRange(flow, workings, portfolio, stability);
   putSources(flow, portfolio);
   for (const note of dataNotes(inputs, portfolio.samples)) {
     flow.paragraph(`On the day of writing – ${inPlainWords(note)}`, LOOK.remark);
   }
   putNotes(flow, workings, portfolio);
-  // Last, since nothing can follow a table whose length changes with each solve.
-  flow.charts.push(weightsChart("The largest holdings", holdings.put(flow), besideSummary, size));
+  flow.chart(weightsChart("The largest holdings", holdings.put(flow, size.names), chartArea, size));
 
   const flag = workings.put("The model in the pane", "");
   const isOutgrown = `OR(${workings.count}>${workings.capacity},${holdings.isFull},${hasMoreLimits})`;

@@ -5,7 +5,8 @@ import { literal } from "../../workbook/formulaText";
 import { cellWithin, referenceTo } from "../../workbook/geometry";
 import type { Area, Content } from "../../workbook/workbook";
 import type { ExportedPortfolio } from "../exported";
-import { LOOK, textWidth } from "../formats";
+import { columnWidth, firstPage } from "../flow";
+import { LOOK } from "../formats";
 import { liveFormula, reportFormula } from "../formula";
 import { Page } from "../page";
 import { computed } from "./workings";
@@ -116,8 +117,9 @@ export class LiveWorkings {
   finish(): Page {
     const { page, answer } = this;
     page.style({ ...page.used, rows: 1 }, { columnWidth: COLUMN_WIDTH });
-    for (const column of [0, answer.column]) page.widths(column, [textWidth(this.portfolio.problem.names)]);
-    page.layout = { printArea: answer, landscape: false, charts: [] };
+    const namesWidth = columnWidth(this.portfolio.problem.names, 140);
+    for (const column of [0, answer.column]) page.widths(column, [namesWidth]);
+    page.layout = firstPage(answer, (column) => (column === answer.column ? namesWidth : COLUMN_WIDTH));
     return page;
   }
 }

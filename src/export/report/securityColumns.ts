@@ -5,8 +5,8 @@ import type { Position } from "../../results/portfolio";
 import { hasFees, shareOf } from "../../results/portfolioFigures";
 import { referenceTo } from "../../workbook/geometry";
 import { countFormat, FORMATS, moneyFormat, PRICE_FORMAT } from "../formats";
-import { expectedPrice, groupCells, groupHeader } from "./inputCells";
-import type { Draft, PerSecurity } from "./workings";
+import { expectedPrice, groupCells, groupHeader, type PerSecurity } from "./inputCells";
+import type { Draft } from "./workings";
 
 type Values = ArrayLike<number> | ((security: number) => number);
 
@@ -34,6 +34,8 @@ function addLots(draft: Draft): void {
     return typed ? referenceTo(typed) : "0";
   });
   add("size", "Lot size", countFormat([...problem.volumes]), problem.volumes, cells.each("volumes", problem.volumes));
+  const shares = countFormat(positions.map((position) => position.shares));
+  add("shares", "Shares", shares, of("shares"), (i) => `${cell("lots", i)}*${cell("size", i)}`);
   add("price", "Price", PRICE_FORMAT, problem.prices, cells.each("prices", problem.prices));
   if (problem.fxRates)
     add("rate", "Exchange rate", FORMATS.fine, problem.fxRates, cells.each("fx_rate", problem.fxRates));

@@ -2,19 +2,27 @@
 import { NO_LIMIT } from "../../model/decimals";
 import { type FigureCells, type FigureName, FIGURES, portfolioFigures, shareOf } from "../../results/portfolioFigures";
 import { cellWithin, referenceTo } from "../../workbook/geometry";
-import type { Area } from "../../workbook/workbook";
 import type { ExportedPortfolio } from "../exported";
 import { Flow } from "../flow";
-import { figureWidth, FORMATS, LOOK, textWidth, unitFormat } from "../formats";
+import { FORMATS, LOOK, moneyWidth, unitFormat } from "../formats";
 import type { Stability } from "../stability";
-import { dateText, headline, horizonText } from "../wording";
+import { dateText, headline, horizonText, REPORT_TITLE } from "../wording";
 import type { WrittenSheet } from "../writtenSheets";
 import { alarm, putChanges, type Watched, watchedInputs } from "./changes";
 import { putDataUsed, putNotes } from "./dataUsed";
 import { putForecastRoom } from "./forecastRoom";
-import { chartHeight, holdingsChart, holdingsChartSize, holdingsKeys, putHoldings, putOrders } from "./holdings";
+import {
+  hasOrders,
+  holdingsChart,
+  holdingsChartSize,
+  holdingsColumns,
+  putGroups,
+  putHoldings,
+  putOrders,
+  roomForChart,
+} from "./holdings";
 import { InputCells } from "./inputCells";
-import { type LimitRow, limitRows, putLimits, roomOf } from "./limits";
+import { limitRows, putLimits, roomOf } from "./limits";
 import { cvarCell, Variance } from "./risk";
 import { addSecurityColumns } from "./securityColumns";
 import { computed, type Draft, Workings } from "./workings";
@@ -59,8 +67,8 @@ function figuresFor(draft: Draft, variance?: Variance): Figure[] {
 const VERDICT_ROW = 3;
 /** Of the summary's header. */
 const SUMMARY_ROW = 6;
-const CHART_COLUMN = 4;
-const LEAST_COLUMNS = 8;
+/** Those of the limits and of the orders, besides the names. */
+const LEAST_COLUMNS = 6;
 
 export interface Destination {
   readonly report: string;
@@ -88,44 +96,35 @@ function startDraft(portfolio: ExportedPortfolio, destination: Destination, figu
   };
 }
 
-function columnWidths(draft: Draft, limits: readonly LimitRow[]): number[] {
-  const { portfolio, securities } = draft;
-  const keys = holdingsKeys(draft);
-  const usual = figureWidth(portfolio.figures.capital);
-  const labelsOf = (key: string) => portfolio.active.map(({ index }) => String(securities.value(key, index)));
-  return Array.from({ length: Math.max(LEAST_COLUMNS, keys.length) }, (_, k) => {
-    if (k === 0) return textWidth([...portfolio.problem.names, ...limits.map(({ label }) => label)]);
-    if (!keys[k]) return usual;
-    const labels = securities.format(keys[k]) === null ? labelsOf(keys[k]) : [];
-    return textWidth([securities.header(keys[k]), ...labels], usual);
-  });
-}
-
 function putTitle(flow: Flow, portfolio: ExportedPortfolio, date: Date): void {
-  flow.line("Portfolio report", LOOK.title);
+  flow.title(REPORT_TITLE);
   flow.line(headline(portfolio), { bold: true });
   flow.line([`Written on ${dateText(date)}`, ...horizonText(portfolio)].join(" · "), LOOK.remark);
 }
 
-/** Gives the cells beside the summary, which are kept free for the chart. */
-function putSummary(flow: Flow, figures: readonly Figure[], height: number): Area {
+function putSummary(flow: Flow, figures: readonly Figure[]): void {
   const { page } = flow;
-  flow.row = SUMMARY_ROW - 2;
+  flow.skipTo(SUMMARY_ROW - 2);
   flow.heading("Summary");
-  const rows = figures.map(({ label, now, solved }) => [label, computed(now(), solved), solved]);
-  flow.table({ headers: ["Figure", "Now", "At the solve"], rows, formats: [null, FORMATS.money, FORMATS.money] });
-  figures.forEach(({ format }, i) => page.style(page.area(SUMMARY_ROW + 1 + i, 1, 1, 2), { numberFormat: format }));
-  page.style(page.area(SUMMARY_ROW + 1, 1, figures.length), { bold: true });
-  page.style(page.area(SUMMARY_ROW + 1, 2, figures.length), LOOK.remark);
-  flow.row = Math.max(flow.row, SUMMARY_ROW + height);
-  return page.area(SUMMARY_ROW, CHART_COLUMN, flow.row - SUMMARY_ROW, flow.widths.length - CHART_COLUMN);
+  const { column } = flow.table({
+    headers: ["Figure", "Now", "At the solve"],
+    rows: figures.map(({ label, now, solved }) => [label, computed(now(), solved), solved]),
+    formats: [null, FORMATS.money, FORMATS.money],
+    formatAt: (row, k) => (k > 0 ? figures[row].format : undefined),
+  });
+  page.style(column(1), { bold: true });
+  page.style(column(2), LOOK.remark);
 }
 
-function watchedCells({ portfolio, lotCells }: Draft, { exact }: Stability): Watched[] {
+function watchedCells({ portfolio, lotCells, securities }: Draft, { exact }: Stability): Watched[] {
   const inputs = watchedInputs(portfolio, [...portfolio.used, ...(exact ? ["direction"] : [])]);
   const [first] = lotCells.values();
-  const values = portfolio.active.map(({ lots }) => [lots]);
-  return first ? [...inputs, { label: "Lots in the report", area: { ...first, rows: values.length }, values }] : inputs;
+  if (!first) return inputs;
+  const lotsIn = new Map(portfolio.active.map(({ index, lots }) => [lotCells.get(index)?.row, lots]));
+  const rows = 1 + [...lotCells.values()][lotCells.size - 1].row - first.row;
+  // Any row between the lots is the header, at the top of a page.
+  const values = Array.from({ length: rows }, (_, i) => [lotsIn.get(first.row + i) ?? securities.header("lots")]);
+  return [...inputs, { label: "Lots in the report", area: { ...first, rows }, values }];
 }
 
 export function valuesReport(portfolio: ExportedPortfolio, stability: Stability, to: Destination): WrittenSheet {
@@ -137,12 +136,21 @@ export function valuesReport(portfolio: ExportedPortfolio, stability: Stability,
   figures.push(...figuresFor(draft, variance));
   const limits = limitRows(draft);
 
-  const flow = new Flow(to.report, columnWidths(draft, limits));
+  const widths = holdingsColumns(draft).map(({ width }) => width);
+  while (widths.length < LEAST_COLUMNS) widths.push(moneyWidth(portfolio.figures.capital));
+  const flow = new Flow(
+    to.report,
+    [...portfolio.active.map(({ name }) => name), ...limits.map(({ label }) => label)],
+    widths,
+    `${REPORT_TITLE}, ${dateText(to.date)}`,
+  );
   putTitle(flow, portfolio, to.date);
-  const besideSummary = putSummary(flow, figures, chartHeight(holdingsChartSize(draft)));
-  putOrders(flow, draft);
+  putSummary(flow, figures);
+  const chartArea = portfolio.active.length > 0 && roomForChart(flow, SUMMARY_ROW, holdingsChartSize(draft));
+  if (hasOrders(portfolio)) putOrders(flow, draft);
   const holdings = putHoldings(flow, draft);
-  if (portfolio.active.length > 0) flow.charts.push(holdingsChart(draft, holdings, besideSummary));
+  if (chartArea) flow.chart(holdingsChart(draft, holdings, chartArea));
+  putGroups(flow, draft);
   const rooms = putLimits(flow, limits);
   putForecastRoom(flow, draft, stability);
   putDataUsed(flow, portfolio);

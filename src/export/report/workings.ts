@@ -6,14 +6,12 @@ import { literal } from "../../workbook/formulaText";
 import { referenceTo } from "../../workbook/geometry";
 import type { Area, CellAddress, Content } from "../../workbook/workbook";
 import type { ExportedPortfolio } from "../exported";
-import { LOOK, textWidth } from "../formats";
+import { columnWidth, firstPage } from "../flow";
+import { LOOK } from "../formats";
 import { Page } from "../page";
-import type { InputCells } from "./inputCells";
+import type { InputCells, PerSecurity } from "./inputCells";
 
 export type Value = number | string;
-
-/** Part of a formula, for the security at this index. */
-export type PerSecurity = (security: number) => string;
 
 /**
  * The contents of a cell that computes `expression`; a bare number needs no formula. `value` is what it comes to now,
@@ -115,7 +113,7 @@ class Columns {
 }
 
 const TABLE_ROW = 5;
-const COLUMN_WIDTH = 110;
+const COLUMN_WIDTH = 90;
 
 export type Corner = Pick<CellAddress, "row" | "column">;
 
@@ -169,8 +167,11 @@ export class Workings {
     page.put(TABLE_ROW - 1, 0, [["All securities"]], LOOK.heading);
     const table = this.securities.layOut();
     page.style({ ...page.used, rows: 1 }, { columnWidth: COLUMN_WIDTH });
-    page.widths(0, [textWidth(this.portfolio.problem.names)]);
-    page.layout = { printArea: { ...table, row: 0, rows: table.row + table.rows }, landscape: true, charts: [] };
+    const namesWidth = columnWidth(this.portfolio.problem.names, 140);
+    page.widths(0, [namesWidth]);
+    page.layout = firstPage({ ...table, row: 0, rows: table.row + table.rows }, (column) =>
+      column === 0 ? namesWidth : COLUMN_WIDTH,
+    );
     return page;
   }
 }

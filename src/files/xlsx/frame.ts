@@ -1,9 +1,19 @@
 // The frame of a sheet is all but its cells: column widths, merges, the view, print setup and charts.
 import type { Chart, Sheet as StoredSheet, SheetChart, WriteSheet } from "hucre";
 import { formatReference, parseReference, type Reference } from "../../input/cells/address";
-import { cornersOf, referenceBetween } from "../corners";
+import {
+  CHART_FONT_SIZE,
+  FOOTER_SIZE,
+  footerText,
+  labelSpacing,
+  MARGINS,
+  MOST_PAGE_BREAKS,
+  PAGE_NUMBER,
+} from "../../workbook/printing";
 import type { BarChart } from "../../workbook/workbook";
 import type { Sheet } from "../book";
+import { cornersOf, referenceBetween } from "../corners";
+import { DEFAULT_FONT } from "./looks";
 
 /** A file measures columns in digits of its default font, which are 7 pixels wide. */
 const POINTS_PER_DIGIT = 5.25;
@@ -11,9 +21,17 @@ const POINTS_PER_DIGIT = 5.25;
 const MOST_SIZED_COLUMNS = 4000;
 /** Marks the charts that Lotwise drew, which are the only ones that a book can describe. */
 const OWN_CHART = "Lotwise chart";
-const PLAIN_AXIS = { majorTickMark: "none", minorTickMark: "none", labelFontSize: 9 } as const;
+const PLAIN_AXIS = {
+  majorTickMark: "none",
+  minorTickMark: "none",
+  labelFontSize: CHART_FONT_SIZE,
+  labelFontFamily: DEFAULT_FONT.name,
+} as const;
+const CHART_TYPES = { bars: "bar", columns: "column", lines: "line" } as const;
+const OWN_FOOTER = new RegExp(`^&L${FOOTER_SIZE}(.*)&R${PAGE_NUMBER}$`);
 
-function storedChart({ title, data, at, colors, numberFormat }: BarChart, sheet: Sheet): SheetChart {
+function storedChart(chart: BarChart, sheet: Sheet): SheetChart {
+  const { title, kind = "bars", data, at, colors, numberFormat } = chart;
   const body = (offset: number) =>
     formatReference(
       { ...data, row: data.row + 1, rows: data.rows - 1, column: data.column + offset, columns: 1 },
@@ -24,9 +42,10 @@ function storedChart({ title, data, at, colors, numberFormat }: BarChart, sheet:
     values: body(index + 1),
     categories: body(0),
     color: colors[index]?.slice(1),
+    ...(kind === "lines" && { marker: { symbol: "none" as const } }),
   }));
   return {
-    type: "bar",
+    type: CHART_TYPES[kind],
     title,
     titleFontSize: 12,
     altText: title,
@@ -34,22 +53,27 @@ function storedChart({ title, data, at, colors, numberFormat }: BarChart, sheet:
     series,
     anchor: { from: { row: at.row, col: at.column }, to: { row: at.row + at.rows, col: at.column + at.columns } },
     legend: series.length > 1 && "bottom",
+    titleFontFamily: DEFAULT_FONT.name,
+    legendFontFamily: DEFAULT_FONT.name,
+    legendFontSize: CHART_FONT_SIZE,
     gapWidth: 50,
     roundedCorners: false,
     axes: {
-      x: { ...PLAIN_AXIS, reverse: true, tickLblSkip: 1 },
+      x: { ...PLAIN_AXIS, reverse: kind === "bars", tickLblSkip: labelSpacing(chart), tickLblPos: "low" },
       y: { ...PLAIN_AXIS, numberFormat: { formatCode: numberFormat } },
     },
   };
 }
 
-function ownChart({ frameTitle, title = "", series = [], anchor, axes }: Chart, sheet: string): BarChart[] {
+function ownChart({ frameTitle, title = "", kinds, series = [], anchor, axes }: Chart, sheet: string): BarChart[] {
   const labels = parseReference(series[0]?.categoriesRef ?? "");
   if (frameTitle !== OWN_CHART || !labels || !anchor?.to) return [];
   const { from, to } = anchor;
   return [
     {
       title,
+      // Of the two kinds with bars, only the horizontal one has its axis reversed.
+      ...(!axes?.x?.reverse && { kind: kinds.includes("line") ? "lines" : "columns" }),
       data: { sheet, row: labels.row - 1, column: labels.column, rows: labels.rows + 1, columns: series.length + 1 },
       at: { sheet, row: from.row, column: from.col, rows: to.row - from.row, columns: to.col - from.col },
       colors: series.map(({ color }) => `#${typeof color === "string" ? color : "000000"}`),
@@ -73,6 +97,8 @@ export function readFrame(stored: StoredSheet, sheet: Sheet, printArea: Referenc
     printArea: { ...printArea, sheet: sheet.name },
     landscape: stored.pageSetup?.orientation === "landscape",
     charts: (stored.charts ?? []).flatMap((chart) => ownChart(chart, sheet.name)),
+    pageBreaks: stored.rowBreaks?.map((row) => row + 1),
+    footer: OWN_FOOTER.exec(stored.headerFooter?.oddFooter ?? "")?.[1].replace(/&&/g, "&"),
   };
 }
 
@@ -82,6 +108,8 @@ export function frameOf(sheet: Sheet): WriteSheet {
     const line = sheet.columns.get(column);
     return { width: line?.size && line.size / POINTS_PER_DIGIT, hidden: line?.hidden };
   });
+  const footer = layout?.footer;
+  const margins = footer === undefined ? undefined : MARGINS;
   const orientation = layout?.landscape ? "landscape" : "portrait";
   return {
     name,
@@ -95,7 +123,10 @@ export function frameOf(sheet: Sheet): WriteSheet {
     })),
     freezePane: frozen && frozen.rows + frozen.columns > 0 ? frozen : undefined,
     view: { showGridLines: !sheet.hidesGridlines },
-    pageSetup: layout && { orientation, fitToPage: true, fitToWidth: 1, fitToHeight: 0 },
+    pageSetup: layout && { orientation, fitToPage: true, fitToWidth: 1, fitToHeight: 0, margins },
+    headerFooter: footer === undefined ? undefined : { oddFooter: `&L${footerText(footer)}&R${PAGE_NUMBER}` },
+    // The library counts the row that ends a page.
+    rowBreaks: layout?.pageBreaks?.slice(0, MOST_PAGE_BREAKS).map((row) => row - 1),
     charts: layout?.charts.map((chart) => storedChart(chart, sheet)),
   };
 }

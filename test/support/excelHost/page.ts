@@ -8,15 +8,23 @@ function recorder(type, record, properties, members = {}) {
 }
 
 function chartObject(sheet, chart) {
-  const axis = (record) => recorder("ChartAxis", record, ["ReversePlotOrder", "TickLabelPosition", "NumberFormat"]);
-  const series = (index) => ({
-    type: "ChartSeries",
-    Format: { type: "ChartSeriesFormat", Fill: { SetSolidColor: (color) => void (chart.colors[index] = color) } },
-  });
+  const font = (record) => ({ Font: recorder("ChartFont", record, ["Size"]) });
+  const axis = (record) =>
+    recorder("ChartAxis", record, ["ReversePlotOrder", "TickLabelPosition", "NumberFormat"], {
+      Format: { type: "ChartAxisFormat", ...font(record) },
+      SetCategoryNames: ({ Address }) => void (record.names = Address),
+    });
+  const series = (index) => {
+    const paint = (color) => void (chart.colors[index] = color);
+    const Line = Object.defineProperty({ type: "ChartLineFormat" }, "Color", { set: paint });
+    return { type: "ChartSeries", Format: { type: "ChartSeriesFormat", Fill: { SetSolidColor: paint }, Line } };
+  };
   return {
     type: "Chart",
     Title: recorder("ChartTitle", chart.title, ["Text"]),
-    Legend: recorder("ChartLegend", chart.legend, ["Visible", "Position"]),
+    Legend: recorder("ChartLegend", chart.legend, ["Visible", "Position"], {
+      Format: { type: "ChartLegendFormat", ...font(chart.legend) },
+    }),
     Axes: { type: "ChartAxes", CategoryAxis: axis(chart.categoryAxis), ValueAxis: axis(chart.valueAxis) },
     Series: { type: "ChartSeriesCollection", GetItemAt: series },
     SetPosition: (...corners) => void (chart.corners = corners.map(({ Address }) => Address)),
@@ -40,9 +48,30 @@ function chartCollection(sheet) {
 }
 
 function pageLayoutObject({ page }) {
-  const members = { SetPrintArea: ({ Address }) => void (page.printArea = Address) };
-  return recorder("PageLayout", page, ["Orientation", "Zoom"], members);
+  return recorder("PageLayout", page, ["Orientation", "Zoom"], {
+    SetPrintArea: ({ Address }) => void (page.printArea = Address),
+    SetPrintMargins: (unit, margins) => void (page.margins = { unit, ...margins }),
+    HeadersFooters: {
+      type: "HeaderFooterGroup",
+      DefaultForAllPages: recorder("HeaderFooter", page, ["LeftFooter", "RightFooter"]),
+    },
+  });
+}
+
+function pageBreakCollection({ page }) {
+  return {
+    type: "PageBreakCollection",
+    RemovePageBreaks: () => void (page.breaks = []),
+    Add({ Address }) {
+      (page.breaks ??= []).push(Address);
+      return { type: "PageBreak" };
+    },
+  };
 }
 
 /** The members of a worksheet that concern its printed page. */
-export const pageObjects = (sheet) => ({ Charts: chartCollection(sheet), PageLayout: pageLayoutObject(sheet) });
+export const pageObjects = (sheet) => ({
+  Charts: chartCollection(sheet),
+  PageLayout: pageLayoutObject(sheet),
+  HorizontalPageBreaks: pageBreakCollection(sheet),
+});

@@ -1,0 +1,119 @@
+// Any outline as a sheet of plain values that prints well.
+import type { Heading, ShownFigure, Unit, Value } from "../results/figures";
+import type { Outline, OutlineChart, OutlineTable, Section } from "../results/outline";
+import type { Area } from "../workbook/workbook";
+import { columnWidth, Flow } from "./flow";
+import { COLOURS, countFormat, FORMATS, LOOK, numberWidth, unitFormat } from "./formats";
+import { dateText, inPlainWords } from "./wording";
+import type { WrittenSheet } from "./writtenSheets";
+
+const CHART_ROWS = 16;
+const MOST_CHARTED = { bars: 12, columns: 24, lines: 24 };
+const NARROWEST_COLUMN = 44;
+
+const numbersIn = (values: readonly Value[]) => values.filter((value) => typeof value === "number");
+
+/** One format for numbers that are read together. */
+function formatOf(unit: Unit, values: readonly Value[]): string {
+  const numbers = numbersIn(values);
+  return unit === "count" || unit === "number" ? countFormat(numbers) : unitFormat(unit);
+}
+
+function formatsOf({ columns, rows, totals = [], rowUnits }: OutlineTable) {
+  const formats = columns.map(({ unit }, k) =>
+    unit === "text"
+      ? null
+      : formatOf(
+          unit,
+          [...rows, ...totals].map((row) => row[k]),
+        ),
+  );
+  const formatAt = (row: number, k: number) =>
+    rowUnits && columns[k].unit === "number" ? formatOf(rowUnits[row], rows[row]) : undefined;
+  return { formats, formatAt };
+}
+
+const heading = (label: string, unit: Unit): Heading => ({ name: label, label, unit });
+
+const asTable = (figures: readonly ShownFigure[]): OutlineTable => ({
+  columns: [heading("Figure", "text"), heading("Value", "number")],
+  rows: figures.map(({ label, value }) => [label, value]),
+  rowUnits: figures.map(({ unit }) => unit),
+});
+
+/** Of each column but the first, so that it holds its part of every table. */
+function columnWidths(tables: readonly OutlineTable[]): number[] {
+  const widths: number[] = [];
+  for (const table of tables) {
+    const { formats, formatAt } = formatsOf(table);
+    table.columns.forEach(({ label }, k) => {
+      const cells = [...table.rows, ...(table.totals ?? [])].map((row) => row[k] ?? "");
+      const texts = [...label.split(" "), ...cells.filter((cell) => typeof cell === "string")];
+      widths[k] = cells.reduce<number>(
+        (widest, cell, i) => {
+          const format = (i < table.rows.length && formatAt(i, k)) || formats[k] || FORMATS.plain;
+          return typeof cell === "number" ? Math.max(widest, numberWidth(cell, format) + 4) : widest;
+        },
+        columnWidth(texts, widths[k] ?? NARROWEST_COLUMN),
+      );
+    });
+  }
+  return widths.slice(1);
+}
+
+function putTable(flow: Flow, table: OutlineTable, charted?: number): Area {
+  const { columns, rows, totals = [] } = table;
+  const { formats, formatAt } = formatsOf(table);
+  const headers = columns.map(({ label }) => label);
+  const { area } = flow.table({ headers, rows, formats, formatAt, charted, totals: totals.length });
+  if (formats[0]) flow.page.style({ ...area, columns: 1 }, { align: "left" });
+  for (const row of totals) flow.totals(row, formats);
+  return area;
+}
+
+function putChart(flow: Flow, { title, kind, series, hidesTable }: OutlineChart, table: OutlineTable): void {
+  const charted = hidesTable ? table.rows.length : Math.min(table.rows.length, MOST_CHARTED[kind]);
+  const at = flow.space(kind === "bars" ? 5 + Math.ceil(charted * (series > 1 ? 1.4 : 1)) : CHART_ROWS);
+  if (!hidesTable) flow.skipTo(flow.row + 1);
+  const headers = table.columns.map(({ label }) => label);
+  const data = hidesTable
+    ? flow.aside({ headers, rows: table.rows, formats: formatsOf(table).formats })
+    : putTable(flow, table, charted);
+  flow.chart({
+    title: charted < table.rows.length ? `${title}: the first ${charted}` : title,
+    kind: kind === "bars" ? undefined : kind,
+    data: { ...data, rows: 1 + charted, columns: 1 + series },
+    at,
+    colors: [COLOURS.ink, COLOURS.accent, COLOURS.rule].slice(0, series),
+    numberFormat: table.columns[1].unit === "share" ? "0%" : "#,##0",
+  });
+}
+
+export function putSection(flow: Flow, { title, lead, figures, chart, table, notes = [] }: Section): void {
+  if (!lead && !figures?.length && !table?.rows.length && notes.length === 0) return;
+  flow.heading(title);
+  if (lead && (figures?.length || table?.rows.length)) flow.lead(inPlainWords(lead));
+  else if (lead) flow.paragraph(inPlainWords(lead));
+  if (figures?.length) putTable(flow, asTable(figures));
+  if (table?.rows.length) {
+    if (figures?.length) flow.skipTo(flow.row + 1);
+    if (chart) putChart(flow, chart, table);
+    else putTable(flow, table);
+  }
+  for (const note of notes) flow.paragraph(inPlainWords(note), LOOK.remark);
+}
+
+export function outlineSheet({ title, headline, sections }: Outline, sheet: string, date: Date): WrittenSheet {
+  const tables = sections.flatMap(({ figures, table, chart }) => [
+    ...(figures ? [asTable(figures)] : []),
+    ...(table && !chart?.hidesTable ? [table] : []),
+  ]);
+  const names = tables.flatMap(({ rows }) => rows.map(([name]) => String(name)));
+  const flow = new Flow(sheet, names, columnWidths(tables), `${title}, ${dateText(date)}`);
+  flow.title(title);
+  flow.paragraph(headline, { bold: true });
+  flow.line(`Written on ${dateText(date)}. This sheet holds values, and does not follow the inputs.`, LOOK.remark);
+  const flag = flow.line("", LOOK.alarm);
+  for (const section of sections) putSection(flow, section);
+  return { pages: [flow.finish()], flag };
+}
