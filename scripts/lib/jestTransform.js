@@ -16,7 +16,7 @@ module.exports = {
   getCacheKey: (source, file) => createHash("sha256").update(settings).update(file).update(source).digest("hex"),
   process: (source, file) =>
     transformSync(source, {
-      loader: path.extname(file).slice(1),
+      loader: path.extname(file).slice(1).replace("mjs", "js"),
       format: "cjs",
       target: "node20",
       supported: { "dynamic-import": false },
