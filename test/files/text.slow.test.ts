@@ -122,3 +122,8 @@ test("pasted text is split only when it is a table", () => {
   const columns = ["Price\n1,5\n2,5\n3,5", "1,234\n2,345", "Alder, Inc.\nBirch, Ltd", "a\t1,2\nb\t3,4", "=SUM(1,2)"];
   expect(columns.map(splitPasted)).toEqual(columns.map(() => undefined));
 });
+
+test("CSV carries no commands for the terminal that it may be printed in", () => {
+  const rows = [["\x1b]0;title\x07ALD", "\x9b31mBIR\r", "\u202eCED", "two\nlines", "\r=1+1"]];
+  expect(csvOf(rows)).toBe(`" ]0;title ALD"," 31mBIR "," CED","two\nlines","' =1+1"\n`);
+});
