@@ -63,6 +63,8 @@ export interface Book {
   addin?: AddinReference;
   /** The sheet that shows when the file is opened. */
   activeSheet?: string;
+  /** Whether the file calculates manually and not even on saving, so that its formulas' values may be old. */
+  savedUncalculated?: boolean;
   /** Whether Excel is asked to show the pane when it opens the file. */
   showsPane?: boolean;
 }

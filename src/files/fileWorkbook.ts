@@ -126,6 +126,10 @@ export class FileWorkbook implements Workbook {
     return this.sheetNames;
   }
 
+  async hiddenSheets(): Promise<string[]> {
+    return this.book.sheets.filter(({ hidden }) => hidden).map(({ name }) => name);
+  }
+
   async addSheet(name: string): Promise<void> {
     checkNewSheetName(name, this.sheetNames);
     this.book.sheets.push(newSheet(name));
@@ -192,6 +196,11 @@ export class FileWorkbook implements Workbook {
     return spill ? { sheet: sheet.name, row, column, ...spill } : null;
   }
 
+  async hiddenRows({ sheet, row: top, rows }: Area): Promise<number[]> {
+    const lines = [...this.sheet(sheet).rows].filter(([row, { hidden }]) => hidden && row >= top && row < top + rows);
+    return lines.map(([row]) => row).sort((left, right) => left - right);
+  }
+
   async write(corner: CellAddress, contents: readonly (readonly Content[])[]): Promise<void> {
     const area = areaOfContents(corner, contents);
     if (area.columns === 0) return;
@@ -214,6 +223,14 @@ export class FileWorkbook implements Workbook {
 
   asOneStep<T>(task: () => Promise<T>): Promise<T> {
     return task();
+  }
+
+  async calculatesManually(): Promise<boolean> {
+    return this.book.savedUncalculated ?? false;
+  }
+
+  async calculate(): Promise<boolean> {
+    return true;
   }
 
   async track(key: string, area: Area | null): Promise<void> {

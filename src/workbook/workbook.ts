@@ -100,6 +100,8 @@ export class WorkbookError extends Error {
  */
 export interface Workbook {
   sheets(): Promise<string[]>;
+  /** Those of `sheets` that have no tab. */
+  hiddenSheets(): Promise<string[]>;
   addSheet(name: string): Promise<void>;
   /** In Excel this empties the user's undo history. */
   deleteSheet(name: string): Promise<void>;
@@ -119,11 +121,19 @@ export interface Workbook {
   readFormulas(area: Area): Promise<(string | null)[][]>;
   /** The area a formula spills over, or null if it does not spill. */
   spillOf(cell: CellAddress): Promise<Area | null>;
+  /** The rows of the area that a filter or the user has hidden, counted on the sheet. `read` includes them. */
+  hiddenRows(area: Area): Promise<number[]>;
+  /** Formulas that it writes are calculated even where calculation is manual, once `asOneStep` has ended. */
   write(corner: CellAddress, contents: readonly (readonly Content[])[]): Promise<void>;
   style(changes: readonly (Styling & { readonly area: Area })[]): Promise<void>;
   layOutPage(sheet: string, layout: PageLayout): Promise<void>;
   /** All that `task` changes becomes one step of Undo, where the application allows it. Calls may nest. */
   asOneStep<T>(task: () => Promise<T>): Promise<T>;
+
+  /** Whether formulas keep their old results until the user asks for new ones. */
+  calculatesManually(): Promise<boolean>;
+  /** Does what F9 does, where calculation is manual. False if the application is still calculating afterwards. */
+  calculate(): Promise<boolean>;
 
   /** Those of the workbook and of every sheet, hidden ones too, but not the names behind `track`. */
   definedNames(): Promise<DefinedName[]>;

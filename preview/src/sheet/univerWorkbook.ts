@@ -35,7 +35,8 @@ import { applyStyling } from "./styling";
 /** The pane shares the sheet's thread here, so long work makes way for it this often. */
 const LONGEST_STRETCH_MS = 100;
 
-const CHANGE = /^sheet\.mutation\.(set-range-values|set-worksheet-name|(insert|remove|move|reorder)-)/;
+const CHANGE =
+  /^sheet\.mutation\.(set-range-values|set-worksheet-name|set-row-(hidden|visible)|(insert|remove|move|reorder)-)/;
 
 function mapCells<T>(area: Area, pick: (row: number, column: number) => T): T[][] {
   checkReadable(area);
@@ -98,6 +99,10 @@ export class UniverWorkbook implements Workbook {
     return this.book.getSheets().map((sheet) => sheet.getSheetName());
   }
 
+  async hiddenSheets(): Promise<string[]> {
+    return this.book.getSheets().flatMap((sheet) => (sheet.isSheetHidden() ? sheet.getSheetName() : []));
+  }
+
   async addSheet(name: string): Promise<void> {
     checkNewSheetName(name, await this.sheets());
     const active = this.book.getActiveSheet();
@@ -158,6 +163,11 @@ export class UniverWorkbook implements Workbook {
     return (await this.calculatedCells(cell.sheet)).spill(cell.row, cell.column);
   }
 
+  async hiddenRows({ sheet, row, rows }: Area): Promise<number[]> {
+    const worksheet = this.cells(sheet).sheet.getSheet();
+    return Array.from({ length: rows }, (_, down) => row + down).filter((at) => !worksheet.getRowVisible(at));
+  }
+
   async write(corner: CellAddress, contents: readonly (readonly Content[])[]): Promise<void> {
     const area = areaOfContents(corner, contents);
     if (area.columns === 0) return;
@@ -200,6 +210,15 @@ export class UniverWorkbook implements Workbook {
 
   asOneStep<T>(task: () => Promise<T>): Promise<T> {
     return task();
+  }
+
+  async calculatesManually(): Promise<boolean> {
+    return false;
+  }
+
+  async calculate(): Promise<boolean> {
+    await this.spreadsheet.calculated();
+    return true;
   }
 
   async definedNames(): Promise<DefinedName[]> {

@@ -72,6 +72,7 @@ export class Changes {
     sheets.onCalculated.add(({ worksheetId, address }) => this.onSheet(worksheetId, address));
     sheets.onRowSorted.add(wholeSheet);
     sheets.onColumnSorted.add(wholeSheet);
+    sheets.onRowHiddenChanged.add(wholeSheet);
     sheets.onAdded.add(async () => this.notify([]));
     sheets.onDeleted.add(anywhere);
     if (Office.context.requirements.isSetSupported("ExcelApi", "1.17")) sheets.onNameChanged.add(anywhere);

@@ -4,14 +4,22 @@ import { checkOnSheet } from "../areas";
 import { faults } from "../faults";
 import { checkNewSheetName, trackingName } from "../names";
 import type { Area, Workbook } from "../workbook";
+import { Calculation } from "./calculation";
 import { Changes } from "./changes";
 import { definedNames, isTracked, namedArea, track, workbookNames } from "./definedNames";
 import { regionAround, resolve, selection, spillOf } from "./locate";
 import { layOutPage } from "./page";
 import { rangeIn, sheetOf } from "./ranges";
-import { readFormulas, readValues, usedArea } from "./read";
+import { hiddenRows, readFormulas, readValues, usedArea } from "./read";
 import { Requests } from "./requests";
 import { styleAreas, writeContents } from "./write";
+
+function hiddenSheets(excel: Requests): Promise<string[]> {
+  return excel.read({ action: "list the sheets" }, ({ workbook }) => {
+    const sheets = workbook.worksheets.load("items/name,items/visibility");
+    return () => sheets.items.filter(({ visibility }) => visibility !== "Visible").map(({ name }) => name);
+  });
+}
 
 async function addSheet(excel: Requests, name: string): Promise<void> {
   // Excel itself tells when the name is taken.
@@ -73,8 +81,10 @@ function saveSetting(excel: Requests, key: string, text: string | null): Promise
 export function excelWorkbook(): Workbook {
   const excel = new Requests();
   const changes = new Changes(excel);
+  const calculation = new Calculation(excel);
   return {
     sheets: () => changes.sheets(),
+    hiddenSheets: () => hiddenSheets(excel),
     addSheet: (name) => addSheet(excel, name),
     deleteSheet: (name) => deleteSheet(excel, name),
     usedArea: (sheet) => usedArea(excel, sheet),
@@ -86,10 +96,14 @@ export function excelWorkbook(): Workbook {
     read: (area) => readValues(excel, area),
     readFormulas: (area) => readFormulas(excel, area),
     spillOf: (cell) => spillOf(excel, cell),
-    write: (corner, contents) => writeContents(excel, corner, contents),
+    hiddenRows: (area) => hiddenRows(excel, area),
+    write: (corner, contents) => calculation.after(() => writeContents(excel, calculation, corner, contents)),
     style: (styles) => styleAreas(excel, styles),
     layOutPage: (sheet, layout) => layOutPage(excel, sheet, layout),
-    asOneStep: (task) => excel.asOneStep(task),
+    asOneStep: (task) => excel.asOneStep(() => calculation.after(task)),
+
+    calculatesManually: () => calculation.isManual(),
+    calculate: () => calculation.calculate(),
 
     definedNames: async () => definedNames(excel, await changes.sheets()),
     track: (key, area) => track(excel, key, area),

@@ -1,4 +1,4 @@
-// Reads the values and formulas of Excel's cells.
+// Reads the values and formulas of Excel's cells, and which of them show.
 import { formatReference } from "../../input/cells/address";
 import type { Cell } from "../../input/cells/grid";
 import { checkReadable, isUnbounded, overlap } from "../areas";
@@ -73,3 +73,22 @@ export const readValues = (excel: Requests, area: Area): Promise<Cell[][]> => re
 
 export const readFormulas = (excel: Requests, area: Area): Promise<(string | null)[][]> =>
   readCells(excel, area, formulasOf);
+
+export async function hiddenRows(excel: Requests, area: Area): Promise<number[]> {
+  const purpose = { action: `look for hidden rows in ${formatReference(area)}`, sheet: area.sheet };
+  // It is null when only some rows are hidden.
+  const areAllHidden = await excel.read(purpose, (context) => {
+    const range = rangeOf(context, area).load("rowHidden");
+    return () => range.rowHidden;
+  });
+  if (areAllHidden === false) return [];
+  const hidden: number[] = [];
+  await inChunks({ ...area, columns: 1 }, async (chunk) => {
+    const rows = await excel.read({ ...purpose, cells: chunk.rows }, (context) => {
+      const properties = rangeOf(context, chunk).getRowProperties({ rowHidden: true });
+      return () => properties.value;
+    });
+    rows.forEach(({ rowHidden }, at) => rowHidden && hidden.push(chunk.row + at));
+  });
+  return hidden;
+}

@@ -3,6 +3,7 @@ import { formatReference } from "../../input/cells/address";
 import { areaOfContents, checkOnSheet, checkWritable } from "../areas";
 import { cellWithin } from "../geometry";
 import { type Area, type CellAddress, type Content, type Formula, type Styling, WorkbookError } from "../workbook";
+import { type Calculation, isManual } from "./calculation";
 import { checkUnprotected, rangeIn, rangeOf, sheetOf } from "./ranges";
 import { CELLS_A_REQUEST, inChunks, type Requests } from "./requests";
 
@@ -29,7 +30,13 @@ function releaseTextFormats(sheet: Excel.Worksheet, chunk: Area, contents: Conte
   );
 }
 
-function writeChunk(excel: Requests, action: string, chunk: Area, contents: Contents): Promise<void> {
+function writeChunk(
+  excel: Requests,
+  calculation: Calculation,
+  action: string,
+  chunk: Area,
+  contents: Contents,
+): Promise<void> {
   const hasFormulas = contents.some((line) => line.some(isFormula));
   return excel.change({
     action,
@@ -39,8 +46,10 @@ function writeChunk(excel: Requests, action: string, chunk: Area, contents: Cont
     look(context) {
       const check = checkUnprotected(context, chunk.sheet);
       const range = rangeOf(context, chunk).load(hasFormulas ? ["rowHidden", "numberFormat"] : ["rowHidden"]);
+      const waitsForUser = hasFormulas ? isManual(context) : undefined;
       return () => {
         check();
+        if (waitsForUser?.()) calculation.noteUncalculated(chunk.sheet);
         return range;
       };
     },
@@ -56,7 +65,12 @@ function writeChunk(excel: Requests, action: string, chunk: Area, contents: Cont
   });
 }
 
-export async function writeContents(excel: Requests, corner: CellAddress, contents: Contents): Promise<void> {
+export async function writeContents(
+  excel: Requests,
+  calculation: Calculation,
+  corner: CellAddress,
+  contents: Contents,
+): Promise<void> {
   const area = areaOfContents(corner, contents);
   if (area.columns === 0) return;
   checkWritable(area, contents);
@@ -67,7 +81,8 @@ export async function writeContents(excel: Requests, corner: CellAddress, conten
       const [top, left] = [chunk.row - area.row, chunk.column - area.column];
       const cut = (line: readonly Content[]) =>
         Array.from({ length: chunk.columns }, (_, at) => line[left + at] ?? null);
-      await writeChunk(excel, `write ${formatReference(area)}`, chunk, contents.slice(top, top + chunk.rows).map(cut));
+      const part = contents.slice(top, top + chunk.rows).map(cut);
+      await writeChunk(excel, calculation, `write ${formatReference(area)}`, chunk, part);
       if (left + chunk.columns === area.columns) rowsWritten = top + chunk.rows;
     });
   } catch (error) {

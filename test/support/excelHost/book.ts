@@ -40,6 +40,7 @@ export class Sheet {
   filteredRows = new Set();
   names = [];
   protected = false;
+  hidden = false;
   gridlines = true;
   charts = [];
   page = {};
@@ -122,9 +123,10 @@ export class Book {
   }
 
   /** Returns, for each sheet where results changed, the addresses of those cells. */
-  recalculate() {
+  recalculate(only?) {
     const before = this.sheets.map((sheet) => new Map(sheet.results));
-    this.calculateAll();
+    // Twice, so that a formula may use one that comes after it.
+    this.calculateSheets(only ?? [...this.sheets, ...this.sheets]);
     return this.sheets.flatMap((sheet, index) => {
       const differs = (key) => JSON.stringify(sheet.results.get(key)) !== JSON.stringify(before[index].get(key));
       const keys = [...new Set([...before[index].keys(), ...sheet.results.keys()])].filter(differs);
@@ -133,9 +135,8 @@ export class Book {
     });
   }
 
-  /** Twice, so that a formula may use one that comes after it. */
-  private calculateAll() {
-    for (const sheet of [...this.sheets, ...this.sheets]) {
+  private calculateSheets(sheets) {
+    for (const sheet of sheets) {
       const formulas = [...sheet.cells].filter(([, cell]) => cell.formula);
       const read = (address) => {
         const found = this.find(address, sheet);

@@ -20,6 +20,9 @@ export class FakeExcel {
   payloadCap = 5_000_000;
   readOnly = false;
   editing = false;
+  calculationMode = "Automatic";
+  calculationState = "Done";
+  dateSystem = 1900;
   failsWrite = (count) => count < 0;
 
   book;
@@ -42,10 +45,16 @@ export class FakeExcel {
     this.pending.push([event, details]);
   }
 
+  /** Calculates these sheets from the others as they stand, or else the whole workbook. */
+  calculate(sheets?) {
+    this.book.recalculate(sheets).forEach((details) => this.changed("Calculated", details));
+  }
+
   /** Recalculates after a change, and tells those who asked to hear of it. */
-  settle(recalculate = this.pending.length > 0) {
-    const calculated = recalculate ? this.book.recalculate().map((details) => ["Calculated", details]) : [];
-    for (const [event, details] of [...this.pending.splice(0), ...calculated]) {
+  settle() {
+    const isEdited = this.pending.some(([event]) => event !== "Calculated");
+    if (isEdited && this.calculationMode !== "Manual") this.calculate();
+    for (const [event, details] of this.pending.splice(0)) {
       if (this.registered.has(event)) this.raise(EVENTS[event].type, details);
     }
   }
@@ -98,7 +107,8 @@ export class FakeExcel {
   }
 
   recalculate() {
-    this.settle(true);
+    this.calculate();
+    this.settle();
   }
 
   /** Several addresses make a selection of several areas, and none stands for a selected chart. */
@@ -122,7 +132,7 @@ export class FakeExcel {
   }
 
   filterOut(sheet, ...rows) {
-    this.book.sheet(sheet).filteredRows = new Set(rows);
+    this.userDoesToSheet("RowHiddenChanged", sheet, (found) => (found.filteredRows = new Set(rows)));
   }
 
   renameSheet(sheet, name) {

@@ -11,6 +11,7 @@ export const EVENTS = {
   Calculated: { register: "_RegisterCalculatedEvent", type: 16 },
   RowSorted: { register: "_RegisterRowSortedEvent", type: 19 },
   ColumnSorted: { register: "_RegisterColumnSortedEvent", type: 20 },
+  RowHiddenChanged: { register: "_RegisterRowHiddenChangedEvent", type: 22 },
   NameChanged: { register: "_RegisterEventNameChanged", type: 25 },
 };
 
@@ -82,6 +83,8 @@ function sheetObject(host, sheet) {
     type: "Worksheet",
     Id: sheet.id,
     Name: sheet.name,
+    Visibility: sheet.hidden ? "Hidden" : "Visible",
+    Calculate: () => host.calculate([sheet]),
     Names: nameCollection(host, sheet.names),
     Protection: { type: "WorksheetProtection", Protected: sheet.protected },
     set Gridlines(shown) {
@@ -131,6 +134,19 @@ export function workbookObject(host) {
   const invalidSelection = () => refusal("InvalidSelection", "The current selection is invalid for this operation.");
   return {
     type: "Workbook",
+    Application: {
+      type: "Application",
+      CalculationMode: host.calculationMode,
+      CalculationState: host.calculationState,
+      Calculate: () => host.calculate(),
+    },
+    Functions: {
+      type: "Functions",
+      Date(year, month, day) {
+        const dayZero = host.dateSystem === 1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
+        return { type: "FunctionResult", Value: (Date.UTC(year, month - 1, day) - dayZero) / 86_400_000 };
+      },
+    },
     Worksheets: sheetCollection(host),
     Names: nameCollection(host, book.names),
     Settings: settingCollection(host),

@@ -126,6 +126,8 @@ export function rangeObject(host, sheet, area) {
       const hidden = hiddenRows().length;
       return hidden === 0 ? false : hidden === area.rows || null;
     },
+    GetRowProperties: () =>
+      mapArea({ ...area, columns: 1 }, (row) => ({ rowHidden: sheet.filteredRows.has(row) })).flat(),
     get Format() {
       return rangeFormat(sheet, area);
     },
