@@ -2,6 +2,7 @@
 import { equalWeightsProblem, PaperPortfolio } from "../analysis/backtest";
 import { times } from "../estimate/matrix";
 import { mean, sampleCovariance } from "../estimate/moments";
+import { FREQUENCIES } from "../input/cells/calendar";
 import { counted, fault, listed as listedNames } from "../input/cells/fault";
 import { isOmitted } from "../input/cells/values";
 import { notesOn } from "../input/problem/notes";
@@ -11,12 +12,20 @@ import { type Message, option, phrase, typed } from "../model/message";
 import { dot } from "../model/money";
 import type { Problem } from "../model/problem";
 import { Work } from "../model/work";
-import type { BacktestResult, BacktestTrade, Performance, TrackRecord } from "../results/backtest";
+import type { BacktestResult, BacktestSummary, BacktestTrade, Performance, TrackRecord } from "../results/backtest";
 import { tooFewDates } from "../results/estimates";
 import { fewDatesNote, marketIndexNote, remarksOn } from "./historyNotes";
 import { readGap, securityList, type SolveTask } from "./task";
 
-const TRADING_DAYS = 252;
+/** By the number in a year. */
+const STEP_NAMES: Partial<Record<number, string>> = {
+  365: "day",
+  252: "trading day",
+  52: "week",
+  12: "month",
+  4: "quarter",
+  1: "year",
+};
 /** The default window, which for monthly prices would be too few returns without the floor. */
 const WINDOW_YEARS = 2;
 const LEAST_USUAL_WINDOW = 36;
@@ -42,7 +51,7 @@ export function planOf(task: SolveTask): Plan {
   const { inputs, effort } = task;
   const past = new RollingModel(task);
   const { lastRow, estimation } = past;
-  const perYear = past.stepsPerYear ?? (inputs.get("periods") ? estimation.periods : TRADING_DAYS);
+  const perYear = past.stepsPerYear ?? (inputs.get("periods") ? estimation.periods : FREQUENCIES.daily.perYear);
   const usualWindow = Math.max(LEAST_USUAL_WINDOW, Math.round(WINDOW_YEARS * perYear));
   const window = estimation.window ?? Math.max(2, Math.min(usualWindow, Math.floor(lastRow / 2)));
   const given = inputs.get("every");
@@ -184,7 +193,10 @@ function checkPlan({ inputs, problem }: SolveTask, { past, window, rows }: Plan)
     throw fault(inputs.need("budget"), `there is nothing to invest on ${date}; an amount above 0 is needed.`);
 }
 
-export function runBacktest(task: SolveTask, plan: Plan): BacktestResult {
+export function runBacktest(
+  task: SolveTask,
+  plan: Plan,
+): Pick<Run, "values" | "trades"> & { summary: BacktestSummary } {
   checkPlan(task, plan);
   const { onProgress } = task;
   const { past, window, every, perYear, rows } = plan;
@@ -194,8 +206,12 @@ export function runBacktest(task: SolveTask, plan: Plan): BacktestResult {
   const cashRate = (task.problem.riskFree ?? 0) / periods;
   const gap = readGap(task);
   const run: Run = { values: [], trades: [], promises: [], settled: new Set(), mostListed: 0 };
-  const standing = () => ({ spent: run.trades.length / rows.length, done: run.trades.length, total: rows.length });
-  const newWork = () => Work.forEffort(plan.effortPerSolve, onProgress && (() => onProgress(standing())));
+  let drawn: Run["values"] = [];
+  const report = () => {
+    const [done, total] = [run.trades.length, rows.length];
+    onProgress?.({ spent: done / total, done, total, values: drawn });
+  };
+  const newWork = () => Work.forEffort(plan.effortPerSolve, report);
   let promise: [number, number] | undefined;
 
   function tradeAt(row: number, prices: Float64Array): BacktestTrade["status"] {
@@ -211,7 +227,6 @@ export function runBacktest(task: SolveTask, plan: Plan): BacktestResult {
     return status;
   }
 
-  const atTrades: Run["values"] = [];
   for (let row = window; row <= past.lastRow; row++) {
     const [date, prices] = [past.selection.history.labelAt(row), past.pricesAt(row)];
     if (row > window) for (const portfolio of [own, equal]) portfolio.cash *= 1 + cashRate;
@@ -221,9 +236,9 @@ export function runBacktest(task: SolveTask, plan: Plan): BacktestResult {
     run.values.push(value);
     if (!status) continue;
     run.trades.push({ date, status, lots: own.lots, cash: tidy(own.cash, 1000 * value.portfolio) });
-    atTrades.push(value);
-    if (run.trades.length % Math.ceil(rows.length / MOST_REPORTS) === 0)
-      onProgress?.({ ...standing(), values: [...atTrades] });
+    if ((run.trades.length - 1) % Math.ceil(rows.length / MOST_REPORTS) > 0) continue;
+    drawn = [...drawn, value];
+    report();
   }
 
   const { values, trades, promises } = run;
@@ -239,12 +254,13 @@ export function runBacktest(task: SolveTask, plan: Plan): BacktestResult {
       cashRate,
     );
   const few = tooFewDates(Array.from({ length: run.mostListed }, () => ({ returns: window })));
-  return {
+  const summary = {
     from: values[0].date,
     to: values[values.length - 1].date,
     startValue: cents(startValue),
     window,
     every,
+    step: STEP_NAMES[Math.round(past.stepsPerYear ?? 0)] ?? "step",
     portfolio: recordOf(own, "portfolio"),
     equalWeights: recordOf(equal, "equalWeights"),
     expected: promises.length > 0 ? performanceOf(gain, gain - perYear * cashRate, Math.sqrt(variance)) : undefined,
@@ -253,17 +269,18 @@ export function runBacktest(task: SolveTask, plan: Plan): BacktestResult {
       ...settingNotes(task, plan),
       ...fewDatesNote(task, task.problem.goal.kind === "tracking" ? undefined : few, true),
     ],
-    securities: securityList(task),
-    values,
-    trades,
   };
+  return { summary, values, trades };
 }
 
 export function backtest(task: SolveTask): BacktestResult {
   const plan = planOf(task);
-  const result = runBacktest(task, plan);
+  const { summary, values, trades } = runBacktest(task, plan);
   return {
-    ...result,
-    notes: [...marketIndexNote(task), ...notesOn(task), ...result.notes, ...remarksOn(task, plan.past.samples())],
+    ...summary,
+    securities: securityList(task),
+    values,
+    trades,
+    notes: [...marketIndexNote(task), ...notesOn(task), ...summary.notes, ...remarksOn(task, plan.past.samples())],
   };
 }

@@ -18,6 +18,8 @@ import type { SolveTask } from "./task";
 const BAD_DEVIATIONS = 1.6448536269514722;
 /** The share of the effort for finding the lots closest to equal weights, which need no proof. */
 const EQUAL_WEIGHTS_SHARE = 0.02;
+/** The share of the effort for all the solves of a backtest that was not asked for. */
+const BACKTEST_SHARE = 0.25;
 /** With fewer returns than these, in the window or after it, a backtest says nothing. */
 const LEAST_RETURNS = 12;
 
@@ -51,10 +53,8 @@ function outOfSample(task: SolveTask): BacktestSummary | undefined {
   if (estimationFor(inputs, task.securities).history.type !== "prices") return undefined;
   const plan = planOf(fromCash);
   if (Math.min(plan.window, plan.past.lastRow - plan.window) < LEAST_RETURNS) return undefined;
-  const effortPerSolve = Math.min(plan.effortPerSolve, effort / plan.rows.length);
-  const result = runBacktest(fromCash, { ...plan, opensFreely: true, effortPerSolve });
-  const { from, to, startValue, window, every, portfolio, equalWeights, expected, notes } = result;
-  return { from, to, startValue, window, every, portfolio, equalWeights, expected, notes };
+  const effortPerSolve = Math.min(plan.effortPerSolve, (BACKTEST_SHARE * effort) / plan.rows.length);
+  return runBacktest(fromCash, { ...plan, opensFreely: true, effortPerSolve }).summary;
 }
 
 export function comparisonOf(task: SolveTask, lots: Lots): Comparison {

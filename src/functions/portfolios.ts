@@ -8,9 +8,11 @@ import { isFeasible } from "../model/limits/check";
 import { option, phrase } from "../model/message";
 import { capitalOf } from "../model/money";
 import { relativeGap } from "../model/outcome";
+import type { Lots } from "../model/problem";
 import { comparisonGrid } from "../output/comparisonGrids";
 import { inputsGrid } from "../output/inputsGrid";
 import { lotsGrid, ordersGrid, reportGrid, summaryGrid } from "../output/portfolioGrids";
+import type { ComparedPortfolio, Comparison } from "../results/comparison";
 import { describePortfolio, summarisePortfolio } from "../results/describePortfolio";
 import type { ChosenLots, PortfolioResult, PortfolioSummary } from "../results/portfolio";
 import { shownLots } from "../results/shownLots";
@@ -88,16 +90,12 @@ function summarised(task: SolveTask, chosen: ChosenLots): PortfolioSummary {
   return { ...result, notes: [...inputNotes(task, result.samples), ...answerNotes(task, result)] };
 }
 
-/** A comparison may take many solves, so it is made only where `output` asks for it. */
-function described(task: SolveTask, chosen: ChosenLots): PortfolioResult {
-  const result = describePortfolio(summarised(task, chosen));
-  return task.inputs.choice("output") === "comparison"
-    ? { ...result, ...{ comparison: comparisonOf(task, chosen.lots) } }
-    : result;
-}
+const described = (task: SolveTask, chosen: ChosenLots) => describePortfolio(summarised(task, chosen));
 
-export function portfolioResult(task: SolveTask, choose: Chooser): PortfolioResult {
-  return described(task, task.inputs.isTyped("lots") ? evaluate(task) : choose(task));
+export function portfolioResult(task: SolveTask, choose: Chooser): ComparedPortfolio {
+  const result = described(task, task.inputs.isTyped("lots") ? evaluate(task) : choose(task));
+  const isCompared = task.inputs.choice("output") === "comparison";
+  return isCompared ? { ...result, comparison: comparisonOf(task, result.wholeLots) } : result;
 }
 
 /** For the shapes that have no status beside the lots. */
@@ -106,7 +104,7 @@ function trusted(task: SolveTask, chosen: ChosenLots): ChosenLots {
   return chosen;
 }
 
-export function portfolioGrid(task: SolveTask, choose: Chooser): ResultGrid {
+export function portfolioGrid(task: SolveTask, choose: Chooser, compare = comparisonOf): ResultGrid {
   switch (task.inputs.choice("output")) {
     case "inputs":
       return inputsGrid(inputsRead(task));
@@ -116,7 +114,7 @@ export function portfolioGrid(task: SolveTask, choose: Chooser): ResultGrid {
       return reportGrid(described(task, choose(task)));
     case "comparison": {
       const chosen = trusted(task, choose(task));
-      return comparisonGrid(comparisonOf(task, chosen.lots), summarised(task, chosen).notes);
+      return comparisonGrid(compare(task, chosen.lots), summarised(task, chosen).notes);
     }
     case "orders":
       return ordersGrid(described(task, trusted(task, choose(task))));
@@ -125,9 +123,19 @@ export function portfolioGrid(task: SolveTask, choose: Chooser): ResultGrid {
   }
 }
 
-/** Both of the above from one search. Where `output` asks for none, there is no portfolio. */
-export function portfolioAnswer(task: SolveTask, choose: Chooser): { grid: ResultGrid; portfolio?: PortfolioResult } {
+interface PortfolioAnswer {
+  readonly grid: ResultGrid;
+  /** Absent where `output` asks for no search. */
+  readonly portfolio?: PortfolioResult;
+  /** The portfolio's comparison, which is made when it is first asked for. */
+  readonly compare: () => Comparison | undefined;
+}
+
+/** Both of the above from one search. */
+export function portfolioAnswer(task: SolveTask, choose: Chooser): PortfolioAnswer {
   let chosen: ChosenLots | undefined;
-  const grid = portfolioGrid(task, () => (chosen = choose(task)));
-  return { grid, portfolio: chosen && described(task, chosen) };
+  let comparison: Comparison | undefined;
+  const compare = (_: SolveTask, lots: Lots) => (comparison ??= comparisonOf(task, lots));
+  const grid = portfolioGrid(task, () => (chosen = choose(task)), compare);
+  return { grid, portfolio: chosen && described(task, chosen), compare: () => chosen && compare(task, chosen.lots) };
 }

@@ -2,20 +2,21 @@
 import type { ResultGrid } from "../input/cells/grid";
 import { joined, type Message, textOf } from "../model/message";
 import type { BacktestResult, BacktestSummary } from "../results/backtest";
-import { type Comparison, outlookTable, recordTable, type SideBySide } from "../results/comparison";
+import { type Comparison, outlookTable, recordTable, valuesTable } from "../results/comparison";
+import type { OutlineTable } from "../results/outline";
 import { rectangular, securityHeaders, stacked } from "./layout";
 
 const STATUS_LABELS = { optimal: "Optimal", bestFound: "Best found", kept: "Kept" };
 
-const sideBySideGrid = (title: string, { rivals, rows }: SideBySide): ResultGrid => [
-  [title, ...rivals],
-  ...rows.map(({ label, values }) => [label, ...values]),
+const gridOf = ({ columns, rows }: OutlineTable): ResultGrid => [
+  columns.map(({ label }) => label),
+  ...rows.map((row) => [...row]),
 ];
 
 const noteRows = (notes: readonly Message[]): ResultGrid => (notes.length > 0 ? [["Note", textOf(joined(notes))]] : []);
 
 const recordGrid = (summary: BacktestSummary): ResultGrid => [
-  ...sideBySideGrid("Backtest", recordTable(summary)),
+  ...gridOf(recordTable(summary)),
   ["From", summary.from],
   ["To", summary.to],
   ["Window", summary.window],
@@ -25,10 +26,7 @@ const recordGrid = (summary: BacktestSummary): ResultGrid => [
 export function backtestGrid(result: BacktestResult, output?: string): ResultGrid {
   switch (output) {
     case "values":
-      return [
-        ["Date", "Portfolio", "Equal weights"],
-        ...result.values.map(({ date, portfolio, equalWeights }) => [date, portfolio, equalWeights]),
-      ];
+      return gridOf(valuesTable(result));
     case "lots":
       return [
         ["Date", "Status", "Cash", ...securityHeaders(result.securities)],
@@ -43,7 +41,7 @@ export function comparisonGrid(comparison: Comparison, notes: readonly Message[]
   const { outOfSample } = comparison;
   const onBacktest = outOfSample?.notes.length ? ["In the backtest:", ...outOfSample.notes] : [];
   return stacked([
-    sideBySideGrid("Expected", outlookTable(comparison)),
+    gridOf(outlookTable(comparison)),
     outOfSample ? recordGrid(outOfSample) : [],
     noteRows([...notes, ...onBacktest]),
   ]);

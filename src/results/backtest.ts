@@ -29,6 +29,8 @@ export interface BacktestSummary {
   /** In steps of the history. */
   readonly window: number;
   readonly every: number;
+  /** What one step is called, such as "week". */
+  readonly step: string;
   readonly portfolio: TrackRecord;
   readonly equalWeights: TrackRecord;
   /** Absent if no solve found a portfolio. */

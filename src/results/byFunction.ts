@@ -3,8 +3,8 @@ import type { FrontierPoint } from "../model/outcome";
 import type { Lots } from "../model/problem";
 import type { Candidate, Cut, Inequality, Path, ProvenSpan, Span } from "./analysis";
 import type { BacktestResult } from "./backtest";
+import type { ComparedPortfolio } from "./comparison";
 import type { EstimateResult } from "./estimates";
-import type { PortfolioResult } from "./portfolio";
 import type { SecurityList } from "./securities";
 
 export type { FrontierPoint };
@@ -89,19 +89,19 @@ export interface RegionResult extends OnSecurities {
 }
 
 export interface Results {
-  KNAPSACK: PortfolioResult;
-  CAPM: PortfolioResult;
-  MINRISK: PortfolioResult;
-  MAXRETURN: PortfolioResult;
-  MARKOWITZ: PortfolioResult;
-  MINVAR: PortfolioResult;
-  MAXSHARPE: PortfolioResult;
-  MINCVAR: PortfolioResult;
-  SOLVE: PortfolioResult;
-  ALLOCATE: PortfolioResult;
-  RISKPARITY: PortfolioResult;
-  EVALUATE: PortfolioResult;
-  ROBUST: PortfolioResult;
+  KNAPSACK: ComparedPortfolio;
+  CAPM: ComparedPortfolio;
+  MINRISK: ComparedPortfolio;
+  MAXRETURN: ComparedPortfolio;
+  MARKOWITZ: ComparedPortfolio;
+  MINVAR: ComparedPortfolio;
+  MAXSHARPE: ComparedPortfolio;
+  MINCVAR: ComparedPortfolio;
+  SOLVE: ComparedPortfolio;
+  ALLOCATE: ComparedPortfolio;
+  RISKPARITY: ComparedPortfolio;
+  EVALUATE: ComparedPortfolio;
+  ROBUST: ComparedPortfolio;
   FRONTIER: FrontierResult;
   STABILITY: StabilityResult;
   PATH: PathResult;

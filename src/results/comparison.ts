@@ -1,6 +1,9 @@
-// A portfolio beside the plain alternatives to it, and the tables in which every view shows such things side by side.
-import { type BacktestSummary, RECORD_FIGURES, type TrackRecord } from "./backtest";
-import type { Column, Unit, Value } from "./figures";
+// A portfolio beside the plain alternatives to it, and the tables and sections in which every view shows such things.
+import { percent } from "../model/decimals";
+import { type BacktestResult, type BacktestSummary, RECORD_FIGURES, type TrackRecord } from "./backtest";
+import { type Column, tabulate } from "./figures";
+import type { Outline, OutlineTable, Section } from "./outline";
+import type { PortfolioResult } from "./portfolio";
 
 /** What some lots come to under the model's own forecasts, over its holding period. */
 export interface Outlook {
@@ -27,27 +30,32 @@ export interface Comparison {
   readonly outOfSample?: BacktestSummary;
 }
 
-/** A row for each figure and a column for each rival. A figure that a rival lacks is "". */
-export interface SideBySide {
-  readonly rivals: readonly string[];
-  readonly rows: readonly { readonly label: string; readonly unit: Unit; readonly values: readonly Value[] }[];
+export interface ComparedPortfolio extends PortfolioResult {
+  /** It may take many solves, so it is made only where `output` asks for it. */
+  readonly comparison?: Comparison;
 }
 
-function sideBySide<Of>(figures: Record<string, Column<Of>>, rivals: Record<string, Of | undefined>): SideBySide {
+/** A row for each figure and a column for each rival. A figure that a rival lacks is "". */
+function sideBySide<Of>(
+  corner: string,
+  figures: Record<string, Column<Of>>,
+  rivals: Record<string, Of | undefined>,
+): OutlineTable {
   const present = Object.entries(rivals).flatMap(([name, of]) => (of ? { name, of } : []));
-  const rows = Object.values(figures).map(({ label, unit, value }) => ({
-    label,
-    unit,
-    values: present.map(({ of }) => value(of) ?? ""),
-  }));
+  const known = Object.values(figures).filter(({ value }) => present.some(({ of }) => value(of) !== undefined));
   return {
-    rivals: present.map(({ name }) => name),
-    rows: rows.filter(({ values }) => values.some((value) => value !== "")),
+    columns: [
+      { name: "figure", label: corner, unit: "text" },
+      ...present.map(({ name }) => ({ name, label: name, unit: "number" as const })),
+    ],
+    rows: known.map(({ label, value }) => [label, ...present.map(({ of }) => value(of) ?? "")]),
+    rowUnits: known.map(({ unit }) => unit),
   };
 }
 
-export function outlookTable({ portfolio, equalWeights, doingNothing, badSpan }: Comparison): SideBySide {
+export function outlookTable({ portfolio, equalWeights, doingNothing, badSpan }: Comparison): OutlineTable {
   return sideBySide<Outlook>(
+    "Expected",
     {
       profit: { label: "Profit", unit: "money", value: ({ profit }) => profit },
       return: { label: "Return", unit: "share", value: (outlook) => outlook.return },
@@ -60,7 +68,72 @@ export function outlookTable({ portfolio, equalWeights, doingNothing, badSpan }:
   );
 }
 
-export function recordTable({ portfolio, equalWeights, expected }: BacktestSummary): SideBySide {
+export function recordTable({ portfolio, equalWeights, expected }: BacktestSummary): OutlineTable {
   const rivals = { Portfolio: portfolio, "Equal weights": equalWeights, Expected: expected ?? {} };
-  return sideBySide<Partial<TrackRecord>>(RECORD_FIGURES, rivals);
+  return sideBySide<Partial<TrackRecord>>("Backtest", RECORD_FIGURES, rivals);
 }
+
+export const valuesTable = ({ values }: BacktestResult): OutlineTable =>
+  tabulate<BacktestResult["values"][number], string>(
+    {
+      date: { label: "Date", unit: "text", value: ({ date }) => date },
+      portfolio: { label: "Portfolio", unit: "money", value: ({ portfolio }) => portfolio },
+      equalWeights: { label: "Equal weights", unit: "money", value: ({ equalWeights }) => equalWeights },
+    },
+    values,
+  );
+
+const inTenths = (share: number) => percent(Math.round(1000 * share) / 1000);
+
+/** The finding of a backtest, in a sentence or two. */
+export function verdictOf({ from, to, portfolio, equalWeights, expected }: BacktestSummary): string {
+  const promise = expected ? `, where it expected ${inTenths(expected.return)}` : "";
+  const own = `From ${from} to ${to} this rule returned ${inTenths(portfolio.return)} a year${promise}.`;
+  return `${own} Equal weights returned ${inTenths(equalWeights.return)}.`;
+}
+
+export function methodOf({ window, every, step }: BacktestSummary): string {
+  const pace = every === 1 ? step : `${every} ${step}s`;
+  return `It traded every ${pace}, each time knowing only the ${window} ${step}s before. Taxes and spreads are left out.`;
+}
+
+export function outlookSection(comparison: Comparison): Section {
+  const { portfolio, badSpan } = comparison;
+  const onLoss = `One ${badSpan} in twenty is worse than a bad ${badSpan}, if returns are normal and no gain is counted on.`;
+  return {
+    title: "Compared",
+    table: outlookTable(comparison),
+    notes: [
+      "Equal weights are whole lots with the same fees, and heed none of your limits.",
+      ...(portfolio.badLoss === undefined ? [] : [onLoss]),
+    ],
+  };
+}
+
+export const recordSection = (summary: BacktestSummary): Section => ({
+  title: "Tested on the past",
+  lead: verdictOf(summary),
+  table: recordTable(summary),
+  notes: [methodOf(summary), ...summary.notes],
+});
+
+/** None where there are neither forecasts, risks nor fees to compare. */
+export function comparisonSections(comparison: Comparison): Section[] {
+  const { outOfSample } = comparison;
+  const sections = [outlookSection(comparison), ...(outOfSample ? [recordSection(outOfSample)] : [])];
+  return sections.filter(({ table }) => table?.rows.length);
+}
+
+export const backtestOutline = (result: BacktestResult): Outline => ({
+  name: "backtest",
+  title: "Backtest",
+  headline: verdictOf(result),
+  sections: [
+    { ...recordSection(result), title: "Track record", lead: undefined },
+    {
+      title: "Value",
+      chart: { title: "Value after fees", kind: "lines", series: 2, hidesTable: true },
+      table: valuesTable(result),
+    },
+  ],
+});

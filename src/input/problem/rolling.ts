@@ -5,6 +5,7 @@ import { targetsOf } from "../../model/goals";
 import type { Covariance, Problem } from "../../model/problem";
 import type { SampleUsed } from "../../results/estimates";
 import { estimationFor, needsCovariance } from "../call/history";
+import { FREQUENCIES } from "../cells/calendar";
 import { apart, covarianceOf, type Estimation, hasVariance, meanReturn, sampleOf } from "../history/estimates";
 import { boundsOf, cropped, stepsPerYear } from "../history/period";
 import { samplesUsed } from "../history/samples";
@@ -13,10 +14,6 @@ import { scaledTo } from "../ranges/weights";
 import { grownBy, readTrust, temperedPrices, type Trust } from "./forecasts";
 import { type Model, parityGoal, readRiskShares } from "./model";
 import { pastOutcomes, readCvar } from "./scenarios";
-
-/** A price may be missing for a week of holidays. After longer, the security counts as no longer listed. */
-const WEEKS_PER_YEAR = 52;
-const TRADING_DAYS = 252;
 
 /** The model on one date. A security that is not listed is padding. */
 export interface Snapshot {
@@ -74,7 +71,8 @@ export class RollingModel {
 
   /** Whether each security has prices from the start of the window to its end, and on most dates between. */
   listedAt(row: number, window: number): boolean[] {
-    const holidays = Math.ceil((this.stepsPerYear ?? TRADING_DAYS) / WEEKS_PER_YEAR);
+    // A price may be missing for a week of holidays. After longer, the security counts as no longer listed.
+    const holidays = Math.ceil((this.stepsPerYear ?? FREQUENCIES.daily.perYear) / FREQUENCIES.weekly.perYear);
     const listed = this.closes.map(() => false);
     for (const { index, series } of this.selection.securities) {
       const own = series.subarray(row - window, row + 1);
