@@ -17,7 +17,7 @@ async function openFixture() {
 }
 
 test("a model of format 1 opens", async () => {
-  expect(await new ModelStore((await openFixture()).workbook).load()).toEqual({
+  expect(await new ModelStore((await openFixture()).workbook).load()).toMatchObject({
     status: "loaded",
     lost: [],
     result: { fingerprint: FINGERPRINT, solution: { lots: [0, 1, 1, 0, 1], origin: "stopped", gap: 0.01 } },

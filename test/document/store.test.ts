@@ -4,7 +4,9 @@ import { startExcel } from "../support/excelHost";
 import { at, cells, excelWithTable, solve, tableModel, value } from "../support/sheets";
 
 const SETTING = "lotwise.model";
-const reopen = (excel) => new ModelStore(excel.workbook).load();
+
+/** The model that the workbook opens on. */
+const reopen = async (excel) => ({ ...(await new ModelStore(excel.workbook).load()), all: undefined });
 
 test("a colleague opens the model and the result that were saved", async () => {
   const excel = excelWithTable();
@@ -88,7 +90,7 @@ test("saving a model on new ranges is one step of Undo", async () => {
 });
 
 test.each([
-  ["newer", '{"format":3,"shape":"other"}'],
+  ["newer", '{"format":4,"shape":"other"}'],
   ["newer", '{"format":1,"goal":"CAPM","inputs":{"not_yet_thought_of":{"kind":"value","value":1}}}'],
   ["damaged", '{"format":1,"goal":"CAPM","inp'],
   ["damaged", '{"format":1,"goal":"CAPM","inputs":{"budget":{"kind":"value","value":null}}}'],

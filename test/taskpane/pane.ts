@@ -124,11 +124,21 @@ export class Pane {
     await this.click(way, "menuitem");
   }
 
+  /** Adds a field that is not in sight, such as "Most securities". */
+  async addField(label) {
+    await this.click("Add a limit, a fee or an option");
+    await this.click(label, "menuitem");
+  }
+
+  /** Chooses from the menu of models. */
+  async models(item) {
+    await this.frame.getByRole("button", { name: /^Models: / }).click();
+    await this.click(item, "menuitem");
+  }
+
   async startOver() {
     await this.tab("Set up");
-    if (!(await this.control("button", "Start over").count())) return;
-    await this.click("Start over");
-    await this.click("Clear");
+    if (!(await this.control("button", "Insert sample").count())) await this.models("Start over");
     await this.control("button", "Insert sample").waitFor();
   }
 
@@ -177,4 +187,21 @@ export async function audit(pane) {
     expect({ scheme, findings }).toEqual({ scheme, findings: [] });
   }
   expect(await frame.locator(".view").evaluate((view) => view.scrollWidth - view.clientWidth)).toBe(0);
+}
+
+/** Takes the rows, on a new sheet, as a new model's table. Counts the presses of the mouse that the pane receives. */
+export async function inFiveClicks(pane, sheet, rows, steps) {
+  await pane.startOver();
+  await pane.addSheet(sheet, rows);
+  await pane.preview.select(`${sheet}!B2`);
+  const frame = await pane.preview.paneFrame();
+  await frame.evaluate(() => {
+    window.clicks = 0;
+    window.onpointerdown = () => void window.clicks++;
+  });
+  await pane.click("Use selected table");
+  await steps();
+  const clicks = await frame.evaluate(() => window.clicks);
+  expect(clicks).toBeGreaterThan(1);
+  expect(clicks).toBeLessThanOrEqual(5);
 }

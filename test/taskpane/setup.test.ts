@@ -1,6 +1,7 @@
 // From cells and typed fields to the call that the pane makes.
-import { enterSelection, setInput, takeSample } from "../../src/taskpane/state/editing";
+import { enterSelection, setInput } from "../../src/taskpane/state/editing";
 import { solveWith } from "../../src/taskpane/state/solving";
+import { takeSample } from "../../src/taskpane/state/tables";
 import { parameterNamed } from "../../src/contract/declarations";
 import { at, call } from "../support/sheets";
 import {
@@ -95,7 +96,6 @@ describe("data", () => {
 
   test("shares that were taken for lots show in the account's value, with a way back", async () => {
     const pane = await paneOn(BROKER_EXPORT, { budget: 20_000, held_shares: "", held: "Quantity" });
-    await pane.show("setup", "Holdings and fees");
     expect(pane.text("account")).toMatch(/worth 632,814.40/);
     expect(pane.text()).toContain("“Quantity” usually counts shares, not lots. Read it as shares");
   });
@@ -155,7 +155,7 @@ describe("goals and limits", () => {
     await pane.goal("MINRISK");
     await pane.fill({ covariance: "Risk!A1", min_profit: 5000 });
     await pane.solve();
-    expect(pane.complaint("min_profit")).toMatch(/No portfolio fits.*1,190$/);
+    expect(pane.complaint("min_profit")).toMatch(/No portfolio fits.*Change “Least profit” to 1,190 and solve$/);
     await pane.act(solveWith, pane.state.refusal.trouble.remedies[0]);
     expect(pane.total("Profit")).toBe("1,190");
   });
@@ -163,8 +163,7 @@ describe("goals and limits", () => {
   test("each limit of a conflict that can be loosened has a link of its own", async () => {
     const pane = await paneOn(WATCH_LIST, { budget: 100_000, group_limits: "10%", min_profit: 9000 });
     await pane.solve();
-    await pane.show("setup", "Risk and profit limits");
-    expect(pane.complaint("min_profit")).toMatch(/Solve with 4,932.81 Solve with “Group limits” 32.6004%$/);
+    expect(pane.complaint("min_profit")).toMatch(/to 4,932.81 and solve Change “Group limits” to 32.6004% and solve$/);
     await pane.act(solveWith, pane.state.refusal.trouble.remedies[1]);
     expect(pane.state.best.result.figures.profit).toBeGreaterThanOrEqual(9000);
   });
@@ -185,6 +184,6 @@ describe("slips of unit", () => {
     expect(pane.state.typos.min_profit.message).toMatch(/of money, not a percentage. 10% of your capital is 5,000/);
     await pane.fill({ min_profit: "", fee_rate: 0.1 });
     await pane.solve();
-    expect(pane.text("slip")).toMatch(/0.1 counts as 10%.* 0.1%$/);
+    expect(pane.text("note")).toMatch(/0.1 counts as 10%.* Change it to 0.1% and solve/);
   });
 });

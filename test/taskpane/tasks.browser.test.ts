@@ -1,28 +1,11 @@
 // The everyday tasks, each from a selected cell to the answer in at most five clicks.
 import { PORT } from "../../src/index";
 import { BROKER_EXPORT, byName, CLOSES, columnOf as column, hardProjects, STOCKS, WATCH_LIST } from "./market";
-import { audit, eventually, paneForFile } from "./pane";
+import { audit, eventually, inFiveClicks, paneForFile } from "./pane";
 
 const pane = paneForFile();
 
 const [PRICES, TARGETS, SECTORS] = [2, 3, 1].map((index) => column(WATCH_LIST, index));
-
-/** Counts the presses of the mouse that the pane itself receives. */
-async function inFiveClicks(sheet, rows, steps) {
-  await pane.startOver();
-  await pane.addSheet(sheet, rows);
-  await pane.preview.select(`${sheet}!B2`);
-  const frame = await pane.preview.paneFrame();
-  await frame.evaluate(() => {
-    window.clicks = 0;
-    window.onpointerdown = () => void window.clicks++;
-  });
-  await pane.click("Use selected table");
-  await steps();
-  const clicks = await frame.evaluate(() => window.clicks);
-  expect(clicks).toBeGreaterThan(1);
-  expect(clicks).toBeLessThanOrEqual(5);
-}
 
 async function typeBudget(text) {
   await pane.frame.locator("#field-budget:focus").waitFor();
@@ -43,7 +26,7 @@ async function solve() {
 beforeAll(() => pane.preview.setPaneWidth(320));
 
 test("a list with target prices is invested in any number of lots, under a cap in plain sight", async () => {
-  await inFiveClicks("List", WATCH_LIST, async () => {
+  await inFiveClicks(pane, "List", WATCH_LIST, async () => {
     await pane.holds("Most lots of a security", "Any number");
     await pane.holds("Largest position", "10%");
     await typeBudget("100,000");
@@ -57,7 +40,7 @@ test("a list with target prices is invested in any number of lots, under a cap i
 });
 
 test("a sheet of closing prices gives the best Sharpe ratio, and the least risk, for a horizon in months", async () => {
-  await inFiveClicks("Closes", CLOSES, async () => {
+  await inFiveClicks(pane, "Closes", CLOSES, async () => {
     await pane.shows("source", /weekly prices of 8 securities, 2023-01-06 to 2025-01-03, at Closes!A1:I106/);
     await pane.holds("Horizon", "1 year");
     await typeBudget("20000");
@@ -77,7 +60,7 @@ test("a sheet of closing prices gives the best Sharpe ratio, and the least risk,
 });
 
 test("a broker's export is valued in shares, and its purchases are written to a sheet", async () => {
-  await inFiveClicks("Broker", BROKER_EXPORT, async () => {
+  await inFiveClicks(pane, "Broker", BROKER_EXPORT, async () => {
     await pane.shows("account", "Your account is worth 61,281.44.");
     await typeBudget("20,000");
     await pane.click("Buy only, and sell nothing", "checkbox");
@@ -103,7 +86,7 @@ test("a broker's export is valued in shares, and its purchases are written to a 
   await audit(pane);
 
   await pane.tab("Set up");
-  await pane.unfold("See what was read");
+  await pane.unfold("What was read");
   await eventually(async () => (await pane.rows("Values read"))[1], expect.arrayContaining(["BRCH", "370", "20%"]));
   await audit(pane);
 });
@@ -127,7 +110,7 @@ describe("sector caps", () => {
   const names = STOCKS.map(({ name }) => name);
 
   test("are one percentage for all", async () => {
-    await inFiveClicks("Sectors", WATCH_LIST, async () => {
+    await inFiveClicks(pane, "Sectors", WATCH_LIST, async () => {
       await typeBudget("50000");
       await typeIn("Cap per sector", "30%");
       await solve();
@@ -140,7 +123,7 @@ describe("sector caps", () => {
   test("or a table beside the list, which is offered, as is a labelled budget", async () => {
     const beside = [["Budget", 50_000], [], ["Sector", "Max"], ["Software", 0.2], ["Health", 0.15]];
     const rows = WATCH_LIST.map((row, i) => [...row, null, ...(beside[i]?.length ? beside[i] : [null, null])]);
-    await inFiveClicks("Mandate", rows, async () => {
+    await inFiveClicks(pane, "Mandate", rows, async () => {
       await pane.click("Use 50,000 from G1 (“Budget”)");
       await pane.click("Use the “Sector” table at F3:G5");
       await solve();
@@ -157,18 +140,17 @@ describe("sector caps", () => {
   });
 });
 
-test("the form with every option, a fault, a menu and a question is accessible, and works by keyboard", async () => {
+test("the form with an added option, a fault, a menu and a question is accessible, and works by keyboard", async () => {
   const { keyboard } = pane.preview.page;
   const focused = () => pane.text(pane.frame.locator(":focus"));
   await pane.startOver();
   await audit(pane);
   await pane.click("Insert sample");
   await pane.goal("Most profit within a risk limit");
-  const closed = pane.frame.locator(".disclosure h2 [aria-expanded=false]");
-  while (await closed.count()) await closed.first().click();
+  await pane.addField("Most securities");
   await pane.fill({ "Most securities": 1.5 });
   await pane.complains("Most securities", /whole/);
-  await pane.click("Choose Future prices");
+  await pane.click("Add a limit, a fee or an option");
   await audit(pane);
   await keyboard.press("Escape");
 
@@ -190,7 +172,8 @@ test("a hard search shows its best and its gap, leaves the pane usable, and Stop
   const { table, uses } = hardProjects();
   await pane.addSheet("Uses", uses);
   await pane.begin("Hard", table);
-  await pane.expand("Other resources");
+  await pane.addField("Resources used by a lot");
+  await pane.addField("Resources available");
   await pane.fill({ "Resources used by a lot": "Uses!A1:AD250", "Resources available": "Uses!A251:AD251" });
   await pane.click("Solve");
   await eventually(() => pane.text(pane.frame.locator(".footer .activity")), /Best so far: Profit [\d,]+, gap [\d.]+%/);

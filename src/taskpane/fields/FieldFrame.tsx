@@ -35,23 +35,6 @@ export function SlipNote({ parameter }: { parameter: Parameter }) {
   );
 }
 
-/** A broker's quantity under "Lots held now" would multiply the account by the lot sizes. */
-export function SharesAsLotsNote() {
-  const { pane, state } = usePane();
-  const held = areaOf(state.model.inputs.held);
-  const quantity = held && state.offers.find(({ input, area }) => input === "held_shares" && sameArea(area, held));
-  if (!quantity) return null;
-  const readAsShares = () => {
-    setInput(pane, "held", null);
-    setInput(pane, "held_shares", { kind: "area", area: held });
-  };
-  return (
-    <p className="field-note warning" role="status">
-      “{quantity.label}” usually counts shares, not lots. <Link onClick={readAsShares}>Read it as shares</Link>
-    </p>
-  );
-}
-
 function offerText({ area, label, value }: Offer): string {
   if (value !== undefined) return `Use ${exact(value)} from ${localAddress(area)} (“${label}”)`;
   return area.columns === 1

@@ -17,7 +17,7 @@ import { enterSelection, enterText, setInput } from "../state/editing";
 import { usePane } from "../state/pane";
 import type { PaneState } from "../state/paneState";
 import { taskOf } from "../tasks";
-import { FieldFrame, Offers, SharesAsLotsNote, SlipNote } from "./FieldFrame";
+import { FieldFrame, Offers, SlipNote } from "./FieldFrame";
 import { HELP } from "./help";
 import { typedPeriods } from "./layout";
 import { choiceLabel, sourceOf } from "./parameters";
@@ -258,7 +258,6 @@ export function ParameterField(props: Props) {
   const notes = (
     <>
       <SlipNote parameter={parameter} />
-      {name === "held" && <SharesAsLotsNote />}
       <Offers name={name} />
     </>
   );

@@ -5,8 +5,9 @@ import React from "react";
 import type { GoalFunction } from "../../document/goalFunctions";
 import { hasHorizon } from "../../document/horizon";
 import { decides } from "../../document/relevance";
-import { hasHoldings } from "../../document/sheetModel";
+import { areaOf, hasHoldings } from "../../document/sheetModel";
 import { capitalOf } from "../../model/money";
+import { sameArea } from "../../workbook/geometry";
 import { Banner } from "../controls/Banner";
 import { pastMeansNote } from "../controls/Note";
 import { Offers } from "../fields/FieldFrame";
@@ -34,6 +35,23 @@ function AccountValue() {
         Your account is worth <b>{amount(capital)}</b>
         {cash > 0 && `: ${amount(capital - cash)} in securities and ${amount(cash)} in cash`}.
       </span>
+    </p>
+  );
+}
+
+/** A broker's quantity under "Lots held now" would multiply the account by the lot sizes. */
+function SharesAsLotsNote() {
+  const { pane, state } = usePane();
+  const held = areaOf(state.model.inputs.held);
+  const quantity = held && state.offers.find(({ input, area }) => input === "held_shares" && sameArea(area, held));
+  if (!quantity) return null;
+  const readAsShares = () => {
+    setInput(pane, "held", null);
+    setInput(pane, "held_shares", { kind: "area", area: held });
+  };
+  return (
+    <p className="field-note warning" role="status">
+      “{quantity.label}” usually counts shares, not lots. <Link onClick={readAsShares}>Read it as shares</Link>
     </p>
   );
 }
@@ -83,6 +101,7 @@ export function Setup() {
       )}
       <Fields parameters={[budget]} />
       <AccountValue />
+      <SharesAsLotsNote />
       {hasHoldings(model) ? <BuyOnly /> : <Offers name="held_shares" />}
       <Fields parameters={others} explained />
       {isOneStep && hasHorizon(model) && (
