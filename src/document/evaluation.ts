@@ -1,3 +1,4 @@
+import { HISTORY } from "../contract/parameters";
 import type { Ask } from "../results/byFunction";
 import type { PortfolioResult } from "../results/portfolio";
 import { goalFunctionRule } from "./goalFunctions";
@@ -23,18 +24,7 @@ export async function evaluateLots(
   return ask(goal, [...args, "lots", lots && lots.map((count) => [count])]);
 }
 
-const ACCOUNT_INPUTS = [
-  "names",
-  "volumes",
-  "prices",
-  "budget",
-  "held",
-  "held_shares",
-  "fx_rate",
-  "history",
-  "history_type",
-  "order",
-];
+const ACCOUNT_INPUTS = ["names", "volumes", "prices", "budget", "held", "held_shares", "fx_rate", ...HISTORY];
 
 /** The securities, holdings and cash alone, which can be judged before the rest of a model is filled in. */
 export function evaluateAccount(inputs: SheetInputs, ask: Ask): Promise<PortfolioResult> {

@@ -7,7 +7,7 @@ import type { SheetModel, Source } from "./sheetModel";
 import type { TableReading } from "./terms";
 
 /** These shape an analysis and leave the lots alone. */
-const VIEW_SETTINGS = ["direction", "from", "to", "limit", "points", "tolerance"];
+const VIEW_SETTINGS = ["direction", "from", "to", "limit", "points", "tolerance", "every", "first_trade"];
 
 const CELLS_BETWEEN_PAUSES = 300_000;
 

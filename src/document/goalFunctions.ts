@@ -31,6 +31,7 @@ const RULES = {
   MINVAR: { analyses: ["frontier"], takesRiskBasis: false, seeksProfit: false },
   MAXSHARPE: { analyses: ["frontier"], takesRiskBasis: false, seeksProfit: false },
   MINCVAR: { analyses: [], takesRiskBasis: true, seeksProfit: false },
+  RISKPARITY: { analyses: [], takesRiskBasis: true, seeksProfit: false },
   ALLOCATE: { analyses: [], takesRiskBasis: true, seeksProfit: false, spareCovariance: "weighs" },
 } satisfies { readonly [Name in FunctionName]?: GoalFunctionRule };
 

@@ -1,5 +1,6 @@
 // Which functions and which inputs bear on a model, given its goal.
 import { type FunctionName, functionNamed } from "../contract/declarations";
+import { HISTORY } from "../contract/parameters";
 import { type AnalysisFamily, GOAL_FUNCTIONS, goalFunctionRule } from "./goalFunctions";
 import type { SheetModel } from "./sheetModel";
 
@@ -47,10 +48,27 @@ export function counts(model: SheetModel, fn: FunctionName, name: string): boole
   // The frontier shows what other limits on risk and profit would give, so the goal's own does not cut it short.
   if (fn === "FRONTIER" && own && (name === "max_risk" || name === "min_profit")) return false;
   if (GOAL_LIMITS.includes(name)) return own || also.includes(name);
+  if (HISTORY.some((option) => option === name && option !== "history")) return given("history");
+  const needsCovariance = () =>
+    takesArgument(goal, "covariance") ||
+    given("max_risk") ||
+    given("max_tracking") ||
+    fn === "FRONTIER" ||
+    fn === "EVALUATE";
+  const wouldRedirect = () => spareCovariance === "mayRedirect" && given("min_profit");
   switch (name) {
     case "covariance":
-      if (own || given("max_risk") || given("max_tracking") || fn === "FRONTIER" || fn === "EVALUATE") return true;
-      return also.includes(name) && !(spareCovariance === "mayRedirect" && given("min_profit"));
+      return needsCovariance() || given("trust") || (also.includes(name) && !wouldRedirect());
+    case "trust": {
+      // It brings the covariance into the call, which must not change what the goal aims for.
+      const isHarmless = !wouldRedirect() && (spareCovariance !== "weighs" || also.includes("covariance"));
+      return given("future_prices") && !!inputs.covariance && (needsCovariance() || isHarmless);
+    }
+    case "market_weights":
+    case "risk_aversion":
+      return given("trust");
+    case "risk_shares":
+      return goal === "RISKPARITY";
     case "betas":
       return own || given("beta_limit") || inputs.betas?.kind !== "history";
     case "risk_basis":
@@ -60,24 +78,21 @@ export function counts(model: SheetModel, fn: FunctionName, name: string): boole
     case "probabilities":
       return inputs.future_prices?.kind === "area";
     case "groups":
-      return given("group_limits");
+      return given("group_limits") || given("name_limits");
     case "benchmark":
       return given("max_tracking") || (given("covariance") && !takesArgument(goal, "weights"));
     case "exposures":
       return given("exposure_limits");
     case "history": {
       const isEstimated = (other: string) => isEstimatedInCall(model, other) && given(other);
-      return own || given("max_cvar") || ["prices", "future_prices", "covariance"].some(isEstimated);
+      return (
+        own || fn === "BACKTEST" || given("max_cvar") || ["prices", "future_prices", "covariance"].some(isEstimated)
+      );
     }
-    case "history_type":
-    case "periods":
-    case "order":
-    case "shrink":
-      return given("history");
     case "confidence":
       return given("max_cvar") || takesArgument(goal, "history");
     case "uses":
-      return given("capacities");
+      return given("capacities") || given("needs");
     default:
       return true;
   }

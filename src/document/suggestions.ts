@@ -7,7 +7,7 @@ import { goalFunctionRule } from "./goalFunctions";
 import type { SheetModel, Source, Typed } from "./sheetModel";
 
 /** In order: each may depend on those before it. */
-export const SUGGESTIBLE = ["max_lots", "max_weight", "periods"] as const;
+export const SUGGESTIBLE = ["max_lots", "max_weight", "periods", "dates"] as const;
 export type Suggestible = (typeof SUGGESTIBLE)[number];
 
 export interface Circumstances {
@@ -70,5 +70,7 @@ export function suggestionFor(
     }
     case "periods":
       return typed(periodsPerYear);
+    case "dates":
+      return typed(model.inputs.history && "common");
   }
 }

@@ -7,8 +7,10 @@ import type { TotalName } from "./totals";
 interface GoalView {
   readonly title: string;
   readonly help: string;
-  /** The figure that the goal is judged by. It leads the totals, and the progress bar reports it. */
+  /** The figure that the goal is judged by. It leads the totals. */
   readonly total: TotalName;
+  /** What the search itself improves, and the progress bar reports, where that is another figure. */
+  readonly searched?: TotalName;
   /** Options that stand beside the goal's own arguments, and not in a section below. */
   readonly options?: readonly string[];
   /** The goal that takes its place in the list, where the two differ only in their defaults. */
@@ -50,6 +52,12 @@ export const GOAL_VIEWS: Readonly<Record<GoalFunction, GoalView>> = {
     help: "Finds the steadiest mix that invests nearly all your money. It needs no forecast.",
     total: "risk",
     alternative: "MAXSHARPE",
+  },
+  RISKPARITY: {
+    title: "Equal shares of risk (risk parity)",
+    help: "Spreads the risk evenly over the securities. It needs no forecast.",
+    total: "risk",
+    searched: "tracking",
   },
   MINCVAR: {
     title: "Smallest loss in bad times (CVaR)",

@@ -1,6 +1,6 @@
 import { functionNamed, parameterNamed } from "../../src/contract/declarations";
 import { GOAL_FUNCTIONS } from "../../src/document/goalFunctions";
-import { setupParameters } from "../../src/taskpane/fields/layout";
+import { setupParameters } from "../../src/taskpane/tasks";
 import { typedNumber, typedSource } from "../../src/taskpane/fields/sourceText";
 import { inPaneWords } from "../../src/taskpane/words";
 import { namesByVerdict } from "../../src/taskpane/whatif/verdicts";

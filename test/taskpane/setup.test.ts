@@ -68,7 +68,7 @@ describe("data", () => {
     const pane = await openPane();
     await pane.act(takeSample);
     await pane.goal("MAXRETURN");
-    expect(pane.text()).toMatch(/Horizon \[1 year\].*2022-12-30 to 2024-12-27/);
+    expect(pane.text()).toMatch(/2022-12-30 to 2024-12-27.*Horizon \[1 year\]/);
     await pane.solve();
     expect(parseFloat(pane.total("Risk"))).toBeLessThanOrEqual(15);
     expect(pane.text()).toMatch(/2022-12-30 to 2024-12-27/);

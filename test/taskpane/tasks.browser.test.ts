@@ -55,7 +55,7 @@ test("a sheet of closing prices gives the best Sharpe ratio, and the least risk,
   );
   expect(await pane.lots()).toEqual(byName(names, await PORT.MAXSHARPE(1, last, forecasts.flat(), 20_000, covariance)));
   await pane.shows("period", /6 months/);
-  const riskShares = (await pane.rows("Holdings")).map((row) => parseFloat(row[3]));
+  const riskShares = (await pane.rows("Holdings")).map((row) => parseFloat(row[4]));
   expect(riskShares.reduce((sum, share) => sum + share)).toBeCloseTo(100, 0);
 });
 
@@ -173,7 +173,6 @@ test("a hard search shows its best and its gap, leaves the pane usable, and Stop
   await pane.addSheet("Uses", uses);
   await pane.begin("Hard", table);
   await pane.addField("Resources used by a lot");
-  await pane.addField("Resources available");
   await pane.fill({ "Resources used by a lot": "Uses!A1:AD250", "Resources available": "Uses!A251:AD251" });
   await pane.click("Solve");
   await eventually(() => pane.text(pane.frame.locator(".footer .activity")), /Best so far: Profit [\d,]+, gap [\d.]+%/);

@@ -4,14 +4,15 @@ import React from "react";
 import { relativeGap } from "../../model/outcome";
 import type { Progress } from "../../model/work";
 import type { GoalFunction } from "../../document/goalFunctions";
-import { exact, gapText, money } from "../format";
+import { exact, gapText } from "../format";
 import { GOAL_VIEWS } from "../goals";
 import type { Activity } from "../state/paneState";
 import { useStore } from "../state/store";
 import { TOTALS } from "../totals";
 
 function bestText(goal: GoalFunction, best: number): string {
-  const { label, format = money } = TOTALS[GOAL_VIEWS[goal].total];
+  const { total, searched = total } = GOAL_VIEWS[goal];
+  const { label, format } = TOTALS[searched];
   return `${label} ${format(best)}`;
 }
 

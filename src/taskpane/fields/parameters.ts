@@ -7,6 +7,9 @@ const ALL = new Map(FUNCTIONS.flatMap((fn) => [...fn.options, ...fn.arguments]).
 
 const CHOICE_LABELS: Partial<Record<string, string>> = {
   any: "Any number",
+  equal: "Equal weights",
+  own: "Each security’s own",
+  common: "Those that all share",
   absolute: "By equal amounts",
   relative: "By equal percentages",
   budget: "The budget",

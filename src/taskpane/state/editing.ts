@@ -39,8 +39,9 @@ function stepsWithPresent(pane: Pane): readonly Step[] {
 
 export function setModel(pane: Pane, model: SheetModel, more: Partial<PaneState> = {}): void {
   const suggested = more.suggested ?? pane.value.suggested;
-  // A model's first history has no horizon yet, however old the model is.
-  const needsHorizon = model.inputs.history && !pane.value.model.inputs.history && !model.inputs.periods;
+  // A model's first history has no settings yet, however old the model is.
+  const isFirstHistory = model.inputs.history && !pane.value.model.inputs.history;
+  const unset = isFirstHistory ? (["periods", "dates"] as const).filter((name) => !model.inputs[name]) : [];
   if (pane.firstReports === "untouched") pane.firstReports = "outdated";
   pane.update({
     model,
@@ -49,7 +50,7 @@ export function setModel(pane: Pane, model: SheetModel, more: Partial<PaneState>
     trouble: undefined,
     notice: undefined,
     ...more,
-    suggested: needsHorizon ? [...new Set([...suggested, "periods" as const])] : suggested,
+    suggested: SUGGESTIBLE.filter((name) => [...suggested, ...unset].includes(name)),
   });
   void recheck(pane);
 }
