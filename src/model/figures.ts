@@ -35,7 +35,8 @@ export interface Figures {
   readonly turnover?: number;
   /** Present with an allocation. */
   readonly drift?: number;
-  /** Present where it is the goal. */
+  // Each of these is present where it is the goal.
+  readonly spent?: number;
   readonly tradingCost?: number;
 }
 
@@ -82,6 +83,7 @@ export function figuresOf(problem: Problem, lots: Lots): Figures {
     cvar: scenarios && share(cvarOf(scenarios, money), capital),
     turnover: problem.maxTurnover === undefined ? undefined : share(tradedValue(problem, lots), capital),
     drift: allocation && driftOf(problem, allocation, lots),
+    spent: goal.kind === "spend" ? cost + fees : undefined,
     tradingCost:
       goal.kind === "cost"
         ? Math.max(...tradingCosts(problem, goal).map((sum) => evaluate(problem, sum, lots).value))

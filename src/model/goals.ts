@@ -2,10 +2,11 @@
 import { driftDeviation } from "./allocation";
 import { asSum, excessProfitForm, type LinearForm, profitForm } from "./forms";
 import { type Message, option, phrase } from "./message";
+import { lotCosts } from "./money";
 import { SHARE } from "./parameter";
 import type { Deviation, Goal, Problem } from "./problem";
 import type { OptionSource } from "./source";
-import { scaledSum, type Sum } from "./sums";
+import { feeTerms, holdingsSum, scaledSum, type Sum } from "./sums";
 import { tradingCosts } from "./taxes";
 
 export type GoalKind = Goal["kind"];
@@ -103,6 +104,20 @@ export const GOALS: { readonly [Kind in GoalKind]: GoalRule<Kind> } = {
     closeEnough: () => 1e-4,
     read: () => ({ kind: "cvar" }),
     objective: () => ({ kind: "tail" }),
+  },
+  spend: {
+    sense: "least",
+    figure: "spent" as "tradingCost",
+    label: "the least cost",
+    needs: [],
+    needsBudgetBasis: false,
+    usesVariance: false,
+    read: () => ({ kind: "spend" }),
+    objective: (problem) => ({
+      kind: "linear",
+      forms: [scaledSum(holdingsSum(problem, lotCosts(problem), feeTerms(problem, 1)), -1)],
+      isNegated: true,
+    }),
   },
   drift: {
     sense: "least",

@@ -13,6 +13,8 @@ export type Goal =
   | { readonly kind: "tracking"; readonly weights: Float64Array; readonly byDistance?: boolean }
   | { readonly kind: "sharpe" }
   | { readonly kind: "cvar" }
+  /** Least cost of the lots plus fees. */
+  | { readonly kind: "spend" }
   /** Least drift from the allocation. */
   | { readonly kind: "drift" }
   /** Least trading cost: tax, fees, and `saleCost` times the value sold. With `harvest` the tax may be below 0. */
@@ -51,7 +53,7 @@ export interface Group {
   /** Which column of `groups` has the label, from 0. */
   readonly column?: number;
   readonly members: readonly number[];
-  /** Least and greatest share of capital; 0 and Infinity where there is no limit. */
+  /** Least and greatest share of capital, or number of names; 0 and Infinity where there is no limit. */
   readonly least: number;
   readonly most: number;
 }
@@ -60,6 +62,21 @@ export interface Resource {
   readonly name: string;
   readonly perLot: Float64Array;
   readonly capacity: number;
+}
+
+/** A floor on what the lots supply. */
+export interface Need {
+  readonly name: string;
+  readonly perLot: Float64Array;
+  readonly amount: number;
+  /** Set if it need not be met. With `carry` it is still paid out of what later dates have. */
+  readonly isWaived?: boolean;
+}
+
+/** An item, and another that it names in a rule. */
+export interface Pair {
+  readonly item: number;
+  readonly other: number;
 }
 
 export interface Exposure {
@@ -128,6 +145,10 @@ export interface Limits {
   readonly minTrade?: Float64Array;
   readonly maxTrades?: number;
   readonly maxTurnover?: number;
+  readonly requires?: readonly Pair[];
+  readonly excludes?: readonly Pair[];
+  readonly nameLimits?: readonly Group[];
+  readonly needs?: readonly Need[];
   readonly band?: number;
   readonly maxDrift?: number;
   readonly maxGains?: number;
@@ -139,7 +160,7 @@ export interface Limits {
 /**
  * A checked problem: every number is finite unless noted, and every array has one entry a position. A position is a
  * security in one account, so without `accounts` the two are the same.
- * A padding row has price 0 and `maxLots` 0; any other row has a positive price and volume.
+ * A padding row has price 0 and `maxLots` 0; any other row has a positive volume. Only a project may cost nothing.
  * It is never changed, only copied.
  */
 export interface Problem extends Limits {
@@ -155,6 +176,8 @@ export interface Problem extends Limits {
   readonly fxRates?: Float64Array;
   /** What cash earns over the holding period. */
   readonly riskFree?: number;
+  /** Set if the needs are dates: what is over at one is carried to the next, and grows by this rate. */
+  readonly carry?: number;
   readonly goal: Goal;
   readonly riskBasis: RiskBasis;
   readonly betas?: Float64Array;

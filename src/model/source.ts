@@ -1,5 +1,5 @@
 import type { NumberRange } from "./parameter";
-import type { Exposure, Group, Problem, Resource } from "./problem";
+import type { Exposure, Group, Need, Pair, Problem, Resource } from "./problem";
 
 /**
  * The checked inputs of a call, from which each limit and goal reads itself. Every method throws a PortError that
@@ -14,7 +14,10 @@ export interface OptionSource {
   // Inputs with a layout or a default of their own.
   budget(): number;
   lotBounds(): Pick<Problem, "minLots" | "maxLots">;
-  groups(): readonly Group[] | undefined;
+  groups(limits: "group_limits" | "name_limits"): readonly Group[] | undefined;
   exposures(): readonly Exposure[] | undefined;
   resources(): readonly Resource[] | undefined;
+  needs(): readonly Need[] | undefined;
+  /** Each item with each other item that it names. */
+  pairs(name: "requires" | "excludes"): readonly Pair[] | undefined;
 }

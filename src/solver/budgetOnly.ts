@@ -49,9 +49,11 @@ function bestStart(problem: Problem, request: SolveRequest): { lots: Lots; value
 
 /** Solves for the lots above each security's least. */
 export function solveBudgetOnly(problem: Problem, request: SolveRequest, domains: Domains, goal: Sum): Outcome {
-  const { lower, upper } = domains;
   const costs = lotCosts(problem);
   const gains = goal.perLot ?? new Float64Array(costs.length);
+  // The knapsack method ranks items by gain over cost, so those that cost nothing are settled here.
+  const lower = domains.lower.map((least, i) => (costs[i] === 0 && gains[i] > 0 ? domains.upper[i] : least));
+  const upper = domains.upper.map((most, i) => (costs[i] === 0 ? lower[i] : most));
   const capital = capitalOf(problem);
   const kept = dot(costs, withOddLots(problem, lower));
   const base = dot(gains, lower) + goal.constant;

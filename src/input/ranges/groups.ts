@@ -1,5 +1,5 @@
 import { phrase } from "../../model/message";
-import { SHARE } from "../../model/parameter";
+import { COUNT, SHARE } from "../../model/parameter";
 import type { Group } from "../../model/problem";
 import { labelKey } from "../cells/cell";
 import { listed, mentionOf } from "../cells/fault";
@@ -38,12 +38,13 @@ function groupsIn(labels: readonly string[], column: number): Members[] {
   return [...groups.values()];
 }
 
-/** The groups that `limits` names or, if it is one share, every group with that cap. */
-export function readGroups(groups: Input, limits: Input, securities: Securities): Group[] {
+/** The groups that `limits` names or, if it is one number, every group with that cap. Its values are shares or counts. */
+export function readGroups(groups: Input, limits: Input, securities: Securities, areCounts = false): Group[] {
+  const [range, noCap] = areCounts ? [COUNT, '"any"'] : [SHARE, "100%"];
   const all = groupings(groups, securities).flatMap((line, column) => groupsIn(readLabels(line, securities), column));
   if (isSingle(limits)) {
     checkLimitCount(groups, all.length, securities);
-    const most = readNumber(limits, SHARE);
+    const most = readNumber(limits, range);
     return all.map((group) => ({ ...group, least: 0, most }));
   }
   const byLabel = new Map<string, Members[]>();
@@ -56,7 +57,7 @@ export function readGroups(groups: Input, limits: Input, securities: Securities)
     return { problem: phrase`no security is in that group; ${mentionOf(groups)} has ${known}` };
   };
   const isKnown = (label: string) => byLabel.has(labelKey(label));
-  return readLimitRows<Members>(limits, { noun: "group", range: SHARE, noCap: "100%", isKnown, find }, securities).map(
+  return readLimitRows<Members>(limits, { noun: "group", range, noCap, isKnown, find }, securities).map(
     ({ label, subject, least, most }) => ({ ...subject, label, least: Math.max(0, least), most }),
   );
 }

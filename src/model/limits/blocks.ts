@@ -25,9 +25,8 @@ export const groups = {
   options: {
     groups: {
       label: "Groups",
-      help: "The group of each security, such as its sector. It may have several columns, such as sector and country.",
+      help: "The group of each security, such as its sector, for group_limits or name_limits. It may have several columns, such as sector and country.",
       kind: "labels",
-      needs: ["group_limits"],
       advanced: true,
     },
     group_limits: {
@@ -40,7 +39,7 @@ export const groups = {
     },
   },
   sideLabels: { most: "cap", least: "floor" },
-  read: (source) => source.groups(),
+  read: (source) => source.groups("group_limits"),
   constraints(all, problem) {
     const costs = lotCosts(problem);
     return all.flatMap((group, index) => groupConstraints(group, index, problem, costs));
@@ -104,9 +103,8 @@ export const resources = {
   options: {
     uses: {
       label: "Resources used by a lot",
-      help: "What one lot uses besides money, such as hours or space: a row for each security and a column for each resource.",
+      help: "What one lot uses besides money, such as hours or space: a row for each security and a column for each resource. It goes with capacities or needs.",
       kind: "block",
-      needs: ["capacities"],
       advanced: true,
     },
     capacities: {

@@ -4,7 +4,7 @@ import { allowance, lotCosts, orderValue, withOddLots } from "../money";
 import type { Lots, Problem } from "../problem";
 import { evaluate } from "../sums";
 import type { LinearConstraint, SecurityConstraint } from "./rule";
-import { constraintsOf, type Limit, type LimitName, type NamedConstraint } from "./table";
+import { constraintsOf, type Limit, type LimitName, limitRule, type NamedConstraint } from "./table";
 
 export interface LimitUse extends Limit {
   readonly used: number;
@@ -94,8 +94,10 @@ function securityUses(
 
 function usesOf(constraint: NamedConstraint, problem: Problem, lots: Lots, figures: Figures): LimitUse[] {
   switch (constraint.kind) {
-    case "linear":
-      return [linearUse(constraint, problem, lots, figures)];
+    case "linear": {
+      const found = linearUse(constraint, problem, lots, figures);
+      return found.holds && limitRule(constraint.name).isYesOrNo ? [] : [found];
+    }
     case "risk":
     case "tracking":
     case "cvar":

@@ -82,6 +82,8 @@ interface CommonRule<Value> {
   read(source: OptionSource): Value;
   /** Whether a search for conflicting limits must keep it. */
   readonly isEssential?: boolean;
+  /** Whether each of its constraints is simply kept or broken: it has no value to show or to loosen, and no row unless broken. */
+  readonly isYesOrNo?: boolean;
   /** What remains once some of its constraints are lifted. Left out, nothing does. */
   lifted?(value: NonNullable<Value>, isLifted: (side: Side, index?: number) => boolean): Value;
   /** What follows from a value of 0, for a Note, where that is more likely a blank cell than meant. */

@@ -8,6 +8,7 @@ import { band, maxDrift, maxGains, maxTax, washSales } from "./household";
 import { maxLots, maxNames, maxWeight, minLots, minNames, minWeight } from "./positions";
 import { betaLimit, maxCvar, maxRisk, maxTracking } from "./risk";
 import type { Constraint, LimitRule, Threshold } from "./rule";
+import { excludes, nameLimits, needs, requires } from "./rules";
 import { maxTrades, maxTurnover, minTrade, trades } from "./trading";
 
 /** These are options of PORT.REBALANCE alone. */
@@ -35,6 +36,10 @@ const LIMITS = {
   minTrade,
   maxTrades,
   maxTurnover,
+  requires,
+  excludes,
+  nameLimits,
+  needs,
   ...HOUSEHOLD_LIMITS,
 } satisfies { readonly [Field in keyof Required<Limits>]: LimitRule<Limits[Field]> };
 
@@ -93,10 +98,10 @@ export function constraintsOf(problem: Problem): readonly NamedConstraint[] {
 /** The problem without these limits. One without an `index` goes for every security. */
 export function withoutLimits(problem: Problem, limits: readonly Limit[]): Problem {
   const changes = ENTRIES.flatMap(({ name, field, lifted }) => {
-    const own = limits.filter((limit) => limit.name === name);
+    const own = new Set(limits.filter((limit) => limit.name === name).map(({ side, index }) => `${side} ${index}`));
     const value = problem[field];
-    if (own.length === 0 || value === undefined) return [];
-    return [[field, lifted?.(value, (side, index) => own.some((each) => each.side === side && each.index === index))]];
+    if (own.size === 0 || value === undefined) return [];
+    return [[field, lifted?.(value, (side, index) => own.has(`${side} ${index}`))]];
   });
   return { ...problem, ...Object.fromEntries(changes) };
 }

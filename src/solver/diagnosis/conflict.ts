@@ -1,6 +1,6 @@
 // Finds the fewest limits that cannot hold together.
 import { limitUses } from "../../model/limits/check";
-import type { Limit } from "../../model/limits/table";
+import { type Limit, limitRule } from "../../model/limits/table";
 import type { Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import { isSameLimit, optionalLimits, without } from "./optionalLimits";
@@ -8,6 +8,7 @@ import { budgetRemedy, nearestValue } from "./remedy";
 import { anyPortfolio } from "./threshold";
 
 const MOST_ROUNDS = 300;
+const STEPS_PER_LIMIT = 2000;
 
 export interface Conflict {
   /** No portfolio keeps all of these within the budget and `max_lots`. */
@@ -36,7 +37,7 @@ function hittingSet(sets: readonly Limit[][], size: number, work: Work): Limit[]
 }
 
 /**
- * Drops limits one by one while the rest still conflict, then looks for a smaller set. Each portfolio met on the way
+ * Drops limits while the rest still conflict, then looks for a smaller set. Each portfolio met on the way
  * breaks some limits, and any conflict must include one of them.
  */
 function smallestConflict(problem: Problem, work: Work): Omit<Conflict, "remedies"> {
@@ -44,7 +45,9 @@ function smallestConflict(problem: Problem, work: Work): Omit<Conflict, "remedie
   const brokenSets: Limit[][] = [];
   let undecided = false;
   const conflicts = (kept: Limit[]): boolean => {
-    const others = all.filter((limit) => !kept.includes(limit));
+    const isKept = new Set(kept);
+    const others = all.filter((limit) => !isKept.has(limit));
+    work.spend(STEPS_PER_LIMIT * all.length);
     const found = anyPortfolio(without(problem, others), work.inner(work.remaining / 4));
     if (typeof found === "string") {
       undecided ||= found === "unknown";
@@ -56,9 +59,12 @@ function smallestConflict(problem: Problem, work: Work): Omit<Conflict, "remedie
   };
 
   let limits = all;
-  for (const limit of all) {
-    const rest = limits.filter((other) => other !== limit);
-    if (conflicts(rest)) limits = rest;
+  // Among thousands of rules few matter, so the number dropped at a time doubles for as long as that succeeds.
+  for (let needed = 0, count = 1; needed < limits.length;) {
+    const rest = [...limits.slice(0, needed), ...limits.slice(needed + count)];
+    if (conflicts(rest)) [limits, count] = [rest, 2 * count];
+    else if (count > 1) count = Math.ceil(Math.min(count, limits.length - needed) / 4);
+    else needed++;
   }
   for (let size = 1, rounds = 0; size < limits.length; rounds++) {
     if (undecided || rounds === MOST_ROUNDS || work.exhausted) return { limits, smallest: false };
@@ -73,6 +79,7 @@ function smallestConflict(problem: Problem, work: Work): Omit<Conflict, "remedie
 export function findConflict(problem: Problem, work: Work): Conflict {
   const { limits, smallest } = smallestConflict(problem, work.inner(work.remaining / 2));
   const remedies = limits.flatMap((limit, i) => {
+    if (limitRule(limit.name).isYesOrNo) return [];
     const value = nearestValue(problem, limit, work.inner(work.remaining / (limits.length - i + 1)));
     return value === undefined ? [] : [{ limit, value }];
   });
