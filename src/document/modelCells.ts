@@ -1,6 +1,7 @@
 import { SHEET_ROWS } from "../input/cells/address";
 import type { Grid } from "../input/cells/grid";
 import { contains } from "../workbook/geometry";
+import { cautionsAbout } from "../workbook/survey";
 import type { Area, Workbook } from "../workbook/workbook";
 import { areaOf, type SheetModel } from "./sheetModel";
 
@@ -11,6 +12,8 @@ export interface ModelCells {
   readonly tableGrid?: Grid;
   /** The row under the table, where the user may have typed another security. */
   readonly rowBelow?: Grid[number];
+  /** Why the values may not be those that the user sees, such as rows that are filtered out. */
+  readonly cautions: readonly string[];
 }
 
 const withRowBelow = (table: Area): Area => ({ ...table, rows: Math.min(table.rows + 1, SHEET_ROWS - table.row) });
@@ -25,7 +28,11 @@ export function areasBehind({ table, inputs }: SheetModel): Area[] {
 /** Reads the areas together, and cuts the table's columns from the one read of it. */
 export async function readModelCells(workbook: Workbook, model: SheetModel): Promise<ModelCells> {
   const areas = areasBehind(model);
-  const values = await Promise.all(areas.map((area) => workbook.read(area)));
+  const { table } = model;
+  const [values, cautions] = await Promise.all([
+    Promise.all(areas.map((area) => workbook.read(area))),
+    cautionsAbout(workbook, table ? [table, ...areas.slice(1)] : areas),
+  ]);
   const valuesOf = (area: Area): Grid => {
     const index = areas.indexOf(area);
     if (index >= 0) return values[index];
@@ -36,7 +43,6 @@ export async function readModelCells(workbook: Workbook, model: SheetModel): Pro
     const area = areaOf(source);
     return area ? [[name, valuesOf(area)] as const] : [];
   });
-  const { table } = model;
   const ofTable = table && { tableGrid: values[0].slice(0, table.rows), rowBelow: values[0][table.rows] };
-  return { grids: Object.fromEntries(entries), ...ofTable };
+  return { grids: Object.fromEntries(entries), cautions, ...ofTable };
 }

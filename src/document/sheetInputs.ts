@@ -26,6 +26,8 @@ export interface SheetInputs {
   readonly fingerprint: string;
   /** What the user should know about how the cells were read. */
   readonly notes: readonly Message[];
+  /** Why the values may not be those that the user sees. */
+  readonly cautions?: readonly string[];
 }
 
 type Values = Pick<SheetInputs, "grids" | "estimates">;
@@ -75,11 +77,11 @@ const withoutRepeats = (notes: readonly Message[]) => [...new Map(notes.map((not
 
 export async function readInputs(workbook: Workbook, model: SheetModel, ask: Ask): Promise<SheetInputs> {
   const cells = await readModelCells(workbook, model);
-  const { grids, tableGrid } = cells;
+  const { grids, tableGrid, cautions } = cells;
   const { tableReading, notes } = examine(model, cells);
   const fingerprint = await fingerprintOf(model, grids, tableReading);
   const estimates: Record<string, Estimate | PortError> = {};
-  const inputs = { model, grids, tableGrid, estimates, tableReading, notes, fingerprint };
+  const inputs = { model, grids, tableGrid, estimates, tableReading, notes, cautions, fingerprint };
   for (const [name, fn] of estimatorsOf(model)) {
     try {
       const found = await estimate(name, fn, argumentsFor(inputs, fn), ask);

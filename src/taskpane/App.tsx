@@ -171,6 +171,11 @@ function ResultTab() {
   if (!hasResult(state)) return <NothingYet title="No result yet" text="Choose your data, then press Solve." />;
   return (
     <>
+      {state.reading.inputs?.cautions?.map((caution) => (
+        <Banner key={caution} kind="warning" testId="caution">
+          {caution}
+        </Banner>
+      ))}
       {state.compared && <Comparison />}
       <Result />
     </>

@@ -128,7 +128,7 @@ function Data() {
         </Banner>
       )}
       <Fields parameters={fields} />
-      <Notes remarks={call ? read?.notes : notes} />
+      <Notes warnings={reading.inputs?.cautions} remarks={call ? read?.notes : notes} />
       {Read && (
         <Folding title="What was read">
           <Read />
