@@ -5,6 +5,7 @@ import { csvOf } from "../files/text/write";
 import { listed } from "../input/cells/fault";
 import { PortError } from "../model/errors";
 import { WorkbookError } from "../workbook/workbook";
+import { BACKTEST } from "./backtest";
 import { type Answer, type Call, type Command, isCells } from "./command";
 import { checkOutput, saveFile } from "./disk";
 import { type CommandLine, flagOf, flagParameters, parseCommandLine } from "./flags";
@@ -15,7 +16,7 @@ import { printable, type Terminal, withStatus } from "./terminal";
 import { UsageError } from "./usageError";
 import { inFlags } from "./wording";
 
-export const COMMANDS: readonly Command[] = [SOLVE];
+export const COMMANDS: readonly Command[] = [SOLVE, BACKTEST];
 
 const EXIT = { proven: 0, badInput: 1, noAnswer: 2 } as const;
 

@@ -196,7 +196,7 @@ function settingOf(table: Input, given: Typed, asked?: string): Setting {
   return { table, detection, given, named: namedPlaces(given, detection), goal };
 }
 
-const WHY_LEFT: Record<Figure, string> = {
+const WHY_LEFT: Partial<Record<Figure, string>> = {
   quantity: "It counts the shares held, which are read only when asked for.",
   value: "Values are worked out from the prices.",
   amount: "Values are worked out from the prices.",
@@ -207,7 +207,6 @@ const WHY_LEFT: Record<Figure, string> = {
   target: "It holds neither the forecast nor weights that add up to 100%.",
   "market data": "It is market data.",
   ratio: "It is market data.",
-  other: "It has no bearing on the answer.",
 };
 
 function whyLeft({ header, role, figure }: TableColumn, columns: readonly TableColumn[]): Message {
@@ -215,7 +214,8 @@ function whyLeft({ header, role, figure }: TableColumn, columns: readonly TableC
   const wanted = roleOfHeader(header);
   const rival = wanted && columns.find((column) => column.role === wanted);
   if (rival) return `"${shorten(rival.header)}" is read instead.`;
-  return figure ? WHY_LEFT[figure] : header ? "Its header is not a known one." : "It has no header.";
+  if (figure) return WHY_LEFT[figure] ?? "It has no bearing on the answer.";
+  return header ? "Its header is not a known one." : "It has no header.";
 }
 
 /** The columns taken and left, and the rows skipped. */

@@ -58,7 +58,7 @@ export function parseReference(text: string): Reference | undefined {
 
 /** A name goes bare only when it could not be taken for a cell, in A1 or R1C1 style, or for a logical value. */
 function sheetPrefix(sheet: string): string {
-  const bare = /^[a-z_]\w*$/i.test(sheet) && !/^([a-z]{1,3}\d+|(r\d*)?(c\d*)?|true|false)$/i.test(sheet);
+  const bare = /^[a-z_]\w*$/i.test(sheet) && !/^([a-z]{1,3}\d+|r?c?|true|false)$|^(r|c|rc)\d/i.test(sheet);
   return bare ? `${sheet}!` : `'${sheet.replace(/'/g, "''")}'!`;
 }
 

@@ -1,7 +1,7 @@
 // Dates are Excel's serial numbers: days since the end of 1899, with the time of day as a fraction.
+import { serialOf1970 } from "../../model/dateSystem";
 
 const DAY = 86_400_000;
-const SERIAL_OF_1970 = 25_569;
 
 /** Smaller numbers count weeks or years; 10,000 is a day in 1927. */
 export const FIRST_SERIAL = 10_000;
@@ -9,9 +9,9 @@ const LAST_SERIAL = 80_000;
 
 export const isSerial = (value: number): boolean => value >= FIRST_SERIAL && value <= LAST_SERIAL;
 
-export const serialOfTime = (milliseconds: number): number => milliseconds / DAY + SERIAL_OF_1970;
+export const serialOfTime = (milliseconds: number): number => milliseconds / DAY + serialOf1970();
 
-const dateOf = (serial: number) => new Date((Math.floor(serial) - SERIAL_OF_1970) * DAY);
+const dateOf = (serial: number) => new Date((Math.floor(serial) - serialOf1970()) * DAY);
 
 /** Undefined for a day that does not exist. */
 export function serialOf(year: number, month: number, day: number): number | undefined {
