@@ -1,7 +1,7 @@
 // The function that tests a rule on past prices.
 import type { Descriptions } from "../model/parameter";
 import { family, HISTORY, LIMITS, TRUST } from "./parameters";
-import { GOAL_WORDS } from "./portfolios";
+import { SOLVE_GOALS } from "./portfolios";
 
 const PARAMETERS = {
   every: {
@@ -44,7 +44,7 @@ export const BACKTESTS = family(PARAMETERS, {
     own: {
       goal: {
         help: 'What to seek, as in SOLVE. Beside weights, the default is "weights".',
-        choices: Object.keys(GOAL_WORDS),
+        choices: Object.keys(SOLVE_GOALS),
         default: "variance",
       },
       volumes: { default: 1 },

@@ -5,14 +5,16 @@ import type { Parameter } from "../model/parameter";
 import { ANALYSES } from "./analyses";
 import { BACKTESTS } from "./backtest";
 import { ESTIMATES } from "./estimates";
+import { NEEDS } from "./needs";
 import { SHARED } from "./parameters";
-import { PORTFOLIOS, GOAL_WORDS } from "./portfolios";
+import { PORTFOLIOS, SOLVE_GOALS } from "./portfolios";
 
 export type { Parameter, ValueKind } from "../model/parameter";
 
 const DESCRIPTIONS = {
   ...SHARED,
   ...PORTFOLIOS.parameters,
+  ...NEEDS.parameters,
   ...ANALYSES.parameters,
   ...BACKTESTS.parameters,
   ...ESTIMATES.parameters,
@@ -20,6 +22,7 @@ const DESCRIPTIONS = {
 
 const SIGNATURES = {
   ...PORTFOLIOS.signatures,
+  ...NEEDS.signatures,
   ...ANALYSES.signatures,
   ...BACKTESTS.signatures,
   ...ESTIMATES.signatures,
@@ -87,7 +90,7 @@ export function functionNamed(name: string): FunctionDeclaration | undefined {
 
 /** PORT.SOLVE once its goal is known. */
 export function withGoal(declaration: FunctionDeclaration, word: string | undefined): FunctionDeclaration {
-  const name = GOAL_WORDS[word as keyof typeof GOAL_WORDS];
+  const name = SOLVE_GOALS[word as keyof typeof SOLVE_GOALS];
   if (!name) return declaration;
   const { goal = "profit", seeksParity, own } = SIGNATURES[name];
   const options = declaration.options.map((option) => ({ ...option, ...own?.[option.name] }));

@@ -22,8 +22,8 @@ export const SOLVE_GOALS = {
   sharpe: "MAXSHARPE",
   cvar: "MINCVAR",
   weights: "ALLOCATE",
+  parity: "RISKPARITY",
 } as const;
-export const GOAL_WORDS = { ...SOLVE_GOALS, parity: "RISKPARITY" } as const;
 
 const PARAMETERS = {
   table: {
@@ -112,7 +112,7 @@ export const PORTFOLIOS = family(PARAMETERS, {
       output: { default: "report" },
       goal: {
         help: 'What to seek. "variance", "sharpe", "cvar", "weights" and "parity" are MINVAR, MAXSHARPE, MINCVAR, ALLOCATE and RISKPARITY, with their defaults. Left out, it is "weights" for a table with target weights and no forecast.',
-        choices: Object.keys(GOAL_WORDS),
+        choices: Object.keys(SOLVE_GOALS),
       },
     },
   },

@@ -1,5 +1,5 @@
 // What the pane's model asks for when its lots are compared, and when its rule is tested on past prices.
-import { GOAL_WORDS } from "../contract/portfolios";
+import { SOLVE_GOALS } from "../contract/portfolios";
 import { PortError } from "../model/errors";
 import type { Ask } from "../results/byFunction";
 import type { Comparison } from "../results/comparison";
@@ -24,7 +24,7 @@ export async function compareLots(inputs: SheetInputs, lots: readonly number[], 
 
 /** The test starts with today's capital in cash, since today's holdings were not those of the past. */
 export function backtestOptions({ goal }: SheetModel, capital: number | undefined): Extra {
-  const [word = "profit"] = Object.entries(GOAL_WORDS).find(([, name]) => name === goal) ?? [];
+  const [word = "profit"] = Object.entries(SOLVE_GOALS).find(([, name]) => name === goal) ?? [];
   return {
     goal: word,
     first_trade: "free",

@@ -43,7 +43,9 @@ export function dataNotes(
   { notes }: { readonly notes: readonly Message[] },
   samples: readonly SampleUsed[] = [],
 ): Message[] {
-  return [...datesNote("History used", samples), ...notes];
+  const means = samples.flatMap((sample) => (sample.ofMean ? { ...sample, ...sample.ofMean } : []));
+  const subject = means.length > 0 ? "History used for the risk" : "History used";
+  return [...datesNote(subject, samples), ...datesNote("For the mean returns", means), ...notes];
 }
 
 const asColumn = (values: Float64Array): Grid => Array.from(values, (value) => [value]);

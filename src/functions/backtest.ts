@@ -264,11 +264,7 @@ export function runBacktest(
     portfolio: recordOf(own, "portfolio"),
     equalWeights: recordOf(equal, "equalWeights"),
     expected: promises.length > 0 ? performanceOf(gain, gain - perYear * cashRate, Math.sqrt(variance)) : undefined,
-    notes: [
-      ...tradeNotes(task, plan, run),
-      ...settingNotes(task, plan),
-      ...fewDatesNote(task, task.problem.goal.kind === "tracking" ? undefined : few, true),
-    ],
+    notes: [...tradeNotes(task, plan, run), ...settingNotes(task, plan), ...fewDatesNote(task, few, true)],
   };
   return { summary, values, trades };
 }

@@ -24,13 +24,20 @@ const hasEstimates = (model: Model) => hasPastMeans(model) || model.inputs.isEst
 
 const sharesDates = ({ inputs, problem }: Model) => inputs.isEstimated("covariance") || problem.scenarios !== undefined;
 
+const isSameSpan = (one: SampleUsed, other: SampleUsed) => one.from === other.from && one.to === other.to;
+
 /** The dates behind the estimates that a call takes from its history, if it takes any. */
 export function samplesOf(model: Model): readonly SampleUsed[] | undefined {
   const { inputs, securities } = model;
   if (!hasHistory(inputs) || inputs.declaration.rolls) return undefined;
   const isUsed = sharesDates(model) || inputs.isEstimated("prices") || hasEstimates(model);
   if (!isUsed) return undefined;
-  return (sharesDates(model) ? returnsFrom : meanReturnsFrom)(estimationFor(inputs, securities)).samples;
+  const estimation = estimationFor(inputs, securities);
+  if (!sharesDates(model)) return meanReturnsFrom(estimation).samples;
+  const shared = returnsFrom(estimation).samples;
+  const own = hasPastMeans(model) ? meanReturnsFrom(estimation).samples : shared;
+  if (own.every((span, k) => isSameSpan(span, shared[k]))) return shared;
+  return own.map(({ from, to, returns }, k) => ({ ...shared[k], ofMean: { from, to, returns } }));
 }
 
 /** Where the forecasts are past means: the standard error of each future price, before any `trust` tempers it. */
@@ -44,7 +51,8 @@ export function forecastErrors({ inputs, securities }: Model): Float64Array | un
 export function remarksOn({ inputs }: Model, samples: readonly SampleUsed[]): Message[] {
   const onOrder = textOf(orderNote(historyOf(inputs)));
   const byText = new Map<string, { note: Message; names: string[] }>();
-  for (const { name, notes } of samples) {
+  // A late listing costs more dates than any gap, so it must not be among the remarks that are cut.
+  for (const { name, notes } of [...samples].sort((left, right) => right.unlisted - left.unlisted)) {
     for (const note of notes) {
       if (!byText.get(textOf(note))?.names.push(name)) byText.set(textOf(note), { note, names: [name] });
     }
@@ -53,10 +61,7 @@ export function remarksOn({ inputs }: Model, samples: readonly SampleUsed[]): Me
     names.length === samples.length || textOf(note) === onOrder ? note : phrase`${listed(names, MOST_NAMED)}: ${note}`,
   );
   if (remarks.length <= MOST_REMARKS) return remarks;
-  return [
-    ...remarks.slice(0, MOST_REMARKS),
-    phrase`PORT.COVARIANCE with ${typed("output", "summary")} has more on the history.`,
-  ];
+  return [...remarks.slice(0, MOST_REMARKS), "The summary of PORT.COVARIANCE has more on the history."];
 }
 
 function periodsNote(model: Model): Message[] {
@@ -98,21 +103,22 @@ const spanText = ({ from, to, returns }: SampleUsed) => `${counted(returns, "ret
 /** Means over different years are not comparable with each other, nor with a risk over yet others. */
 function mixedPeriodsNote(model: Model, samples: readonly SampleUsed[]): Message[] {
   if (!hasPastMeans(model)) return [];
-  const own = sharesDates(model) ? meanReturnsFrom(estimationFor(model.inputs, model.securities)).samples : samples;
+  const own = samples.map((sample) => ({ ...sample, ...sample.ofMean }));
   const longest = own.reduce((best, next) => (next.returns > best.returns ? next : best));
   const shortest = samples.reduce((best, next) => (next.returns < best.returns ? next : best));
-  if (longest.from === shortest.from && longest.to === shortest.to) return [];
+  if (isSameSpan(longest, shortest)) return [];
   const other = sharesDates(model) ? "risk is measured on" : `that of ${shortest.name} on`;
   const found = `The periods are mixed: the mean return of ${longest.name} rests on ${spanText(longest)}, and ${other} ${spanText(shortest)}.`;
   return [phrase`${found} For one period, add ${typed("dates", "common")}.`];
 }
 
 export function fewDatesNote(
-  { inputs }: Pick<Model, "inputs">,
+  { inputs, problem }: Model,
   few: ReturnType<typeof tooFewDates>,
   isForRisk: boolean,
 ): Message[] {
-  if (!few) return [];
+  // Lots that only follow target weights are not chosen for what the estimates flatter.
+  if (!few || problem.goal.kind === "tracking") return [];
   const counts = `${counted(few.returns, "return")} for ${counted(few.securities, "security", "securities")}`;
   const found = `Too few dates: ${inputs.get("half_life") ? "the weight of " : ""}${counts}.`;
   const effect =

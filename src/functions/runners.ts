@@ -19,6 +19,7 @@ import { efficientFrontier } from "./frontier";
 import { checkFullInvestment } from "./fullInvestment";
 import { inputsRead } from "./inputsRead";
 import { interval, region, robust } from "./interval";
+import { minCost } from "./minCost";
 import { path, ranges, stability } from "./parametric";
 import { evaluate, optimise, portfolioGrid, portfolioResult } from "./portfolios";
 import { type CallHooks, readTask, type Runner, type SolveTask } from "./task";
@@ -88,6 +89,7 @@ export const RUNNERS: { readonly [Name in FunctionName]: Runner<Results[Name]> }
   RISKPARITY: portfolio(optimise),
   EVALUATE: portfolio(evaluate),
   ROBUST: portfolio(robust),
+  MINCOST: minCost,
   FRONTIER: analysis(efficientFrontier, frontierGrid),
   STABILITY: analysis(stability, stabilityGrid),
   PATH: analysis(path, pathGrid),

@@ -5,6 +5,7 @@ import type { Candidate, Cut, Inequality, Path, ProvenSpan, Span } from "./analy
 import type { BacktestResult } from "./backtest";
 import type { ComparedPortfolio } from "./comparison";
 import type { EstimateResult } from "./estimates";
+import type { NeedsResult } from "./needs";
 import type { SecurityList } from "./securities";
 
 export type { FrontierPoint };
@@ -102,6 +103,7 @@ export interface Results {
   RISKPARITY: ComparedPortfolio;
   EVALUATE: ComparedPortfolio;
   ROBUST: ComparedPortfolio;
+  MINCOST: NeedsResult;
   FRONTIER: FrontierResult;
   STABILITY: StabilityResult;
   PATH: PathResult;

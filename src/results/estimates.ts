@@ -7,8 +7,12 @@ export interface SampleUsed {
   readonly from: string;
   readonly to: string;
   readonly returns: number;
+  /** How many dates come before its first price or after its last. */
+  readonly unlisted: number;
   /** With a half-life: the number of returns of equal weight that would tell as much. */
   readonly worth?: number;
+  /** The dates of its mean return, where those above are the dates of the risk and some mean has others. */
+  readonly ofMean?: Pick<SampleUsed, "from" | "to" | "returns">;
   readonly notes: readonly Message[];
 }
 

@@ -58,6 +58,7 @@ export function samplesUsed(
       from: labelAt(from),
       to: labelAt(to),
       returns: count,
+      unlisted: series.length - (last - first + 1),
       ...(weights && { worth: effectiveCount(count, weights) }),
       notes,
     };

@@ -33,6 +33,7 @@ export interface Port {
   readonly ALLOCATE: PortFunction<[volumes: Argument, prices: Argument, weights: Argument, budget: Argument]>;
   readonly RISKPARITY: PortFunction<[volumes: Argument, prices: Argument, budget: Argument, covariance: Argument]>;
   readonly EVALUATE: PortFunction<[...Lots, lots: Argument]>;
+  readonly MINCOST: PortFunction<[volumes: Argument, prices: Argument, supplies: Argument, needs: Argument]>;
   readonly FRONTIER: PortFunction<[...Lots, covariance: Argument]>;
   readonly STABILITY: PortFunction<Lots>;
   readonly PATH: PortFunction<Lots>;
