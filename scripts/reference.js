@@ -10,11 +10,10 @@ const literal = (value) => code(JSON.stringify(value));
 const table = (header, rows) =>
   [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
 
-function accepts({ kind, unit, choices = [] }) {
+function accepts({ kind, unit, isDate, choices = [] }) {
+  if (isDate) return "date";
   const number = { count: "whole number", share: "share", money: "amount" }[unit] ?? "number";
-  const forms = { number: [number], choice: [], numberOrRange: [number, "range"], block: ["block"], date: ["date"] }[
-    kind
-  ] ?? ["range"];
+  const forms = { number: [number], choice: [], numberOrRange: [number, "range"], block: ["block"] }[kind] ?? ["range"];
   return [...forms, ...choices.map(literal)].join(", ");
 }
 

@@ -165,8 +165,8 @@ function settingNotes({ inputs, problem }: SolveTask, { past, perYear }: Plan): 
       !inputs.get("periods") &&
       Math.round(perYear) > 1 &&
       phrase`Each solve looks one step ahead. For a year, add ${typed("periods", Math.round(perYear))}.`,
-    Boolean(problem.covariance) &&
-      "The covariance that was given is used on every date, though it may rest on later prices.",
+    Boolean(past.givenCovariance) && "The same covariance is used on every date, though it may rest on later prices.",
+    problem.betaLimit !== undefined && "The same betas are used on every date, though they may rest on later prices.",
     !inputs.get("max_lots") &&
       inputs.defaultOf("max_lots") === 1 &&
       phrase`This goal buys at most one lot of each security unless you add ${typed("max_lots", "any")}.`,

@@ -140,7 +140,8 @@ export function historyNotes(model: Model, samples?: readonly SampleUsed[]): Mes
   }
   const remarks = remarksOn(model, samples);
   const mixed = mixedPeriodsNote(model, samples);
-  const dates = mixed.length === 0 && remarks.length > 0 ? sharedDatesNote(model, samples) : mixed;
+  const dates =
+    mixed.length === 0 && samples.some(({ unlisted }) => unlisted > 0) ? sharedDatesNote(model, samples) : mixed;
   const few = hasEstimates(model) || sharesDates(model) ? tooFewDates(samples) : undefined;
   return [
     ...marketIndexNote(model),

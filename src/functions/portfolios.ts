@@ -123,7 +123,7 @@ export function portfolioGrid(task: SolveTask, choose: Chooser, compare = compar
   }
 }
 
-interface PortfolioAnswer {
+export interface PortfolioAnswer {
   readonly grid: ResultGrid;
   /** Absent where `output` asks for no search. */
   readonly portfolio?: PortfolioResult;

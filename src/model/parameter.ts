@@ -21,6 +21,8 @@ export interface Parameter {
   readonly kind: ValueKind;
   /** A `share` is a fraction that people think of as a percentage; a `count` is a whole number. */
   readonly unit?: "money" | "share" | "count";
+  /** A number that may be typed as text: 2024-01-31. */
+  readonly isDate?: boolean;
   readonly choices?: readonly string[];
   readonly default?: number | string;
   /** Options that must be given along with this one. */

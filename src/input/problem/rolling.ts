@@ -35,6 +35,8 @@ export class RollingModel {
   readonly lastRow: number;
   /** Undefined where the dates do not tell. */
   readonly stepsPerYear?: number;
+  /** One that was typed in. It is used on every date. */
+  readonly givenCovariance?: Covariance;
   private readonly closes: (Float64Array | undefined)[];
   private readonly trust?: Trust;
   private readonly riskShares?: Float64Array;
@@ -49,6 +51,7 @@ export class RollingModel {
     this.selection = { ...chosen, securities: chosen.securities.filter(({ series }) => countOf(series) > 0) };
     this.lastRow = Math.max(0, ...this.selection.securities.map(({ series }) => spanOf(series).last));
     this.stepsPerYear = stepsPerYear(history);
+    this.givenCovariance = inputs.isEstimated("covariance") ? undefined : problem.covariance;
     this.closes = problem.names.map(() => undefined);
     for (const { index, series } of this.selection.securities) this.closes[index] = carriedForward(series);
     this.trust = readTrust(inputs, securities);
@@ -114,7 +117,7 @@ export class RollingModel {
       returns[index] = sample.returns[k];
     });
 
-    const covariance = rules.covariance ?? { matrix };
+    const covariance = this.givenCovariance ?? { matrix };
     const targets = targetsOf(rules);
     const goal = riskShares
       ? parityGoal(covariance, amongListed(riskShares))
@@ -129,10 +132,7 @@ export class RollingModel {
       maxLots: onlyListed(rules.maxLots),
       benchmark: rules.benchmark && amongListed(rules.benchmark),
       covariance: this.usesCovariance() ? covariance : undefined,
-      scenarios:
-        confidence === undefined
-          ? undefined
-          : { ...pastOutcomes(size, { ...sample, weights: sample.weights, returns }), confidence },
+      scenarios: confidence === undefined ? undefined : { ...pastOutcomes(size, { ...sample, returns }), confidence },
     };
     const market = trust && { ...trust, weights: amongListed(trust.weights) };
     return { problem: { ...problem, futurePrices: temperedPrices(problem, market) }, covariance };

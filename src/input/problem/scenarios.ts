@@ -17,7 +17,11 @@ const SHIFTING = ["STABILITY", "PATH", "RANGES"];
 /** Each date is a scenario, as likely as its weight. A security without returns, such as padding, has 0 in all. */
 export function pastOutcomes(
   size: number,
-  { returns, count, weights }: Omit<ReturnType<typeof returnsFrom>, "samples">,
+  {
+    returns,
+    count,
+    weights,
+  }: { returns: readonly (Float64Array | undefined)[]; count: number; weights?: Float64Array },
 ): Outcomes {
   return {
     returns: Array.from({ length: count }, (_, date) => new Float64Array(size).map((_, i) => returns[i]?.[date] ?? 0)),

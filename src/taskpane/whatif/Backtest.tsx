@@ -80,16 +80,10 @@ export function BacktestSoFar({ values = [], done = 1, total = done }: Progress)
   return values.length > 0 ? <ValueChart values={values} length={Math.ceil((values.length * total) / done)} /> : null;
 }
 
-/** Where the test cannot be the model itself. */
-function caveats({ model }: SheetInputs): string[] {
-  const { future_prices: forecasts, betas } = model.inputs;
-  return [
-    decides(model, "future_prices") &&
-      !!forecasts &&
-      forecasts.kind !== "history" &&
-      "Your own forecasts were not known then, so past means stand in for them.",
-    !!betas && decides(model, "betas") && "Today's betas are used on every date.",
-  ].filter((caveat) => caveat !== false);
+function forecastCaveat({ model }: SheetInputs): string[] {
+  const { future_prices: forecasts } = model.inputs;
+  const areOwn = forecasts && forecasts.kind !== "history" && decides(model, "future_prices");
+  return areOwn ? ["Your own forecasts were not known then, so past means stand in for them."] : [];
 }
 
 export function Backtest({ result, inputs }: { result: BacktestResult; inputs: SheetInputs }) {
@@ -101,7 +95,7 @@ export function Backtest({ result, inputs }: { result: BacktestResult; inputs: S
         <Note note={verdictOf(result)} />
       </p>
       <RivalsTable label="Track record" table={recordTable(result)} />
-      {[`${start} ${methodOf(result)}`, ...caveats(inputs), ...result.notes].map((note, i) => (
+      {[`${start} ${methodOf(result)}`, ...forecastCaveat(inputs), ...result.notes].map((note, i) => (
         <p key={i} className="quiet">
           <Note note={note} />
         </p>
