@@ -3,7 +3,7 @@ import type { Grid } from "../input/cells/grid";
 import { contains } from "../workbook/geometry";
 import { cautionsAbout } from "../workbook/survey";
 import type { Area, Workbook } from "../workbook/workbook";
-import { areaOf, type SheetModel } from "./sheetModel";
+import { areaOf, areasIn, type SheetModel } from "./sheetModel";
 
 /** The values of all the cells that a model rests on. */
 export interface ModelCells {
@@ -19,8 +19,8 @@ export interface ModelCells {
 const withRowBelow = (table: Area): Area => ({ ...table, rows: Math.min(table.rows + 1, SHEET_ROWS - table.row) });
 
 /** The areas to read for a model. Its inputs cannot change unless a cell in one of them does. */
-export function areasBehind({ table, inputs }: SheetModel): Area[] {
-  const own = Object.values(inputs).flatMap((source) => areaOf(source) ?? []);
+export function areasBehind(model: SheetModel): Area[] {
+  const [{ table }, own] = [model, areasIn(model)];
   if (!table) return own;
   return [withRowBelow(table), ...own.filter((area) => !contains(table, area))];
 }

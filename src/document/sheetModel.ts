@@ -1,3 +1,5 @@
+// The model that the user sets up in the pane: a task, a goal, and where each input comes from.
+import { contains } from "../workbook/geometry";
 import type { Area } from "../workbook/workbook";
 import type { GoalFunction } from "./goalFunctions";
 
@@ -57,4 +59,13 @@ export const hasHoldings = ({ inputs }: Pick<SheetModel, "inputs">): boolean => 
 
 export function areaOf(source: Source | undefined): Area | undefined {
   return source && "area" in source ? source.area : undefined;
+}
+
+export const areasIn = ({ inputs }: Pick<SheetModel, "inputs">): Area[] =>
+  Object.values(inputs).flatMap((source) => areaOf(source) ?? []);
+
+/** Whether one input holds the whole table, as the positions of a household do. */
+export function isTableWhole(model: SheetModel): boolean {
+  const { table } = model;
+  return !!table && areasIn(model).some((area) => contains(area, table));
 }

@@ -6,7 +6,7 @@ import { sameArea, sheetNamed } from "../workbook/geometry";
 import { serialQueue } from "../workbook/queue";
 import { type Area, type Workbook, WorkbookError } from "../workbook/workbook";
 import { MODEL_SHELF, type SavedModel, type SavedModels, type SavedSource } from "./modelFormat";
-import { areaOf, type SheetModel, type Source } from "./sheetModel";
+import { areasIn, type SheetModel, type Source } from "./sheetModel";
 import type { Solution } from "./solution";
 import { isUnreadable, newKey, readStored, type Stored, unreadable, type Unreadable, untie } from "./stored";
 
@@ -133,9 +133,7 @@ function keysOf({ table, inputs }: Pick<SavedModel, "table" | "inputs">): string
   return table ? [table, ...keys] : keys;
 }
 
-function areasOf({ table, inputs }: SheetModel): Area[] {
-  return [table, ...Object.values(inputs).map(areaOf)].flatMap((area) => area ?? []);
-}
+const areasOf = (model: SheetModel): Area[] => [...(model.table ? [model.table] : []), ...areasIn(model)];
 
 /** Calls run in the order they were made. */
 export class ModelStore {

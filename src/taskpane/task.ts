@@ -72,9 +72,9 @@ export interface Task {
   /** What the user wants to do. */
   readonly title: string;
   /** What in these blocks it can start from, best first. */
-  find(blocks: readonly Block[]): Finding[];
+  find(blocks: readonly Block[]): Finding[] | Promise<Finding[]>;
   /** The model with one more table, such as its targets. Undefined if this block adds nothing to it. */
-  add?(model: SheetModel, block: Block): SheetModel | undefined;
+  add?(model: SheetModel, block: Block): SheetModel | undefined | Promise<SheetModel | undefined>;
   /** Left out, the model's goal is called, and the result is a portfolio. */
   readonly call?: OwnCall;
   form(model: SheetModel): Form;
@@ -82,7 +82,7 @@ export interface Task {
   readonly words?: Readonly<Partial<Record<string, Words>>>;
   /** Takes the place of the form's main fields, to put more around them. */
   readonly Setup?: OnDemand;
-  /** Stands under "What was read". */
+  /** Stands under "What was read", below the roles of the columns. */
   readonly Read?: OnDemand;
   readonly Result: OnDemand;
   readonly WhatIf?: OnDemand;

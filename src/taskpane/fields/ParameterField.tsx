@@ -13,6 +13,7 @@ import { horizonText, periodsIn } from "../../document/horizon";
 import { areaOf, hasHoldings, historySource, type Source } from "../../document/sheetModel";
 import { roleOfHeader } from "../../input/headers/roles";
 import { sameArea } from "../../workbook/geometry";
+import { plainerField } from "../estimates/fields";
 import { enterSelection, enterText, setInput } from "../state/editing";
 import { usePane } from "../state/pane";
 import type { PaneState } from "../state/paneState";
@@ -151,6 +152,7 @@ function placeholderOf(parameter: Parameter, { model, columns }: PaneState): str
   if (parameter.name === "names" && model.inputs.prices?.kind === "history") return "All in the history";
   if (parameter.name === "budget" && hasHoldings(model)) return "0 if none";
   if (parameter.default !== undefined) return valueText(parameter, parameter.default);
+  if (parameter.isDate) return "e.g. 2024-01-31";
   const column = columns.length > 0 ? "Choose a column" : "e.g. B2:B9";
   const byKind = {
     number: "",
@@ -252,6 +254,8 @@ export function ParameterField(props: Props) {
   if (name === "periods" && periods && periodsPerYear) {
     return <HorizonField periods={periods} periodsPerYear={periodsPerYear} {...handlers} />;
   }
+  const plainer = plainerField(state, name);
+  if (plainer) return plainer;
   const label = fieldLabel(state, parameter);
   const help = taskOf(state.model).words?.[name]?.help ?? HELP[name] ?? parameter.help;
   const Control = kind === "choice" ? Choice : Entry;

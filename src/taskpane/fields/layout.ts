@@ -2,7 +2,7 @@
 import type { FunctionName, Parameter } from "../../contract/declarations";
 import { goalFunctionRule } from "../../document/goalFunctions";
 import { hasHorizon } from "../../document/horizon";
-import { takesArgument } from "../../document/relevance";
+import { counts, decides, takesArgument } from "../../document/relevance";
 import type { SheetModel } from "../../document/sheetModel";
 import { GOAL_VIEWS } from "../goals";
 import type { Form } from "../task";
@@ -30,7 +30,7 @@ const MORE = {
     "max_tracking",
   ],
   "Estimates from past prices": ["since", "until", "window", "half_life", "dates", "shrink", "history_type", "order"],
-  "Market’s view": ["trust", "market_weights", "risk_aversion"],
+  "The market’s view": ["trust", "market_weights", "risk_aversion"],
   "Rules between items": ["requires", "excludes"],
   "Other resources": ["uses", "capacities", "needs"],
   Search: ["effort", "gap", "method", "accuracy", "seed"],
@@ -53,11 +53,14 @@ export function investForm(model: SheetModel): Form {
   const data = own.filter(({ kind }) => kind !== "number").map(({ name }) => name);
   // Where the money is spread by the goal itself, a cap on lots is seldom wanted.
   const caps = [...(goalFunctionRule(goal).seeksProfit ? ["max_lots"] : []), "max_weight"];
+  const isHistoryUsed = inputs.history && counts(model, goal, "history");
   return {
     data: [...DATA, ...data, ...(isEstimated("betas") ? ["market"] : [])],
     main: [
       ...limits,
       ...(hasHorizon(model) ? ["periods"] : []),
+      ...(isHistoryUsed ? ["window"] : []),
+      ...(decides(model, "future_prices") && inputs.covariance ? ["trust"] : []),
       ...(GOAL_VIEWS[goal].options ?? []),
       ...caps,
       ...(inputs.groups ? ["group_limits"] : []),

@@ -1,11 +1,12 @@
 import { columnLetters } from "../../input/cells/address";
+import { parseKnownDate } from "../../input/cells/dates";
 import { parseNumber } from "../../input/cells/values";
 import type { Parameter } from "../../contract/declarations";
 import { sameArea } from "../../workbook/geometry";
 import type { TableColumn } from "../../document/detect";
 import type { Source } from "../../document/sheetModel";
 import type { Area } from "../../workbook/workbook";
-import { address, exact, exactPercent } from "../format";
+import { address, exact, exactPercent, shortList } from "../format";
 import { choiceLabel } from "./parameters";
 
 export const HISTORY_TEXT = "From price history";
@@ -20,9 +21,10 @@ export function columnText({ header, area }: TableColumn): string {
   return header === `Column ${letters}` ? header : `${header} (${letters})`;
 }
 
-export function valueText(parameter: Pick<Parameter, "name" | "unit">, value: number | string): string {
+export function valueText(parameter: Pick<Parameter, "name" | "unit" | "isDate">, value: number | string): string {
   if (parameter.name === "max_lots" && value === 1) return ONE_LOT_TEXT;
   if (typeof value === "string") return choiceLabel(value);
+  if (parameter.isDate) return String(value);
   return parameter.unit === "share" ? exactPercent(value) : exact(value);
 }
 
@@ -34,7 +36,12 @@ export function sourceText(parameter: Parameter, source: Source | undefined, col
     case "history":
       return HISTORY_TEXT;
     case "rows":
-      return "Set group by group";
+      return parameter.name === "group_limits"
+        ? "Set group by group"
+        : shortList(
+            source.rows.map(([name]) => String(name)),
+            2,
+          );
     case "spread":
       return `${parameter.name === "low_prices" ? "−" : "+"}${exactPercent(source.share)}`;
     default: {
@@ -63,6 +70,8 @@ export function typedSource(
   const is = (other: string) => other.toLowerCase() === typed;
   const choice = parameter.choices?.find((option) => is(option) || is(choiceLabel(option)));
   if (choice) return { kind: "value", value: choice };
+  // A month or a year will do for a date, so the function reads the text itself.
+  if (parameter.isDate && parseKnownDate(text.trim())) return { kind: "value", value: text.trim() };
   const value = is(ONE_LOT_TEXT) ? 1 : typedNumber(text.trim());
   if (value !== undefined) return { kind: "value", value };
   if (parameter.kind === "number") return undefined;

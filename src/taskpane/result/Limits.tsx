@@ -22,6 +22,7 @@ function titleOf(limit: LimitUse): string {
 }
 
 function breachOf(limit: LimitUse): string {
+  if (limitRule(limit.name).isYesOrNo) return `${titleOf(limit)} is not kept.`;
   const format = formatOf(limit);
   return `${titleOf(limit)} is ${format(limit.value)}, and these lots have ${format(limit.used)}.`;
 }
@@ -39,7 +40,7 @@ export function breachesInWords({ limits }: PortfolioResult): string {
 /** A group with only a floor has a cap of 100%, which nothing can pass. A choice such as "Buy only" has no figure. */
 function isWorthShowing(limit: LimitUse): boolean {
   const { kind, unit } = optionOf(limit);
-  if (kind === "choice") return !limit.holds;
+  if (kind === "choice" || limitRule(limit.name).isYesOrNo) return !limit.holds;
   return kind !== "block" || unit !== "share" || limit.side === "least" || limit.value < 1;
 }
 

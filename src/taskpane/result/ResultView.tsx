@@ -9,20 +9,22 @@ import { decides, supports } from "../../document/relevance";
 import type { Origin } from "../../document/solution";
 import { defaultsToOneLot, positionCap } from "../../document/suggestions";
 import { lotCosts } from "../../model/money";
+import { tooFewDates } from "../../results/estimates";
 import type { Order, PortfolioResult } from "../../results/portfolio";
 import { Status } from "../controls/Banner";
 import { DataTable } from "../controls/DataTable";
 import { Notes, pastMeansNote, type Remark } from "../controls/Note";
 import { onDemand } from "../controls/onDemand";
+import { Comparison } from "../estimates/Comparison";
 import { slipIn } from "../fields/FieldFrame";
 import { effortOf, MORE_EFFORT } from "../fields/parameters";
 import { valueText } from "../fields/sourceText";
-import { columnFormat, exactPercent, gapText, quantity, shortList } from "../format";
+import { columnFormat, counted, exact, exactPercent, gapText, quantity, shortList } from "../format";
 import { ColorsContext } from "../look/theme";
 import { listed, nameAt } from "../securities";
 import { setInput } from "../state/editing";
 import { isCurrentPortfolio, shownPortfolio } from "../state/freshness";
-import { Pane, usePane } from "../state/pane";
+import { type Pane, usePane } from "../state/pane";
 import type { Portfolio } from "../state/paneState";
 import { CLOSE_ENOUGH, solve, solveWith, unpick } from "../state/solving";
 import { write } from "../state/writing";
@@ -151,9 +153,24 @@ function Unproven({ portfolio: { solution, inputs } }: { portfolio: Portfolio })
   );
 }
 
+/** A proof is worth no more than the estimates that the lots rest on. */
+const thinHistory = ({ inputs: { model }, result }: Portfolio) =>
+  ["covariance", "future_prices"].some((name) => model.inputs[name]?.kind === "history" && decides(model, name))
+    ? tooFewDates(result.samples)
+    : undefined;
+
 function Explanation({ portfolio, isProving }: { portfolio: Portfolio; isProving: boolean }) {
   const { pane } = usePane();
   const { origin } = portfolio.solution;
+  const few = thinHistory(portfolio);
+  if (origin === "optimal" && few) {
+    return (
+      <p>
+        Proven for these estimates, but {counted(few.returns, "return")} are too few for {exact(few.securities)}{" "}
+        securities. Expect worse figures than these.
+      </p>
+    );
+  }
   if (origin === "optimal") return <p>Proven: no other whole lots do better.</p>;
   if (isProving) return <p>You can use these lots now. The proof goes on behind.</p>;
   if (origin === "found" || origin === "stopped") return <Unproven portfolio={portfolio} />;
@@ -170,7 +187,8 @@ export function PortfolioStatus({ portfolio, isCurrent }: { portfolio: Portfolio
   const { origin } = portfolio.solution;
   const isProving = !!portfolio.isEarly && !!activities.solve;
   const isDoubtful = origin === "found" || origin === "stopped" || portfolio.result.status === "infeasible";
-  const kind = origin === "optimal" ? "success" : isDoubtful && !isProving ? "warning" : "info";
+  const kind =
+    (isDoubtful && !isProving) || thinHistory(portfolio) ? "warning" : origin === "optimal" ? "success" : "info";
   return (
     <Status
       kind={kind}
@@ -211,6 +229,7 @@ function Result({ portfolio }: { portfolio: Portfolio }) {
           for {horizon}.
         </p>
       )}
+      {isCurrent && !portfolio.isEarly && <Comparison portfolio={portfolio} />}
       {result.problem.held && held}
       {isCurrent && supports(model, "STABILITY") && <Stability portfolio={portfolio} />}
       <Limits result={result} />

@@ -15,7 +15,7 @@ import { taskOf } from "../tasks";
 import { figureTexts } from "../totals";
 
 function portfolioSummary({ inputs, result }: Solved<PortfolioResult>): Summary {
-  const held = result.positions.filter(({ lots }) => lots > 0);
+  const held = result.positions.filter(({ lots }) => lots > 0).sort((left, right) => right.cost - left.cost);
   const byName = new Map<string, number>();
   for (const { index, shares } of held) {
     const name = nameAt(result.securities, index);

@@ -11,7 +11,7 @@ import { DataTable } from "../controls/DataTable";
 import { Folding } from "../controls/Folding";
 import { troubleAt } from "../fields/FieldFrame";
 import { fieldLabel, ParameterField } from "../fields/ParameterField";
-import { sourceOf } from "../fields/parameters";
+import { parametersOf, sourceOf } from "../fields/parameters";
 import { typedNumber, valueText } from "../fields/sourceText";
 import { TextEntry } from "../fields/TextEntry";
 import { setInput } from "../state/editing";
@@ -92,7 +92,8 @@ const USUAL_VALUES: Partial<Record<string, Typed>> = { dates: "common" };
 /** The line above the fields names the table's columns and the history, so their own fields would only repeat it. */
 function isPlain({ model }: PaneState, name: string): boolean {
   const [source, area] = [model.inputs[name], areaOf(model.inputs[name])];
-  if (source?.kind === "value") return USUAL_VALUES[name] === source.value;
+  if (source?.kind === "value")
+    return source.value === (USUAL_VALUES[name] ?? parametersOf(callOf(model), [name])[0]?.default);
   if (name === "history") return model.inputs.prices?.kind === "history";
   return source?.kind === "history" || (!!area && !!model.table && contains(model.table, area));
 }
@@ -127,6 +128,7 @@ export function MoreFields() {
   const items = [...more, { heading: "Data", parameters: data }].flatMap(({ heading, parameters }) => {
     const left = parameters
       .filter((parameter) => !inSight.includes(parameter))
+      .filter(({ needs }) => state.model.inputs.history || !needs?.includes("history"))
       .map((parameter) => ({
         key: parameter.name,
         text: fieldLabel(state, parameter),

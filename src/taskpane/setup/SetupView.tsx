@@ -5,11 +5,12 @@ import { Link } from "office-ui-fabric-react/lib/Link";
 import React, { useEffect } from "react";
 import type { TableColumn } from "../../document/detect";
 import { dataNotes } from "../../document/estimates";
-import { areaOf, type TaskName } from "../../document/sheetModel";
-import { contains, overlaps } from "../../workbook/geometry";
+import { areaOf, areasIn, isTableWhole, type TaskName } from "../../document/sheetModel";
+import { overlaps } from "../../workbook/geometry";
 import { Banner } from "../controls/Banner";
 import { Folding } from "../controls/Folding";
 import { Note, Notes } from "../controls/Note";
+import { onDemand } from "../controls/onDemand";
 import { CellLink, TroubleText } from "../controls/TroubleText";
 import { address, counted, shortList } from "../format";
 import { isEmptyModel, setModel } from "../state/editing";
@@ -19,6 +20,8 @@ import { chooseTask, takeSelectedTable } from "../state/tables";
 import { fieldsOf, labelIn, LISTED_TASKS, setupParameters, taskOf } from "../tasks";
 import { Fields, MoreFields, useFieldsInSight } from "./Form";
 import { Welcome } from "./Welcome";
+
+const Roles = onDemand(async () => (await import(/* webpackChunkName: "read" */ "./Roles")).Roles);
 
 /** Troubles that have no field to stand beside. */
 function GeneralTroubles() {
@@ -69,8 +72,7 @@ function TaskChoice() {
 function Sources() {
   const { model, history, columns } = usePane().state;
   const pastPrices = model.inputs.prices?.kind === "history" && areaOf(model.inputs.history);
-  const areas = Object.values(model.inputs).flatMap((source) => areaOf(source) ?? []);
-  const isWhole = areas.some((area) => model.table && contains(area, model.table));
+  const areas = areasIn(model);
   const isUsed = (column: TableColumn) => areas.some((area) => overlaps(area, column.area));
   const listed = (some: readonly TableColumn[]) => some.map(({ header }) => `“${header}”`);
   const [used, unused] = [columns.filter(isUsed), columns.filter((column) => !isUsed(column))];
@@ -79,7 +81,7 @@ function Sources() {
       {model.table && (
         <p className="quiet" data-testid="columns">
           From the table at <CellLink area={model.table}>{address(model.table)}</CellLink>
-          {used.length > 0 && !isWhole && `: ${listed(used).join(", ")}`}.
+          {used.length > 0 && !isTableWhole(model) && `: ${listed(used).join(", ")}`}.
           {unused.length > 0 && ` Not used: ${shortList(listed(unused))}.`}
         </p>
       )}
@@ -87,8 +89,13 @@ function Sources() {
         <p className="quiet" data-testid="source">
           {history ? (
             <>
-              From the {history.frequency} prices of {counted(history.names.length, "security", "securities")},{" "}
-              <Note note={`${history.from} to ${history.to}`} />,
+              From the {history.frequency} prices of{" "}
+              {counted(
+                model.inputs.names?.kind === "rows" ? model.inputs.names.rows.length : history.names.length,
+                "security",
+                "securities",
+              )}
+              , <Note note={`${history.from} to ${history.to}`} />,
             </>
           ) : (
             "From the prices"
@@ -124,16 +131,15 @@ function Data() {
       {tableTrouble && (
         <Banner kind="warning">
           <TroubleText trouble={tableTrouble} />
-          <p>You can also choose the columns below.</p>
+          <p>You can also say what each column is, under “What was read”.</p>
         </Banner>
       )}
       <Fields parameters={fields} />
       <Notes warnings={reading.inputs?.cautions} remarks={call ? read?.notes : notes} />
-      {Read && (
-        <Folding title="What was read">
-          <Read />
-        </Folding>
-      )}
+      <Folding title="What was read">
+        <Roles />
+        {Read && <Read />}
+      </Folding>
     </section>
   );
 }

@@ -120,7 +120,7 @@ async function readWithSuggestions(pane: Pane): Promise<SheetInputs> {
   return inputs.model === pane.value.model ? inputs : readWithSuggestions(pane);
 }
 
-const STOPPED: Notice = { kind: "warning", text: "Stopped before any answer was found." };
+const STOPPED: Notice = { kind: "warning", text: "Stopped with no answer to show." };
 
 export function solve(pane: Pane): Promise<void> {
   for (const name of ANALYSIS_NAMES) dropActivity(pane, name);

@@ -12,16 +12,19 @@ import type { Block, Finding } from "../task";
 import { callOf, fieldsOf, LISTED_TASKS, taskOf } from "../tasks";
 import { changeWorkbook } from "./activities";
 import { addModel, NO_ADVICE, NO_FAULTS, setModel } from "./editing";
-import { Pane } from "./pane";
+import type { Pane } from "./pane";
 import { nameOf, type PaneState, type TaskFinding } from "./paneState";
 import { troubleOf } from "./trouble";
 
 type Taken = Awaited<ReturnType<Finding["take"]>>;
 
 /** Investing comes last, since nearly any table with prices suits it. */
-function findingsIn(blocks: readonly Block[]): TaskFinding[] {
+async function findingsIn(blocks: readonly Block[]): Promise<TaskFinding[]> {
   const [invest, ...others] = LISTED_TASKS;
-  return [...others, invest].flatMap(({ name, task }) => task.find(blocks).map((found) => ({ ...found, task: name })));
+  const byTask = [...others, invest].map(async ({ name, task }) =>
+    (await task.find(blocks)).map((found) => ({ ...found, task: name })),
+  );
+  return (await Promise.all(byTask)).flat();
 }
 
 const dataOf = (model: SheetModel) => model.table ?? dataArea(model);
@@ -85,9 +88,9 @@ export function takeSelectedTable(pane: Pane): Promise<void> {
     const { workbook } = pane;
     const { model } = pane.value;
     const block = await selectedBlock(workbook);
-    const joined = taskOf(model).add?.(model, block);
+    const joined = await taskOf(model).add?.(model, block);
     if (joined) return setModel(pane, joined);
-    const [finding] = findingsIn([block]);
+    const [finding] = await findingsIn([block]);
     if (finding) return adopt(pane, finding.task, await finding.take(workbook, carriedInto(finding.task, model)));
     await adopt(pane, "invest", await modelFromSelection(workbook, carriedInto("invest", model)));
   });
@@ -100,7 +103,7 @@ export function chooseTask(pane: Pane, task: TaskName): Promise<void> {
     const { id, name } = pane.value.model;
     const area = dataOf(pane.value.model);
     if (area && task === "invest") return adopt(pane, task, await modelFromArea(workbook, area));
-    const [finding] = area ? taskOf({ task }).find([{ area, grid: await workbook.read(area) }]) : [];
+    const [finding] = area ? await taskOf({ task }).find([{ area, grid: await workbook.read(area) }]) : [];
     if (finding) return adopt(pane, task, await finding.take(workbook, EMPTY_MODEL));
     const model = { ...EMPTY_MODEL, id, name, task, table: area };
     setModel(pane, model, { ...NO_FAULTS, ...NO_ADVICE, suggested: SUGGESTIBLE });
