@@ -44,7 +44,7 @@ export function counts(model: SheetModel, fn: FunctionName, name: string): boole
   const { takesRiskBasis, spareCovariance } = goalFunctionRule(goal);
   const own = takesArgument(goal, name);
   // The goal has no say over an estimate, or over the function of another task.
-  if (!takesArgument(fn, "budget")) return true;
+  if (!takesArgument(fn, "budget") || takesArgument(fn, "table")) return true;
   // The frontier shows what other limits on risk and profit would give, so the goal's own does not cut it short.
   if (fn === "FRONTIER" && own && (name === "max_risk" || name === "min_profit")) return false;
   if (GOAL_LIMITS.includes(name)) return own || also.includes(name);
