@@ -91,8 +91,12 @@ export function newBook(sheets: Sheet[]): Book {
   return { sheets, names: [], settings: new Map() };
 }
 
-export function findSheet(book: Book, name: string): Sheet | undefined {
-  return book.sheets.find((sheet) => sameName(sheet.name, name));
+/** A space at the end of a name cannot be seen on its tab, so it need not be typed. */
+export function findSheet({ sheets }: Book, name: string): Sheet | undefined {
+  return (
+    sheets.find((sheet) => sameName(sheet.name, name)) ??
+    sheets.find((sheet) => sameName(sheet.name.trim(), name.trim()))
+  );
 }
 
 /** A name that Excel accepts for a sheet, as close to `wanted` as the sheets already there allow. */
@@ -128,4 +132,9 @@ export function usedCells({ values, formulas }: Sheet): Reference | undefined {
   values.forEach(include);
   formulas.forEach(include);
   return used.endRow < 0 ? undefined : referenceBetween(used);
+}
+
+/** Names the cells that something happened to, in a few words. */
+export function firstAndRest(addresses: readonly string[]): string {
+  return addresses.length === 1 ? addresses[0] : `${addresses[0]} and ${addresses.length - 1} more`;
 }

@@ -1,7 +1,7 @@
 // The preview calculates every formula on opening. One that it cannot calculate would lose its value to an error.
 import { isFunction, tokenize } from "@borgar/fx";
 import { formatReference, parseReference } from "../input/cells/address";
-import { type Book, findSheet, type Sheet } from "./book";
+import { type Book, findSheet, firstAndRest, type Sheet } from "./book";
 
 /** How a file spells A1#, the whole spill of the formula in A1. */
 const SPILL_REFERENCE = /\bANCHORARRAY\(((?:'(?:[^']|'')+'|[^()'])+)\)/gi;
@@ -21,10 +21,6 @@ function isCalculable(formula: string, isKnown: (functionName: string) => boolea
   const names = new Set(tokens.filter(({ type }) => type === "range_named").map(({ value }) => value.toUpperCase()));
   const called = tokens.filter(isFunction).map(({ value }) => value.toUpperCase());
   return called.every((name) => isKnown(name) || names.has(name));
-}
-
-function firstAndRest(addresses: readonly string[]): string {
-  return addresses.length === 1 ? addresses[0] : `${addresses[0]} and ${addresses.length - 1} more`;
 }
 
 /**

@@ -5,8 +5,10 @@ import { newBook, newSheet } from "../../src/files/book";
 import { keepCalculable } from "../../src/files/calculable";
 import { FileWorkbook } from "../../src/files/fileWorkbook";
 import { readBook } from "../../src/files/read";
+import { keepStorableFormulas } from "../../src/files/storable";
 import { formulaAsStored, formulaAsTyped, needsArray } from "../../src/files/xlsx/formulas";
 import { writeXlsx } from "../../src/files/xlsx/write";
+import { startExcel } from "../support/excelHost";
 import { at } from "../workbook/address";
 import { cellOf, entriesOf, partsOf, read, relationships, rowsOf, workbookParts, zipOf } from "./support";
 
@@ -91,6 +93,7 @@ describe("a workbook that we write", () => {
     ];
     const reference = first(extension, "we:reference");
     expect(reference.getAttribute("id")).toBe(first(manifest, "Id").textContent);
+    expect(reference.getAttribute("version")).toBe(first(manifest, "Version").textContent);
     expect(JSON.parse(first(extension, "we:property").getAttribute("value"))).toBe(MODEL);
     expect(extension).toContain("<we:customFunctionIds>_xldudf_PORT_KNAPSACK</we:customFunctionIds>");
     expect(parts["_rels/.rels"]).toContain("xl/webextensions/taskpanes.xml");
@@ -104,7 +107,95 @@ describe("a workbook that we write", () => {
   });
 });
 
+describe("a workbook with a model and no PORT formula", () => {
+  async function written() {
+    const book = await fullBook();
+    book.sheets[0].formulas.set(3, 2, undefined);
+    return writeXlsx(book);
+  }
+
+  test("names no add-in, and opens again with its model", async () => {
+    const bytes = await written();
+    expect(JSON.stringify(partsOf(bytes))).not.toMatch(/webextension|_xldudf_|71755ecb/i);
+    expect((await read("a.xlsx", bytes)).book.settings).toEqual(new Map([["lotwise.model", MODEL]]));
+  });
+
+  test("gives its model to the pane in Excel, until that is changed or removed", async () => {
+    const excel = startExcel();
+    excel.book.customXml.push('<other xmlns="urn:other"/>', partsOf(await written())["customXml/item1.xml"]);
+    const { workbook } = excel;
+    expect([await workbook.loadSetting("lotwise.model"), excel.writes]).toEqual([MODEL, 0]);
+    for (const text of ["changed", null]) {
+      await workbook.saveSetting("lotwise.model", text);
+      expect(await workbook.loadSetting("lotwise.model")).toBe(text);
+    }
+  });
+
+  test("takes what Excel saved since in place of what it carried", async () => {
+    const parts = partsOf(await writeXlsx(await fullBook()));
+    const path = "xl/webextensions/webextension1.xml";
+    const settingsWith = async (json) => {
+      const changed = { ...parts, [path]: parts[path].replace(/value="[^"]*"/, `value="${json}"`) };
+      return [...(await read("a.xlsx", zipOf(changed))).book.settings.values()];
+    };
+    expect([await settingsWith("&quot;later&quot;"), await settingsWith("false")]).toEqual([["later"], []]);
+  });
+});
+
+test("a text too long for a cell is cut between two characters, and the user is told", async () => {
+  const [sheet, notes] = [newSheet("Data"), []];
+  sheet.values.set(1, 0, "📈".repeat(20_000));
+  const { book } = await read("a.xlsx", await writeXlsx(newBook([sheet]), (note) => notes.push(note)));
+  expect(cellOf(book.sheets[0].values, "A2")).toBe("📈".repeat(16_383));
+  expect(notes).toEqual([expect.stringContaining("Data!A2 is cut")]);
+});
+
+test.each(["R2000_closes", "R1000V", "C1_data", "rc2x"])(
+  "the sheet %s is quoted, as it starts like a cell",
+  async (name) => {
+    const workbook = new FileWorkbook(newBook([newSheet(name)]));
+    await workbook.track("prices", { ...at("A1:B2"), sheet: name });
+    expect(partsOf(await writeXlsx(workbook.book))["xl/workbook.xml"]).toContain(`>'${name}'!$A$1:$B$2<`);
+  },
+);
+
 describe("formulas", () => {
+  function stored(text) {
+    const sheet = newSheet("Data");
+    sheet.formulas.set(0, 0, { text });
+    sheet.values.set(0, 0, { code: "#N/A" });
+    const notes = keepStorableFormulas(newBook([sheet]), (name, count) => name !== "SUM" || count > 0);
+    return { notes, formula: sheet.formulas.get(0, 0)?.text, value: sheet.values.get(0, 0) };
+  }
+
+  test.each(
+    [
+      ...["=PORT.SOLVE(A1:D8;100)", "=SUM(1;2)", "=1+", "=@B2:B30)", '="open', "={1,2;3}", "=1+SUM()", "=1,5"],
+      ...[`=LEN("${"x".repeat(256)}")`, `=1${"+1".repeat(4100)}`],
+    ].map((text) => [text.slice(0, 30), text]),
+  )("%s is saved as text, since Excel would refuse the file", (_, text) => {
+    expect(stored(text)).toEqual({ notes: [expect.stringContaining("Data!A1")], value: text });
+  });
+
+  test.each([
+    ...['=PORT.SOLVE(A:D,100,"a;b",)', "={1,2;3,4}", "=SUM(A1#)", "=@B2:B30", "=SUM('My data'!#REF!,#REF!A1)"],
+    ...["=LAMBDA(a,[b],a+b)(1)", "=Цена*2%", "=SUM((A1,B2))"],
+  ])("%s stays a formula", (text) => {
+    expect(stored(text)).toMatchObject({ notes: [], formula: text });
+  });
+
+  test.each([
+    '_xlfn._xlws.PY(0,1)&_xlfn.TRANSLATE(A1,"en")&_xlfn.FIELDVALUE(A1,"Price")',
+    "SUM(_xlfn._TRO_TRAILING(A:A))+_xlfn.BYROW(A1:B2,_xleta.SUM)",
+    "_xlfn.LAMBDA(_xlpm.a,_xlop.b,IF(_xlfn.ISOMITTED(_xlpm.b),_xlpm.a,_xlpm.b))(1)",
+  ])("%s keeps its prefixes through opening and saving", (spelt) => {
+    expect(formulaAsStored(formulaAsTyped(spelt))).toBe(spelt);
+  });
+
+  test("spell @ as a function", () => {
+    expect(formulaAsStored("=@B2:B30+@INDEX(A:A,(1))")).toBe("_xlfn.SINGLE(B2:B30)+_xlfn.SINGLE(INDEX(A:A,(1)))");
+  });
+
   test.each([
     ['=PORT.KNAPSACK(A:A,"PORT.SOLVE(")', '_xldudf_PORT_KNAPSACK(A:A,"PORT.SOLVE(")'],
     ["=SORT(UNIQUE(A1:A9))+STDEV.S(B1:B9)", "_xlfn._xlws.SORT(_xlfn.UNIQUE(A1:A9))+_xlfn.STDEV.S(B1:B9)"],
@@ -145,16 +236,79 @@ describe("a workbook from another program", () => {
     expect(cellOf(book.sheets[0].looks, "B3")).toEqual({ numberFormat: "#,##0.00 [$€-de-DE]" });
   });
 
+  test.each([
+    ['<c t="inlineStr"><v>40</v><is><t>40</t></is></c>', "40"],
+    ['<c t="inlineStr"><is><r><t>A</t></r><r><t>LD</t></r></is><v>0</v></c>', "ALD"],
+    ['<c t="inlineStr"><v>ALD</v></c>', "ALD"],
+    ["<c><v>40</v><is><t>40</t></is></c>", 40],
+    ['<c t="s"><v>0</v><is><t>ALD</t></is></c>', "shared"],
+    ["<c><is><t>007</t></is></c>", "007"],
+    ["<c><v> </v></c>", null],
+    ['<c t="b"><v>TRUE</v></c>', true],
+    ["<c><v>NaN</v></c>", { code: "#NUM!" }],
+    ["<c><v>n/a</v></c>", "n/a"],
+    ...[
+      ["18:00:00", 0.75],
+      ["T18:00:00.000Z", 0.75],
+      ["1899-12-30T18:00", 0.75],
+      ["1900-01-01", 1],
+      ["2024-01-31 18:00:00", 45322.75],
+      ["2024-01-31T00:00:00+09:00", 45322],
+      ["PT36H", 1.5],
+      ["45322", 45322],
+      ["2024-13-45", "2024-13-45"],
+    ].map(([iso, value]) => [`<c t="d"><v>${iso}</v></c>`, value]),
+  ])("reads %s as %j", async (cell, value) => {
+    const { book } = await open({ texts: "<si><t>shared</t></si>", rows: `<row>${cell}<c><v>1</v></c></row>` });
+    expect(await rowsOf(book)).toEqual([[value, 1]]);
+  });
+
+  test("takes a row's number from its cells where it has none", async () => {
+    expect(await rowsOf((await open({ rows: '<row><c r="B2"><v>1</v></c></row>' })).book)).toEqual([
+      [null, null],
+      [null, 1],
+    ]);
+  });
+
+  test("passes over modules, dialogs and charts, and takes an empty sheet and a part in another letter case", async () => {
+    const parts = workbookParts({ rows: "<row><c><v>1</v></c></row>" });
+    const ids = { Module1: 'r:id=""', Module2: "", Dialog: 'r:id="rId2"', Chart: 'r:id="rId3"', Empty: 'r:id="rId4"' };
+    const sheets = Object.entries(ids).map(([name, id]) => `<sheet name="${name}" sheetId="9" ${id}/>`);
+    const { book } = await read(
+      "theirs.xlsm",
+      zipOf({
+        ...parts,
+        "xl/workbook.xml": parts["xl/workbook.xml"].replace("<sheets>", `<sheets>${sheets.join("")}`),
+        "xl/_rels/workbook.xml.rels": relationships(
+          ["worksheet", "Worksheets/Sheet1.xml"],
+          ["dialogsheet", "dialogsheets/sheet1.xml"],
+          ["chartsheet", "chartsheets/sheet1.xml"],
+          ["worksheet", "worksheets/sheet2.xml"],
+        ),
+        "xl/worksheets/sheet2.xml": "<worksheet/>",
+      }),
+    );
+    expect([book.sheets.map(({ name }) => name), await rowsOf(book, "Data")]).toEqual([["Empty", "Data"], [[1]]]);
+  });
+
+  test.each([
+    ['calcMode="manual" calcOnSave="0"', true],
+    ['calcMode="manual"', false],
+  ])("with %s may hold old results: %s", async (mode, mayBeOld) => {
+    const { book } = await open({ rows: "", names: `<calcPr ${mode}/>` });
+    expect(await new FileWorkbook(book).calculatesManually()).toBe(mayBeOld);
+  });
+
   test("has its dates counted from 1900 and its filled-down formulas written out", async () => {
     const { book } = await open({
       settings: '<workbookPr date1904="1"/>',
       formats: ["yyyy-mm-dd"],
       rows: `<row r="1"><c r="A1" s="1"><v>43860</v></c><c r="B1"><f t="shared" si="0" ref="B1:B2">A1+$A$1</f><v>5</v></c></row>
-        <row r="2"><c r="B2"><f t="shared" si="0"/><v>6</v></c></row>`,
+        <row r="2"><c r="A2" s="1" t="d"><v>2024-01-31</v></c><c r="B2"><f t="shared" si="0"/><v>6</v></c></row>`,
     });
     expect(await rowsOf(book)).toEqual([
       [45322, 5],
-      [null, 6],
+      [45322, 6],
     ]);
     expect(cellOf(book.sheets[0].formulas, "B2").text).toBe("=A2+$A$1");
   });
@@ -242,7 +396,11 @@ describe("a bad file is refused with its name and the cause", () => {
     ["no Excel workbook", zipOf({ "notes.txt": "" })],
     ['the sheet "Data" is incomplete', withSheet((xml) => xml.slice(0, xml.indexOf("</row>")))],
     ["not valid XML", withSheet((xml) => xml.replace("</c>", ""))],
-    ["the value of A1", withSheet((xml) => xml.replace(">1<", ">one<"))],
+    ["the value of A1", withSheet((xml) => xml.replace("<c>", '<c t="s">'))],
+    [
+      "too large: it has 17,165,139,968 cells",
+      withSheet((xml) => xml.replace("<v>", '<f t="array" ref="A900:XFD1048576">1</f><v>')),
+    ],
     ["unpacks to 3,000 MB, and the limit is 500 MB", claimingGigabytes()],
   ])("%s", async (cause, content) => {
     await expect(read("plan.xlsx", content)).rejects.toThrow(new RegExp(`^plan.xlsx .*${cause.replace(/^is /, "")}`));

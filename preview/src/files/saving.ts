@@ -1,4 +1,6 @@
 // Saves the workbook as a download.
+import { IFunctionService } from "@univerjs/preset-sheets-core";
+import { keepStorableFormulas, type TakesArguments } from "../../../src/files/storable";
 import { writeXlsx } from "../../../src/files/xlsx/write";
 import { ask, listOf, showNotice } from "../page/elements";
 import type { Spreadsheet } from "../sheet/spreadsheet";
@@ -22,6 +24,14 @@ export async function saveJson(spreadsheet: Spreadsheet): Promise<void> {
   download(jsonFileOf(spreadsheet.book.save()), "workbook.lotwise.json");
 }
 
+function argumentCounts({ injector }: Spreadsheet): TakesArguments {
+  return (name, count) => {
+    // Univer gives -1 where it does not know a bound.
+    const { minParams = -1, maxParams = -1 } = injector.get(IFunctionService).getExecutor(name) ?? {};
+    return count >= minParams && (maxParams < 0 || count <= maxParams);
+  };
+}
+
 /** Never under the name of the file that was opened, which may hold more than the preview could keep. */
 export async function saveXlsx(spreadsheet: Spreadsheet): Promise<void> {
   await leaveCell(spreadsheet);
@@ -31,7 +41,9 @@ export async function saveXlsx(spreadsheet: Spreadsheet): Promise<void> {
   if (losses.length > 0 && !(await ask({ title: "Save a new file?", paragraphs, action: "Save" }))) return;
   showNotice("Saving once every formula is calculated…");
   await spreadsheet.calculated();
-  const bytes = await writeXlsx(bookOf(spreadsheet));
+  const book = bookOf(spreadsheet);
+  const notes = keepStorableFormulas(book, argumentCounts(spreadsheet));
+  const bytes = await writeXlsx(book, (note) => notes.push(note));
   download(new Blob([bytes.slice()], { type: XLSX_TYPE }), name);
-  showNotice("");
+  showNotice(notes.join(" "));
 }

@@ -1,14 +1,16 @@
 // The parts that tie a workbook to an add-in and hold its settings, laid out as Excel writes them.
 import { FUNCTIONS } from "../../contract/declarations";
+import { CARRIED_NAMESPACE, carriedSettings, carriedXml, REMOVED } from "../../workbook/carriedSettings";
+import { callsPort } from "../../workbook/formulaText";
 import type { AddinReference, Book } from "../book";
-import type { Archive } from "./archive";
+import { type Archive, relationshipsPath } from "./archive";
 import { CUSTOM_PREFIX } from "./formulas";
 import { elementsOf, tag, XML_DECLARATION, type XmlElement } from "./xml";
 
-/** How Excel refers to the sideloaded add-in: by the `Id` of manifest.xml, and here by its first released version. */
+/** How Excel refers to the sideloaded add-in: by the `Id` and `Version` of manifest.xml. */
 export const SIDELOADED: AddinReference = {
   id: "71755ecb-f7ce-4264-89e9-46cefba2090f",
-  version: "1.0.0.0",
+  version: "1.1.0.0",
   store: "developer",
   storeType: "Registry",
 };
@@ -19,6 +21,9 @@ const FOLDER = "xl/webextensions/";
 /** Names this use of the add-in within the file. Any GUID but the manifest's will do. */
 const INSTANCE_ID = "{5E0C2B7A-41D3-4F6B-9C18-7A2D90E4B6F1}";
 
+const CARRIED_ID = "{9B6F3C41-7E25-4D8A-B0C7-2F14A5D86E93}";
+
+const isCustomXml = (path: string): boolean => /^customXml\/item\d*\.xml$/i.test(path);
 const isAddinPart = (path: string): boolean => /^xl\/webextensions\/webextension\d*\.xml$/i.test(path);
 
 function settingOf(json: string): unknown {
@@ -38,6 +43,9 @@ function isOurs({ name, attributes, text }: XmlElement): boolean {
 
 /** Puts Lotwise's settings and reference into the book, and gives the number of other add-ins in the file. */
 export function readAddinParts(archive: Archive, book: Book): number {
+  for (const xml of archive.paths.filter(isCustomXml).map((path) => archive.text(path))) {
+    if (xml.includes(CARRIED_NAMESPACE)) carriedSettings(xml).forEach((value, key) => book.settings.set(key, value));
+  }
   const addins = archive.paths.filter(isAddinPart).map((path) => elementsOf(archive.text(path)));
   const ours = addins.filter((elements) => elements.some(isOurs));
   for (const { name, attributes } of ours.flat()) {
@@ -45,6 +53,7 @@ export function readAddinParts(archive: Archive, book: Book): number {
     if (name === "reference" && id) book.addin ??= { id, version, store, storeType };
     if (name === "property" && key) book.settings.set(key, settingOf(value));
   }
+  book.settings.forEach((value, key) => value === REMOVED && book.settings.delete(key));
   return addins.length - ours.length;
 }
 
@@ -58,7 +67,8 @@ function extensionXml({ settings, addin = SIDELOADED }: Book): string {
     extension("{7C84B067-C214-45C3-A712-C9D94CD141B2}", tag("we:customFunctionIdList", {}, ids.join(""))),
   ];
   const children = [
-    tag("we:reference", addin),
+    // Excel has shown an error for a version older than the one installed. A store has ids and versions of its own.
+    tag("we:reference", addin.id.toLowerCase() === SIDELOADED.id ? { ...addin, version: SIDELOADED.version } : addin),
     tag("we:alternateReferences"),
     tag("we:properties", {}, properties.join("")),
     tag("we:bindings"),
@@ -82,23 +92,51 @@ function taskPanesXml({ showsPane = false }: Book): string {
   return tag("wetp:taskpanes", { "xmlns:wetp": `${OFFICE}webextensions/taskpanes/2010/11` }, pane);
 }
 
-export function writeAddinParts(archive: Archive, book: Book): void {
-  const relationship = (Id: string, kind: string, Target: string) =>
-    tag("Relationship", { Id, Type: `${OFFICE}2011/relationships/${kind}`, Target });
-  const add = (name: string, kind: string, xml: string) => {
-    archive.put(FOLDER + name, XML_DECLARATION + xml);
-    const override = tag("Override", {
-      PartName: `/${FOLDER}${name}`,
-      ContentType: `application/vnd.ms-office.${kind}+xml`,
-    });
-    archive.replace("[Content_Types].xml", "</Types>", `${override}</Types>`);
-  };
-  add("taskpanes.xml", "webextensiontaskpanes", taskPanesXml(book));
-  add("webextension1.xml", "webextension", extensionXml(book));
+function addPart(archive: Archive, path: string, contentType: string, xml: string): void {
+  archive.put(path, XML_DECLARATION + xml);
+  const override = tag("Override", { PartName: `/${path}`, ContentType: contentType });
+  archive.replace("[Content_Types].xml", "</Types>", `${override}</Types>`);
+}
 
-  const toPanes = relationship("rIdTaskPanes", "webextensiontaskpanes", `${FOLDER}taskpanes.xml`);
-  archive.replace("_rels/.rels", "</Relationships>", `${toPanes}</Relationships>`);
-  const toExtension = relationship("rId1", "webextension", "webextension1.xml");
-  const list = tag("Relationships", { xmlns: `${OPEN_XML}package/2006/relationships` }, toExtension);
-  archive.put(`${FOLDER}_rels/taskpanes.xml.rels`, XML_DECLARATION + list);
+/** Points the part `from` at another. The archive itself has the path "". */
+function relate(archive: Archive, from: string, relationship: Record<"Id" | "Type" | "Target", string>): void {
+  const list = relationshipsPath(from);
+  const opening = `${XML_DECLARATION}<Relationships xmlns="${OPEN_XML}package/2006/relationships">`;
+  if (!archive.has(list)) archive.put(list, `${opening}</Relationships>`);
+  archive.replace(list, "</Relationships>", `${tag("Relationship", relationship)}</Relationships>`);
+}
+
+function writeCarriedSettings(archive: Archive, { settings }: Book): void {
+  const [item, types] = ["customXml/item1.xml", `${OPEN_XML}officeDocument/2006/`];
+  const schemas = tag("ds:schemaRefs", {}, tag("ds:schemaRef", { "ds:uri": CARRIED_NAMESPACE }));
+  const properties = tag("ds:datastoreItem", { "ds:itemID": CARRIED_ID, "xmlns:ds": `${types}customXml` }, schemas);
+  const propertiesType = "application/vnd.openxmlformats-officedocument.customXmlProperties+xml";
+  addPart(archive, item, "application/xml", carriedXml(settings));
+  addPart(archive, "customXml/itemProps1.xml", propertiesType, properties);
+  relate(archive, "xl/workbook.xml", {
+    Id: "rIdSettings",
+    Type: `${types}relationships/customXml`,
+    Target: `../${item}`,
+  });
+  relate(archive, item, { Id: "rId1", Type: `${types}relationships/customXmlProps`, Target: "itemProps1.xml" });
+}
+
+function writeReference(archive: Archive, book: Book): void {
+  const [panes, types] = [`${FOLDER}taskpanes.xml`, `${OFFICE}2011/relationships/`];
+  addPart(archive, panes, "application/vnd.ms-office.webextensiontaskpanes+xml", taskPanesXml(book));
+  addPart(archive, `${FOLDER}webextension1.xml`, "application/vnd.ms-office.webextension+xml", extensionXml(book));
+  relate(archive, "", { Id: "rIdTaskPanes", Type: `${types}webextensiontaskpanes`, Target: panes });
+  relate(archive, panes, { Id: "rId1", Type: `${types}webextension`, Target: "webextension1.xml" });
+}
+
+function needsAddin({ sheets, names }: Book): boolean {
+  let needs = names.some(({ formula }) => callsPort(formula));
+  for (const { formulas } of sheets) formulas.forEach(({ text }) => (needs ||= callsPort(text)));
+  return needs;
+}
+
+/** Only a book with a PORT formula names the add-in, since Excel warns everyone who has not installed it that way. */
+export function writeAddinParts(archive: Archive, book: Book): void {
+  if (book.settings.size > 0) writeCarriedSettings(archive, book);
+  if (needsAddin(book)) writeReference(archive, book);
 }

@@ -56,6 +56,9 @@ function statedChecksums(bytes: Uint8Array): number[] {
 const isIntact = (part: Uint8Array, stated: number | undefined): boolean =>
   stated === undefined || crc32(part) === stated;
 
+/** Where the relationships of a part are listed. The archive itself has the path "". */
+export const relationshipsPath = (path: string): string => path.replace(/[^/]*$/, "_rels/$&.rels");
+
 export class Archive {
   private constructor(
     /** Of every part, whether it was unpacked or not. */
@@ -109,14 +112,22 @@ export class Archive {
     );
   }
 
+  /** Some programs point at a part in another letter case than they store it in. It then takes that spelling too. */
+  private inAnyCase(path: string): string {
+    const stored = this.has(path) ? undefined : this.paths.find((each) => each.toLowerCase() === path.toLowerCase());
+    const part = stored && this.parts.get(stored);
+    if (part) this.parts.set(path, part);
+    return path;
+  }
+
   /** Those of the archive itself for the path "". */
   relationships(path: string): Relationship[] {
-    const listPath = path.replace(/[^/]*$/, "_rels/$&.rels");
+    const listPath = this.inAnyCase(relationshipsPath(path));
     if (!this.has(listPath)) return [];
     const resolve = (target: string) => decodeURI(new URL(target, `file:///${path}`).pathname).slice(1);
     return elementsOf(this.text(listPath)).flatMap(({ attributes: { Id, Type, Target, TargetMode } }) =>
       Id && Type && Target && TargetMode !== "External"
-        ? { id: Id, kind: Type.replace(/.*\//, ""), target: resolve(Target) }
+        ? { id: Id, kind: Type.replace(/.*\//, ""), target: this.inAnyCase(resolve(Target)) }
         : [],
     );
   }

@@ -25,6 +25,12 @@ const NEWER = new Set(
 /** Every other name with a dot, such as STDEV.S, is a newer one. */
 const OLD_WITH_DOT = new Set(["ERROR.TYPE", "ISO.CEILING", "NETWORKDAYS.INTL", "WORKDAY.INTL"]);
 
+/** Functions of Excel 2007, which have a prefix only in a file that was once an .xls. */
+const ONCE_NEW = new Set(["AVERAGEIF", "AVERAGEIFS", "COUNTIFS", "IFERROR", "SUMIFS"]);
+
+/** Marks an optional parameter where a LAMBDA declares it. */
+const OPTIONAL = "_xlop.";
+
 /** A file spells the functions that came after Excel 2007 with a prefix, without which Excel does not know them. */
 function prefixOf(functionName: string): string {
   const name = functionName.toUpperCase();
@@ -76,7 +82,14 @@ function parametersOf(tokens: readonly Token[]): Set<string> {
     const declares = call?.name === "LAMBDA" || (call?.name === "LET" && call.argument % 2 === 0);
     return declares && isWholeArgument && token.type === "range_named" && all[at + 1].token.value === ",";
   });
-  return new Set(declared.map(({ token }) => token.value.toUpperCase()));
+  return new Set(declared.map(({ token }) => token.value.replace(OPTIONAL, "").toUpperCase()));
+}
+
+/** A function that is not known here keeps its prefix, as it does in an Excel that does not know it. */
+function withoutPrefix(stored: string): string {
+  const name = stored.replace(/^(_xl(fn|ws)\.)+/i, "");
+  const isKnown = prefixOf(name) !== "" || [OLD_WITH_DOT, ONCE_NEW].some((names) => names.has(name.toUpperCase()));
+  return isKnown ? name : stored.replace(/^_xlpm\./i, "");
 }
 
 /** `stored` has no equals sign, and the result has one. */
@@ -84,14 +97,41 @@ export function formulaAsTyped(stored: string): string {
   if (!/_xl/i.test(stored)) return `=${stored}`;
   const spell = (token: Token) => {
     if (!isFunction(token) && token.type !== "range_named") return token.value;
-    const name = token.value.replace(/^(_xl(fn|ws|pm)\.)+/i, "");
-    return name.replace(/^_xldudf_PORT[_.](\w+)$/i, (_, id: string) => `PORT.${id.toUpperCase()}`);
+    return withoutPrefix(token.value).replace(
+      /^_xldudf_PORT[_.](\w+)$/i,
+      (_, id: string) => `PORT.${id.toUpperCase()}`,
+    );
   };
   return `=${tokenize(stored).map(spell).join("")}`;
 }
 
+/** The last token of the reference, call or bracket that starts at `first`. */
+function endOfOperand(tokens: readonly Token[], first: number): number {
+  let depth = 0;
+  for (let at = first; at < tokens.length; at++) {
+    depth += Number(tokens[at].value === "(") - Number(tokens[at].value === ")");
+    if (depth === 0 && !isFunction(tokens[at])) return at;
+  }
+  return tokens.length - 1;
+}
+
+/** Spells out the two signs that a file does not have: @ before an operand, and brackets round an optional parameter. */
+function withoutSigns(formula: string): string {
+  if (!/@|LAMBDA/i.test(formula)) return formula;
+  const tokens = tokenize(formula);
+  const texts = new Map(tokens.map((token) => [token, token.value]));
+  for (const { token, call, isWholeArgument } of positionsOf(tokens)) {
+    const optional = call?.name === "LAMBDA" && isWholeArgument && /^\[([^\]@#]+)\]$/.exec(token.value);
+    if (optional) texts.set(token, OPTIONAL + optional[1]);
+    if (token.value !== "@") continue;
+    const last = tokens[endOfOperand(tokens, tokens.indexOf(token) + 1)];
+    texts.set(token, "SINGLE(").set(last, `${texts.get(last)})`);
+  }
+  return [...texts.values()].join("");
+}
+
 export function formulaAsStored(typed: string): string {
-  const tokens = tokenize(typed.replace(/^=/, ""));
+  const tokens = tokenize(withoutSigns(typed.replace(/^=/, "")));
   const parameters = parametersOf(tokens);
   const spell = (token: Token, at: number) => {
     const name = token.value.toUpperCase();

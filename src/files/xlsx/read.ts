@@ -1,5 +1,6 @@
 // Reads an .xlsx file into a book.
 import { readXlsx as readWithLibrary, type Sheet as StoredSheet } from "hucre";
+import { SERIAL_OF_1970 } from "../../model/dateSystem";
 import { type Book, newBook, newSheet, type OpenedBook, type Sheet } from "../book";
 import { checkCellCount, damaged, occurrences } from "../fileError";
 import type { SparseGrid } from "../sparseGrid";
@@ -13,7 +14,7 @@ import { dropLinks, replaceTables, tablesOf } from "./references";
 import { readWorkbookPart, type WorkbookPart } from "./workbookPart";
 import { tag } from "./xml";
 
-const DAYS_FROM_1900_TO_1904 = 1462;
+const DAYS_FROM_1900_TO_1904 = SERIAL_OF_1970[1900] - SERIAL_OF_1970[1904];
 
 interface SheetPart {
   readonly before: string;
@@ -23,6 +24,9 @@ interface SheetPart {
 
 function splitAtCells(xml: string, sheet: string): SheetPart {
   const opening = /<((?:\w+:)?sheetData)\b[^>]*>/.exec(xml);
+  // Some programs leave the element out of an empty sheet.
+  if (!opening && /(<\/(\w+:)?worksheet>|<(\w+:)?worksheet\b[^>]*\/>)\s*$/.test(xml))
+    return { before: "<worksheet>", sheetData: "<sheetData/>", after: "</worksheet>" };
   const closing = opening?.[0].endsWith("/>") ? opening[0] : `</${opening?.[1]}>`;
   const last = opening ? xml.indexOf(closing, opening.index) : -1;
   if (!opening || last < 0) throw damaged(`the sheet "${sheet}" is incomplete`);
@@ -38,19 +42,30 @@ function styleSamples(styles: SparseGrid<number>): string {
   return tag("sheetData", {}, rows.join(""));
 }
 
+/** An array formula fills all that it claims, though the file may list none of those cells. */
+function unlistedCells({ formulas, values }: Sheet): number {
+  let [claimed, listed] = [0, 0];
+  formulas.forEach(({ spill }) => (claimed += spill ? spill.rows * spill.columns : 0));
+  if (claimed > 0) values.forEach(() => listed++);
+  return Math.max(0, claimed - listed);
+}
+
 /** Reads each sheet's cells, and leaves only samples of their styles in the archive. */
 function takeCells(archive: Archive, { worksheets, related }: WorkbookPart) {
   const parts = worksheets.map(({ name, path }) => splitAtCells(archive.text(path), name));
-  checkCellCount(parts.reduce((total, { sheetData }) => total + occurrences(sheetData, /[<:]c[ >]/g), 0));
+  let cells = parts.reduce((total, { sheetData }) => total + occurrences(sheetData, /[<:]c[ >]/g), 0);
+  checkCellCount(cells);
   const textsPath = related.find(({ kind }) => kind === "sharedStrings")?.target;
   const texts = textsPath && archive.has(textsPath) ? readSharedTexts(archive.text(textsPath)) : [];
   if (textsPath) archive.remove(textsPath);
   return worksheets.map(({ name, path }, at) => {
     const { before, sheetData, after } = parts[at];
     const sheet = newSheet(name);
-    const styles = readCells(sheetData, sheet, texts);
+    const { styles, speltDates } = readCells(sheetData, sheet, texts);
+    cells += unlistedCells(sheet);
+    checkCellCount(cells);
     archive.put(path, before + styleSamples(styles) + after);
-    return { sheet, styles };
+    return { sheet, styles, speltDates };
   });
 }
 
@@ -68,11 +83,12 @@ function applyStyles(sheet: Sheet, styles: SparseGrid<number>, { cells }: Stored
 }
 
 /** Old workbooks from Macs count days from 1904. A book always counts them from 1900. */
-function shiftDates({ values, looks }: Sheet): void {
+function shiftDates({ values, looks }: Sheet, speltDates: SparseGrid<boolean>): void {
   looks.forEach(({ numberFormat = "" }, row, column) => {
     const value = values.get(row, column);
     const isDate = /[yd]/i.test(numberFormat.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, ""));
-    if (isDate && typeof value === "number") values.set(row, column, value + DAYS_FROM_1900_TO_1904);
+    if (isDate && typeof value === "number" && !speltDates.get(row, column))
+      values.set(row, column, value + DAYS_FROM_1900_TO_1904);
   });
 }
 
@@ -92,13 +108,14 @@ export async function readXlsx(bytes: Uint8Array): Promise<OpenedBook> {
   const workbook = readWorkbookPart(archive);
   const read = takeCells(archive, workbook);
   const { sheets: frames, themeColors = [] } = await readFrames(archive, workbook);
-  read.forEach(({ sheet, styles }, at) => {
+  read.forEach(({ sheet, styles, speltDates }, at) => {
     applyStyles(sheet, styles, frames[at], themeColors);
     readFrame(frames[at], sheet, workbook.worksheets[at].printArea);
-    if (workbook.countsDaysFrom1904) shiftDates(sheet);
+    if (workbook.countsDaysFrom1904) shiftDates(sheet, speltDates);
   });
 
-  const book = { ...newBook(read.map(({ sheet }) => sheet)), names: workbook.names, activeSheet: workbook.activeSheet };
+  const { names, activeSheet, savedUncalculated } = workbook;
+  const book = { ...newBook(read.map(({ sheet }) => sheet)), names, activeSheet, savedUncalculated };
   const tables = frames.flatMap((frame) => tablesOf(frame.name, frame.tables));
   if (tables.length > 0) replaceTables(book, tables);
   const links = dropLinks(book);

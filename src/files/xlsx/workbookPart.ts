@@ -7,12 +7,13 @@ import { formulaAsStored, formulaAsTyped } from "./formulas";
 import { elementsOf, escapeXml, isOn, tag, unescapeCellText } from "./xml";
 
 export interface WorkbookPart {
-  /** Without sheets that are only a chart. */
+  /** Without charts, dialogs and modules of macros, which the file also lists as sheets. */
   readonly worksheets: readonly { readonly name: string; readonly path: string; readonly printArea?: Reference }[];
   readonly names: BookName[];
   readonly related: readonly Relationship[];
   readonly activeSheet?: string;
   readonly countsDaysFrom1904: boolean;
+  readonly savedUncalculated: boolean;
 }
 
 const WRITTEN_PATH = "xl/workbook.xml";
@@ -37,6 +38,7 @@ export function readWorkbookPart(archive: Archive): WorkbookPart {
   const related = archive.relationships(path);
   const sheets = all("sheet").map(({ attributes: { name = "", id } }) => ({
     name,
+    id,
     part: related.find((relationship) => relationship.id === id),
   }));
   const names = all("definedName").map(({ attributes: { name = "", localSheetId, hidden }, text }) => ({
@@ -45,13 +47,16 @@ export function readWorkbookPart(archive: Archive): WorkbookPart {
     ...(localSheetId && { sheet: sheets[Number(localSheetId)]?.name }),
     ...(isOn(hidden) && { hidden: true }),
   }));
-  const worksheets = sheets.flatMap(({ name, part }) => {
+  const worksheets = sheets.flatMap(({ name, id, part }) => {
+    // A module has no part of its own.
+    if (!id) return [];
     if (!part) throw damaged(`the sheet "${name}" is missing`);
     const printArea = names.find((each) => each.name === PRINT_AREA && each.sheet === name)?.formula;
     return part.kind === "worksheet" ? { name, path: part.target, printArea: parseReference(printArea ?? "") } : [];
   });
   if (worksheets.length === 0) throw new FileError("has no sheet of cells.");
   const countsDaysFrom1904 = isOn(all("workbookPr")[0]?.attributes.date1904);
+  const { calcMode, calcOnSave = "1" } = all("calcPr")[0]?.attributes ?? {};
   const active = sheets[Number(all("workbookView")[0]?.attributes.activeTab ?? 0)];
   const activeSheet = worksheets.find(({ name }) => name === active?.name)?.name;
   return {
@@ -60,12 +65,13 @@ export function readWorkbookPart(archive: Archive): WorkbookPart {
     names: names.filter(({ name }) => !EXCELS_OWN.test(name)),
     related,
     countsDaysFrom1904,
+    savedUncalculated: calcMode === "manual" && !isOn(calcOnSave),
   };
 }
 
 /**
- * Puts in the names of sheets and ranges, since the xlsx library cannot hide a name. It also asks for everything to be calculated on opening, which would turn each
- * PORT formula into #NAME? for a colleague without the add-in.
+ * Puts in the names of sheets and ranges, since the xlsx library cannot hide a name. The library also asks for everything
+ * to be calculated on opening, which would turn each PORT formula into #NAME? for a colleague without the add-in.
  */
 export function writeNames(archive: Archive, { sheets, names }: Book): void {
   const printAreas: BookName[] = sheets.flatMap(({ name: sheet, layout }) =>

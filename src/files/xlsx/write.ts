@@ -4,6 +4,7 @@ import { type Cell, writeXlsx as writeWithLibrary } from "hucre";
 import { formatReference } from "../../input/cells/address";
 import { type Book, type CellFormula, forEachSpilled, type Look, type Sheet, usedCells, type Value } from "../book";
 import { SparseGrid } from "../sparseGrid";
+import { keepStorableTexts } from "../storable";
 import { writeAddinParts } from "./addinParts";
 import { Archive } from "./archive";
 import { formulaAsStored, needsArray } from "./formulas";
@@ -109,8 +110,12 @@ function sampleCells(looks: readonly Look[]): Map<string, Partial<Cell>> {
   return cells.set(`${looks.length},0`, { formula: "0", formulaDynamic: true });
 }
 
-/** The library writes the workbook around a few sample cells, and the real cells then take their place. */
-export async function writeXlsx(book: Book): Promise<Uint8Array> {
+/**
+ * The library writes the workbook around a few sample cells, and the real cells then take their place. `tell` gets a
+ * sentence for the user if the book had to be changed to fit.
+ */
+export async function writeXlsx(book: Book, tell: (note: string) => void = () => {}): Promise<Uint8Array> {
+  keepStorableTexts(book).forEach((note) => tell(note));
   const { looks, places } = distinctLooks(book);
   const sheets = book.sheets.map((sheet, at) => ({
     ...frameOf(sheet),

@@ -1,4 +1,4 @@
-// The `Workbook` of Excel. The short calls, on sheets and settings, are here; the others have files of their own.
+// The `Workbook` of Excel. The short calls, on sheets, are here; the others have files of their own.
 import { formatReference } from "../../input/cells/address";
 import { checkOnSheet } from "../areas";
 import { faults } from "../faults";
@@ -12,6 +12,7 @@ import { layOutPage } from "./page";
 import { rangeIn, sheetOf } from "./ranges";
 import { hiddenRows, readFormulas, readValues, usedArea } from "./read";
 import { Requests } from "./requests";
+import { Settings } from "./settings";
 import { styleAreas, writeContents } from "./write";
 
 function hiddenSheets(excel: Requests): Promise<string[]> {
@@ -50,38 +51,12 @@ async function select(excel: Requests, area: Area): Promise<void> {
   });
 }
 
-function loadSetting(excel: Requests, key: string): Promise<string | null> {
-  return excel.read({ action: "read what is saved in the workbook" }, ({ workbook }) => {
-    const setting = workbook.settings.getItemOrNullObject(key).load("value");
-    return () => {
-      if (setting.isNullObject) return null;
-      // Anything but text is damage, which the caller should get to see.
-      return typeof setting.value === "string" ? setting.value : JSON.stringify(setting.value);
-    };
-  });
-}
-
-function saveSetting(excel: Requests, key: string, text: string | null): Promise<void> {
-  const [action, alters] = ["save in the workbook", `setting ${key}`] as const;
-  if (text !== null)
-    return excel.change({ action, alters, apply: ({ workbook }) => void workbook.settings.add(key, text) });
-  return excel.change({
-    action,
-    alters,
-    looksAt: alters,
-    look({ workbook }) {
-      const setting = workbook.settings.getItemOrNullObject(key).load("key");
-      return () => !setting.isNullObject;
-    },
-    apply: ({ workbook }, exists) => exists && workbook.settings.getItem(key).delete(),
-  });
-}
-
 /** The workbook that Excel has open. It needs ExcelApi 1.12. */
 export function excelWorkbook(): Workbook {
   const excel = new Requests();
   const changes = new Changes(excel);
   const calculation = new Calculation(excel);
+  const settings = new Settings(excel);
   return {
     sheets: () => changes.sheets(),
     hiddenSheets: () => hiddenSheets(excel),
@@ -113,8 +88,8 @@ export function excelWorkbook(): Workbook {
       return area;
     },
     isTracked: (key) => isTracked(excel, key),
-    loadSetting: (key) => loadSetting(excel, key),
-    saveSetting: (key, text) => saveSetting(excel, key, text),
+    loadSetting: (key) => settings.load(key),
+    saveSetting: (key, text) => settings.save(key, text),
 
     onChange: (listener) => changes.listen(listener),
   };

@@ -106,6 +106,7 @@ export class Book {
   names = [];
   tables = [];
   settings = new Map();
+  customXml = [];
 
   constructor(private readonly calculate) {}
 

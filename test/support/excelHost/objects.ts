@@ -150,6 +150,14 @@ export function workbookObject(host) {
     Worksheets: sheetCollection(host),
     Names: nameCollection(host, book.names),
     Settings: settingCollection(host),
+    CustomXmlParts: {
+      type: "CustomXmlPartCollection",
+      GetByNamespace: (namespace) => ({
+        type: "CustomXmlPartScopedCollection",
+        items: book.customXml.flatMap((xml, at) => (xml.includes(`xmlns="${namespace}"`) ? { Id: `{${at}}` } : [])),
+      }),
+      GetItem: (id) => ({ type: "CustomXmlPart", Id: id, GetXml: () => book.customXml[id.slice(1, -1)] }),
+    },
     Tables: {
       type: "TableCollection",
       GetItem: (name) => tableObject(host, existing(byName(book.tables, name))),
