@@ -43,7 +43,7 @@ export function inTurn<Item>(
 ): void {
   const putOff = items.filter((item, k) => {
     const share = Math.max(leastShare, Math.min(1, SHARING.evenShares / (items.length - k)));
-    return !finishes(() => task(item, work.inner(share * work.remaining)));
+    return !finishes(() => task(item, work.inner(Math.max(SHARING.leastTurn, share * work.remaining))));
   });
   for (const item of putOff) finishes(() => task(item, work));
 }

@@ -5,8 +5,11 @@ import { type Outcome, relativeGap } from "../model/outcome";
 import type { Lots, Problem } from "../model/problem";
 import type { Work } from "../model/work";
 import type { Analysis } from "../results/analysis";
+import type { PartsPlan } from "../results/parts";
 import { leastRisk } from "../solver/diagnosis/threshold";
+import type { SolveRequest } from "../solver/request";
 import { finishes, giveUp, withinEffort } from "./effort";
+import { Parts } from "./parts";
 import { FRONTIER, TOLERANCES } from "./settings";
 import { solveWithin } from "./subsolve";
 
@@ -39,12 +42,13 @@ const isWithinGap = (outcome: Outcome, gap: number) =>
 class FrontierSearch {
   points: EfficientPoint[] = [];
   /** Points are proven to the gap asked for, usually 0, until one of them proves too costly. Then `gap` holds. */
-  private isStrict: boolean;
+  isStrict: boolean;
   private readonly gap: number;
 
   constructor(
     private readonly problem: Problem,
     private readonly work: Work,
+    private readonly parts: Parts,
     private readonly askedGap: number,
   ) {
     this.isStrict = askedGap < FRONTIER.gap;
@@ -66,32 +70,35 @@ class FrontierSearch {
   }
 
   /** Adds the most profitable portfolio within a level of risk, unless it is known already or takes over `steps`. */
-  solveAt(level: number, steps: number, starts: readonly Lots[]): LevelResult {
-    const below = this.points.filter((point) => point.risk <= level).pop();
-    if (below && below.bestUpTo >= level) return { status: "proven" };
-    const limited = { ...this.problem, maxRisk: level < Infinity ? level : undefined };
-    const outcome = this.solveClosely(limited, steps, below ? [below.lots, ...starts] : starts);
-    if (outcome.status === "infeasible") return outcome;
-    if (outcome.status === "unknown") return { status: "unproven" };
-    if (outcome.status === "feasible" && !isWithinGap(outcome, this.gap))
-      return { status: "unproven", best: { lots: outcome.lots, gap: relativeGap(outcome.value, outcome.bound) } };
-    if (below && outcome.value <= below.profit) Object.assign(below, { bestUpTo: level, missed: true });
-    else this.add(this.leastRiskyTie(outcome.lots), level);
-    return { status: "proven" };
+  solveAt(open: OpenLevel, steps: number): LevelResult {
+    if (this.covers(open)) return { status: "proven" };
+    return this.takeIn(open.level, this.solveClosely(this.limitedTo(open), steps, this.startsFor(open)));
+  }
+
+  /** The same for several levels side by side, to the wider gap. They share `steps` evenly. */
+  solveEach(levels: readonly OpenLevel[], steps: number): LevelResult[] {
+    const outcomes = this.parts.each(levels, steps, (open, work) => {
+      if (this.covers(open)) return undefined;
+      return solveWithin(this.limitedTo(open), { work, gap: this.gap, starts: this.startsFor(open) }, Infinity);
+    });
+    return levels.map((open, k) => {
+      const outcome = outcomes[k];
+      return outcome ? this.takeIn(open.level, outcome) : { status: this.covers(open) ? "proven" : "unproven" };
+    });
   }
 
   /** The least risky lots that were found within `steps`, if any, and whether they are proven closely enough. */
   leastRisk(steps: number): { lots: Lots; risk: number; isProven: boolean } | undefined {
     const { problem, work } = this;
     if (problem.riskBasis !== "budget") {
-      const least = leastRisk(problem, work.inner(steps));
+      const least = this.parts.one(() => leastRisk(problem, work.inner(steps)));
       return typeof least === "string" ? undefined : { lots: least.lots, risk: least.value, isProven: least.proven };
     }
     const unlimited: Problem = { ...problem, goal: { kind: "risk" }, maxRisk: undefined };
     // Every level follows from this one, so it is sought exactly whatever gap was asked for.
-    const exact = solveWithin(unlimited, { work }, this.exactSteps);
-    const request = { work, gap: this.gap, starts: "lots" in exact ? [exact.lots] : [] };
-    const outcome = isWithinGap(exact, this.gap) ? exact : solveWithin(unlimited, request, steps);
+    const exact = this.solve(unlimited, {}, this.exactSteps);
+    const request = { gap: this.gap, starts: "lots" in exact ? [exact.lots] : [] };
+    const outcome = isWithinGap(exact, this.gap) ? exact : this.solve(unlimited, request, steps);
     if (!("lots" in outcome)) return undefined;
     return { lots: outcome.lots, risk: outcome.value, isProven: isWithinGap(outcome, this.gap) };
   }
@@ -105,15 +112,47 @@ class FrontierSearch {
     return widest && (widest.below.missed ? widest.top : (widest.below.bestUpTo + widest.top) / 2);
   }
 
+  private pointBelow(level: number): EfficientPoint | undefined {
+    return this.points.filter((point) => point.risk <= level).pop();
+  }
+
+  private covers({ level }: OpenLevel): boolean {
+    return (this.pointBelow(level)?.bestUpTo ?? -1) >= level;
+  }
+
+  private limitedTo({ level }: OpenLevel): Problem {
+    return { ...this.problem, maxRisk: level < Infinity ? level : undefined };
+  }
+
+  private startsFor({ level, best }: OpenLevel): Lots[] {
+    return [this.pointBelow(level), best].flatMap((known) => (known ? [known.lots] : []));
+  }
+
+  private takeIn(level: number, outcome: Outcome): LevelResult {
+    if (outcome.status === "infeasible") return outcome;
+    if (outcome.status === "unknown") return { status: "unproven" };
+    if (outcome.status === "feasible" && !isWithinGap(outcome, this.gap))
+      return { status: "unproven", best: { lots: outcome.lots, gap: relativeGap(outcome.value, outcome.bound) } };
+    const below = this.pointBelow(level);
+    if (below && outcome.value <= below.profit)
+      Object.assign(below, { bestUpTo: Math.max(level, below.bestUpTo), missed: true });
+    else this.add(this.leastRiskyTie(outcome.lots), level);
+    return { status: "proven" };
+  }
+
+  private solve(problem: Problem, request: Omit<SolveRequest, "work">, steps: number): Outcome {
+    return this.parts.one(() => solveWithin(problem, { ...request, work: this.work }, steps));
+  }
+
   private get exactSteps(): number {
     return FRONTIER.exactShare * this.work.limit;
   }
 
   /** Solves to the gap asked for while that is affordable, and otherwise to the wider one. */
   private solveClosely(problem: Problem, steps: number, starts: readonly Lots[]): Outcome {
-    const { work, gap } = this;
-    if (!this.isStrict) return solveWithin(problem, { work, gap, starts }, steps);
-    const outcome = solveWithin(problem, { work, gap: this.askedGap, starts }, this.exactSteps);
+    const { gap } = this;
+    if (!this.isStrict) return this.solve(problem, { gap, starts }, steps);
+    const outcome = this.solve(problem, { gap: this.askedGap, starts }, this.exactSteps);
     if (outcome.status === "infeasible" || isWithinGap(outcome, this.askedGap)) return outcome;
     this.isStrict = false;
     if (isWithinGap(outcome, gap)) return outcome;
@@ -128,7 +167,7 @@ class FrontierSearch {
     const margin = Math.max(allowance(profit), TOLERANCES.equality * Math.abs(profit), allowance(problem.budget));
     const lessRisky = { ...problem, maxRisk: justUnder(risk), minProfit: profit };
     const mustBeat = profit === 0 ? undefined : profit - margin;
-    const tie = solveWithin(lessRisky, { work, mustBeat, firstFound: true }, this.exactSteps);
+    const tie = this.solve(lessRisky, { mustBeat, firstFound: true }, this.exactSteps);
     if (tie.status === "unknown") this.isStrict = false;
     return "lots" in tie ? this.leastRiskyTie(tie.lots) : lots;
   }
@@ -150,6 +189,7 @@ interface FrontierRequest {
   readonly work: Work;
   readonly points: number;
   readonly gap?: number;
+  readonly plan?: PartsPlan;
   /** A frontier that effort cut short, to go on from. */
   readonly earlier?: Frontier;
   /** Hears of the portfolios so far, whenever they may have changed. */
@@ -166,19 +206,31 @@ class FrontierLevels {
 
   /** Takes the level off the open ones if its point is proven within a fair share of the remaining effort. */
   attempt(open: OpenLevel, levelsLeft: number): LevelResult {
-    const { work, onPoints } = this.request;
-    const result = this.search.solveAt(open.level, work.remaining / levelsLeft, open.best ? [open.best.lots] : []);
+    return this.record(open, this.search.solveAt(open, this.request.work.remaining / levelsLeft));
+  }
+
+  /**
+   * Exact points come one by one, as each may show that exactness costs too much. The rest share the effort evenly, and
+   * what the easy ones leave goes to ever fewer of the hard ones: those that came closest to a proof.
+   */
+  attemptAll(): void {
+    const { search, request } = this;
+    for (const open of [...this.open]) if (search.isStrict) this.attempt(open, this.open.length);
+    for (let stepsEach = 0; this.open.length > 0 && request.work.remaining > stepsEach;) {
+      const { remaining } = request.work;
+      const closest = [...this.open].sort((a, b) => Math.min(1, a.best?.gap ?? 1) - Math.min(1, b.best?.gap ?? 1));
+      const levels = closest.slice(0, Math.floor(remaining / stepsEach));
+      search.solveEach(levels, remaining).forEach((result, k) => this.record(levels[k], result));
+      stepsEach = (FRONTIER.growth * remaining) / levels.length;
+    }
+  }
+
+  private record(open: OpenLevel, result: LevelResult): LevelResult {
     if (result.status !== "unproven") this.open = this.open.filter((other) => other !== open);
     // The new lots are no worse than their start, so its gap holds for them too.
     else if (result.best) open.best = { ...result.best, gap: Math.min(result.best.gap, open.best?.gap ?? Infinity) };
-    onPoints?.(this.search.points.map(({ lots }) => lots));
+    this.request.onPoints?.(this.search.points.map(({ lots }) => lots));
     return result;
-  }
-
-  /** Gives each level a fair share, and then the hard ones what the easy ones have left, the riskiest first. */
-  attemptAll(): void {
-    [...this.open].forEach((open, k, all) => this.attempt(open, all.length - k));
-    for (const open of [...this.open].reverse()) this.attempt(open, 1);
   }
 
   /** Several levels can give one portfolio. This looks between the points until there are enough, or no more. */
@@ -218,7 +270,12 @@ class FrontierLevels {
 export function frontier(given: Problem, request: FrontierRequest): Analysis<Frontier> {
   const { work, earlier, gap = 0 } = request;
   const problem: Problem = { ...given, goal: { kind: "profit" } };
-  const search = new FrontierSearch(problem, work, earlier ? Math.max(gap, FRONTIER.gap) : gap);
+  const search = new FrontierSearch(
+    problem,
+    work,
+    new Parts(work, request.plan),
+    earlier ? Math.max(gap, FRONTIER.gap) : gap,
+  );
   const levels = new FrontierLevels(search, request);
   for (const lots of earlier?.portfolios ?? []) search.add(lots);
   levels.open = earlier?.missing.map((open) => ({ ...open })) ?? [];

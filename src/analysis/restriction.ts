@@ -89,7 +89,7 @@ export class Restriction {
   private readonly members: number[];
   private readonly part: Problem;
 
-  /** For a problem of most profit. It keeps the securities that are wanted, and those that count even if not bought. */
+  /** For a goal without target weights. It keeps the securities that are wanted, and those that count even if not bought. */
   constructor(
     private readonly problem: Problem,
     isWanted: (security: number) => boolean,
@@ -157,6 +157,12 @@ export class Restriction {
     };
     const outcome = solveWithin(this.part, request, RESTRICTED.searchSteps);
     return ("lots" in outcome && this.checked(outcome.lots)) || start;
+  }
+
+  /** Lots no worse than `start` by the problem's own goal, from a search that ends at a gap or after `steps`. */
+  bestByGoal(start: Lots, gap: number, steps: number): Lots | undefined {
+    const outcome = solveWithin(this.part, { work: this.work, starts: [picked(start, this.members)], gap }, steps);
+    return "lots" in outcome ? this.checked(outcome.lots) : undefined;
   }
 
   private restricted(forms: readonly LinearForm[]): LinearForm[] {

@@ -6,6 +6,10 @@ export const TOLERANCES = {
   profitTie: 1e-12,
   /** Risks closer than this tie, since an optimum is proven no more finely. */
   riskTie: 1e-9,
+  /** Sharpe ratios closer than this tie: the rounding of a variance in which hedges cancel. */
+  ratioTie: 1e-11,
+  /** A profit is clear of the floor from this share on, which is well beyond a limit's allowance. */
+  floorClearance: 1e-10,
   /** To find a portfolio that only equals a profit, the cutoff must lie below it by more than the solver's 1e-9. */
   equality: 1e-8,
   /** Slopes closer than this are parallel, and their lines have no crossing worth trying. */
@@ -44,8 +48,17 @@ export const SHARING = {
   evenShares: 1.5,
   /** ...or after this share if it is exact, since an exact end that is put off has nothing to show. */
   exactTurn: 1 / 4,
+  /** ...but not before this many steps, or a low effort would be spread too thin to settle any. */
+  leastTurn: 1e8,
   /** With a tolerance the lots need no full proof, so the search for them leaves most of the effort to the ranges. */
   lots: 0.3,
+} as const;
+
+export const PARTS = {
+  /** Until an analysis has taken this many steps, starting other threads would cost more than it saves. */
+  stepsAlone: 2e8,
+  /** Searches that learn from one another are dealt into at most this many parts, which two, three or four threads share evenly. */
+  mostHands: 12,
 } as const;
 
 /** For ranges with a tolerance. The leads are shares of it. */
@@ -68,6 +81,18 @@ export const NEAR_OPTIMAL = {
   setbacks: 1,
   /** Where a proof is slow, these shares of the way to the end are tried in turn, to have something proven. */
   partWay: [0.9, 0.5],
+} as const;
+
+/** For the ranges of the best Sharpe ratio. */
+export const RATIO = {
+  /** With a tolerance, solves are exact to this share of it. It must be under 1 − `leadAtEnd`. */
+  margin: 0.05,
+  /** The gap of a solve that need only find some rival. */
+  roughGap: 0.01,
+  /** A kernel with more than this share of the securities saves too little to be searched first. */
+  kernelShare: 1 / 2,
+  /** Prices that move by this many times their size stand for an infinite ε, where there are fees. */
+  beyondFees: 1e6,
 } as const;
 
 /** For good portfolios among a few securities. */
@@ -94,6 +119,8 @@ export const FRONTIER = {
   exactShare: 0.1,
   /** The 0.01% to which bare lots are proven. */
   gap: 1e-4,
+  /** A level is tried again only with this many times the steps. */
+  growth: 2,
   /** The two ends fix all other levels, so each may take one in this many of the remaining steps. */
   endShares: 5,
 } as const;

@@ -6,6 +6,13 @@ const BOX = ["volumes", "prices", "low_prices", "high_prices", "budget"] as cons
 const WITH_BOX = [...LIMITS, "names", "spread", "forecast", "skip", ...HISTORY, ...TRUST] as const;
 const ANALYSING = [...WITH_LOTS, "goal", "effort"] as const;
 
+const GOALS = {
+  goal: {
+    help: "Seek the most profit, the least risk, or the best Sharpe ratio with the defaults of MAXSHARPE. Left out, it is risk when you give covariance and min_profit without max_risk, and otherwise profit.",
+    choices: ["profit", "risk", "sharpe"],
+  },
+};
+
 const PARAMETERS = {
   low_prices: { label: "Low prices", help: "The lowest future price of each security.", kind: "range", unit: "money" },
   high_prices: {
@@ -34,6 +41,14 @@ const PARAMETERS = {
     kind: "number",
     unit: "share",
     default: 0,
+  },
+  errors: {
+    label: "Standard errors",
+    help: 'The standard error of each future price, or "history" where the forecasts are past means. Adds three columns: the error, the room in errors, and whether a holding rests on noise.',
+    kind: "numberOrRange",
+    unit: "money",
+    choices: ["history"],
+    advanced: true,
   },
   from: { label: "Lowest ε", help: "The ε at which the path starts.", kind: "number", advanced: true },
   to: { label: "Highest ε", help: "The ε at which the path ends.", kind: "number", advanced: true },
@@ -75,18 +90,21 @@ export const ANALYSES = family(PARAMETERS, {
     help: "The lowest and highest shift ε of the future prices at which the best lots stay best.",
     arguments: LOTS,
     options: [...ANALYSING, "direction", "tolerance"],
+    own: GOALS,
   },
   PATH: {
     label: "Best lots as forecasts move",
     help: "The best lots at every shift ε of the future prices, with a row for each stretch of ε.",
     arguments: LOTS,
-    options: [...ANALYSING, "direction", "from", "to", "limit"],
+    options: [...ANALYSING, "direction", "tolerance", "from", "to", "limit"],
+    own: GOALS,
   },
   RANGES: {
     label: "Price range of each security",
     help: "The lowest and highest future price of each security at which the best lots stay best, if no other forecast moves.",
     arguments: LOTS,
-    options: [...ANALYSING, "tolerance"],
+    options: [...ANALYSING, "tolerance", "errors"],
+    own: GOALS,
   },
   INTERVAL: {
     label: "Candidates between low and high prices",

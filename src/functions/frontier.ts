@@ -4,7 +4,7 @@ import { sharpeRatio } from "../model/figures";
 import { capitalOf } from "../model/money";
 import type { FrontierPoint } from "../model/outcome";
 import type { Lots, Problem } from "../model/problem";
-import type { FrontierResult } from "../results/byFunction";
+import type { FrontierResult } from "../results/whatIf";
 import { shownFigures } from "../results/shownFigures";
 import { shownLots, wholeLotsOf } from "../results/shownLots";
 import { completed, gapTooWide } from "./failures";
@@ -38,6 +38,7 @@ export function efficientFrontier(task: SolveTask, earlier?: FrontierResult): Fr
     work,
     points: requested,
     gap: readGap(task),
+    plan: task.plan,
     earlier: earlier && resumed(earlier),
     onPoints: (portfolios) => work.note({ done: portfolios.length, total: requested, points: pointsOf(portfolios) }),
   });

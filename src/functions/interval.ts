@@ -8,11 +8,12 @@ import { tidy } from "../model/decimals";
 import { PortError } from "../model/errors";
 import { type LimitUse, limitUses } from "../model/limits/check";
 import { phrase } from "../model/message";
-import { capitalOf } from "../model/money";
+import { capitalOf, lotCosts } from "../model/money";
 import { relativeGap } from "../model/outcome";
 import { breaches } from "../output/limits";
 import type { Bounds, Box, RobustChoice } from "../results/analysis";
-import type { Bracket, CandidatesResult, RegionResult, Results, VerdictsResult } from "../results/byFunction";
+import type { Results } from "../results/byFunction";
+import type { Bracket, CandidatesResult, RegionResult, VerdictsResult } from "../results/whatIf";
 import type { ChosenLots, PortfolioResult } from "../results/portfolio";
 import { shownFigures } from "../results/shownFigures";
 import { shownLots, wholeLotsOf } from "../results/shownLots";
@@ -44,6 +45,7 @@ function verdicts(task: SolveTask, earlier?: VerdictsResult): VerdictsResult {
   return {
     kind: "securities",
     securities: securityList(task),
+    lotWeights: lotCosts(problem).map((cost) => cost / (capitalOf(problem) || 1)),
     verdicts: Array.from(found.fewest, (fewest, i) => ({
       fewest: { least: possible.fewest[i], most: fewest },
       most: { least: found.most[i], most: possible.most[i] },
@@ -53,7 +55,7 @@ function verdicts(task: SolveTask, earlier?: VerdictsResult): VerdictsResult {
 
 function candidates(task: SolveTask, limit: number, earlier?: CandidatesResult): CandidatesResult {
   const known = earlier?.candidates.map((each) => ({ ...each, lots: wholeLotsOf(each.lots) }));
-  const request = { work: task.newWork(), limit, earlier: known };
+  const request = { work: task.newWork(), limit, earlier: known, plan: task.plan };
   const list = completed(task, listCandidates(task.problem, boxOf(task), request));
   const rows = list.candidates.map(({ lots, worstProfit, bestProfit, maxRegret, ...rest }) => ({
     ...rest,

@@ -1,22 +1,25 @@
 // The functions that move the future prices along a direction.
 import { stabilityPath } from "../analysis/parametric/path";
 import { priceRanges } from "../analysis/parametric/priceRanges";
-import { type RangeRequest, stableRange } from "../analysis/parametric/range";
+import { type RangeRequest, seeksRatio, slackOf, stableRange } from "../analysis/parametric/range";
+import { saysHistory } from "../input/call/words";
 import { plainValue } from "../input/cells/cell";
 import { fault } from "../input/cells/fault";
 import { isSingle } from "../input/cells/values";
 import { readGivenLots } from "../input/problem/holdings";
 import { readPerSecurity } from "../input/ranges/perSecurity";
-import { NO_LIMIT, tidyRatio } from "../model/decimals";
+import { NO_LIMIT, tidy, tidyRatio } from "../model/decimals";
+import { sharpeRatio } from "../model/figures";
 import { goalRule } from "../model/goals";
-import { option, phrase } from "../model/message";
+import { option, phrase, typed } from "../model/message";
 import { SHARE } from "../model/parameter";
 import type { Lots } from "../model/problem";
 import type { Piece, ProvenSpan, Span } from "../results/analysis";
-import type { PathPiece, PathResult, RangesResult, StabilityResult } from "../results/byFunction";
+import type { PathPiece, PathResult, RangesResult, StabilityResult, Standard } from "../results/whatIf";
 import { shownFigures } from "../results/shownFigures";
 import { shownLots, wholeLotsOf } from "../results/shownLots";
 import { completed } from "./failures";
+import { forecastErrors } from "./historyNotes";
 import { readRowLimit, securityList, type SolveTask } from "./task";
 
 function shownSpan({ from, to, fromOpen, toOpen }: Span): Span {
@@ -37,11 +40,10 @@ function shownRange(range: ProvenSpan): ProvenSpan {
   return { ...shownSpan(range), undecided: { from: from && tidyRatio(from), to: to && tidyRatio(to) } };
 }
 
-function readRangeRequest(task: SolveTask): RangeRequest {
+function readRangeRequest(task: SolveTask, tolerance = task.inputs.number("tolerance", SHARE)): RangeRequest {
   const { inputs, problem, securities } = task;
-  const tolerance = inputs.number("tolerance", SHARE);
   const { figure, label } = goalRule(problem);
-  if (tolerance > 0 && figure !== "profit") {
+  if (tolerance > 0 && figure === "risk") {
     const words = `it is a loss of profit, but this model seeks ${label}; leave it out, or seek the most profit.`;
     throw fault(inputs.need("tolerance"), words);
   }
@@ -51,8 +53,12 @@ function readRangeRequest(task: SolveTask): RangeRequest {
 
 const withWholeLots = <Shown extends { lots: Lots }>(shown: Shown) => ({ ...shown, lots: wholeLotsOf(shown.lots) });
 
-function analysed(task: SolveTask, lots: Lots, { tolerance = 0 }: RangeRequest) {
-  return { securities: securityList(task), lots: shownLots(task.problem, lots), tolerance };
+function standardOf({ problem }: SolveTask, request: RangeRequest): Standard {
+  return { goal: problem.goal.kind, tolerance: request.tolerance ?? 0, slack: tidy(slackOf(problem, request)) };
+}
+
+function analysed(task: SolveTask, lots: Lots, request: RangeRequest) {
+  return { securities: securityList(task), lots: shownLots(task.problem, lots), ...standardOf(task, request) };
 }
 
 export function stability(task: SolveTask, earlier?: StabilityResult): StabilityResult {
@@ -61,17 +67,44 @@ export function stability(task: SolveTask, earlier?: StabilityResult): Stability
   return { ...analysed(task, lots, request), range: shownRange(range) };
 }
 
+/** `trust` passes on about that share of a forecast's error: exactly so among uncorrelated securities. */
+function readErrors(task: SolveTask): Float64Array | undefined {
+  const { inputs, securities } = task;
+  const input = inputs.get("errors");
+  if (input && !saysHistory(input)) return readPerSecurity(input, securities, { least: 0 });
+  const errors = forecastErrors(task);
+  if (input && !errors) {
+    throw fault(input, phrase`a history gives these only beside ${typed("future_prices", "history")}; give a range.`);
+  }
+  const trust = inputs.optionalNumber("trust", SHARE) ?? 1;
+  return errors?.map((error) => trust && trust * error);
+}
+
 export function ranges(task: SolveTask, earlier?: RangesResult): RangesResult {
-  const request = { ...readRangeRequest(task), earlier: earlier && withWholeLots(earlier) };
+  const request = { ...readRangeRequest(task), earlier: earlier && withWholeLots(earlier), plan: task.plan };
+  const errors = readErrors(task);
   const { lots, ranges: spans } = completed(task, priceRanges(task.problem, request));
-  return { ...analysed(task, lots, request), futurePrices: task.problem.futurePrices, ranges: spans.map(shownRange) };
+  return {
+    ...analysed(task, lots, request),
+    futurePrices: task.problem.futurePrices,
+    ranges: spans.map(shownRange),
+    errors,
+    showsErrors: task.inputs.isTyped("errors"),
+  };
 }
 
 function shownPiece({ problem }: SolveTask, piece: Piece): PathPiece {
   if (!piece.holding) return shownSpan(piece);
   const { lots, slope } = piece.holding;
-  const { profit, cost } = shownFigures(problem, lots);
-  return { ...shownSpan(piece), holding: { lots: shownLots(problem, lots), profit, slope: tidyRatio(slope), cost } };
+  const { profit, cost, capital, risk = 0 } = shownFigures(problem, lots);
+  const hasRatio = seeksRatio(problem) && risk > 0;
+  const ratio = hasRatio
+    ? { value: sharpeRatio(problem, { profit, capital, risk }), slope: slope / (risk * capital) }
+    : undefined;
+  return {
+    ...shownSpan(piece),
+    holding: { lots: shownLots(problem, lots), profit, slope: tidyRatio(slope), cost, ratio },
+  };
 }
 
 function readPathEnds({ inputs }: SolveTask): { from?: number; to?: number } {
@@ -91,11 +124,26 @@ export function path(task: SolveTask, earlier?: PathResult): PathResult {
     origin: earlier.origin,
     pieces: earlier.pieces.map((piece) => ({ ...piece, holding: piece.holding && withWholeLots(piece.holding) })),
   };
-  const request = { ...readPathEnds(task), work: task.newWork(), limit: readRowLimit(task), earlier: known };
+  // A block of settings may hold a tolerance for STABILITY and RANGES, beside which a path has always been exact.
+  const isShared = task.inputs.get("tolerance")?.origin !== undefined && !seeksRatio(task.problem);
+  const request = {
+    ...readPathEnds(task),
+    ...readRangeRequest(task, isShared ? 0 : undefined),
+    limit: readRowLimit(task),
+    earlier: known,
+  };
   const { pieces, origin, cutBelow, cutAbove, cut } = completed(
     task,
     stabilityPath(task.problem, readDirection(task), request),
   );
   const shown = pieces.map((piece) => shownPiece(task, piece));
-  return { securities: securityList(task), pieces: shown, origin, cutBelow, cutAbove, cut };
+  return {
+    securities: securityList(task),
+    ...standardOf(task, request),
+    pieces: shown,
+    origin,
+    cutBelow,
+    cutAbove,
+    cut,
+  };
 }

@@ -38,8 +38,8 @@ function analysis<Result>(
   run: (task: SolveTask, earlier?: Result) => Result,
   layOut: (result: Result) => ResultGrid,
 ): Runner<Result> {
-  function result(inputs: CallInputs, { onProgress, earlier }: CallHooks<Result>): Result {
-    const task = readTask(inputs, onProgress);
+  function result(inputs: CallInputs, { onProgress, earlier, plan }: CallHooks<Result>): Result {
+    const task = { ...readTask(inputs, onProgress), plan };
     checkFullInvestment(task);
     return run(task, earlier);
   }

@@ -4,6 +4,7 @@ import type { ResultGrid } from "../input/cells/grid";
 import { type Model, readModel } from "../input/problem/model";
 import { PortError } from "../model/errors";
 import { type ProgressListener, Work } from "../model/work";
+import type { PartsPlan } from "../results/parts";
 import type { SecurityList } from "../results/securities";
 import { shownLots } from "../results/shownLots";
 
@@ -11,6 +12,8 @@ export interface CallHooks<Result = never> {
   readonly onProgress?: ProgressListener;
   /** A result of the same call that effort cut short. A function that can will carry on from it. */
   readonly earlier?: Result;
+  /** With a plan, an analysis may throw PartsWaiting, to have other threads share its work. */
+  readonly plan?: PartsPlan;
 }
 
 /** A function, as runners.ts lists it. */
@@ -24,6 +27,7 @@ export interface SolveTask extends Model {
   readonly effort: number;
   /** A full allowance: one for the search, and another to explain why nothing fits. */
   readonly newWork: () => Work;
+  readonly plan?: PartsPlan;
   readonly onProgress?: ProgressListener;
 }
 

@@ -1,6 +1,6 @@
 import type { ResultGrid } from "../input/cells/grid";
 import { percent, roundOutward } from "../model/decimals";
-import type { FrontierResult } from "../results/byFunction";
+import type { FrontierResult } from "../results/whatIf";
 import { rectangular, securityHeaders } from "./layout";
 
 function missingRows({ missing }: FrontierResult): ResultGrid {

@@ -1,5 +1,5 @@
 import type { ResultGrid } from "../input/cells/grid";
-import type { Bracket, CandidatesResult, RegionResult, VerdictsResult } from "../results/byFunction";
+import type { Bracket, CandidatesResult, RegionResult, VerdictsResult } from "../results/whatIf";
 import { besidePrices, rectangular, securityHeaders, undecidedCell } from "./layout";
 
 /** A count that effort did not settle is text, so that it cannot pass for a proven number. */

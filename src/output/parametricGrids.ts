@@ -1,7 +1,8 @@
 import type { ResultGrid } from "../input/cells/grid";
-import { bounded, NO_LIMIT } from "../model/decimals";
+import { bounded, NO_LIMIT, tidyRatio } from "../model/decimals";
 import type { ProvenSpan, Span } from "../results/analysis";
-import type { PathPiece, PathResult, RangesResult, StabilityResult } from "../results/byFunction";
+import { type Noise, noiseOf } from "../results/noise";
+import type { PathPiece, PathResult, RangesResult, StabilityResult } from "../results/whatIf";
 import { besidePrices, rectangular, securityHeaders, undecidedCell } from "./layout";
 
 const endsOf = ({ from, to }: Span) => [bounded(from), bounded(to)];
@@ -15,8 +16,15 @@ function rangeRow({ from, to, undecided }: ProvenSpan): ResultGrid[number] {
 
 export const stabilityGrid = ({ range }: StabilityResult): ResultGrid => [rangeRow(range)];
 
-export function rangesGrid({ securities, ranges }: RangesResult): ResultGrid {
-  return besidePrices(securities, ranges.map(rangeRow), [-NO_LIMIT, NO_LIMIT]);
+function noiseCells({ error, room, isUndecided, verdict }: Noise): ResultGrid[number] {
+  const shown = tidyRatio(room);
+  return [bounded(tidyRatio(error)), isUndecided ? undecidedCell(shown, Infinity) : bounded(shown), verdict ?? ""];
+}
+
+export function rangesGrid(result: RangesResult): ResultGrid {
+  const noise = result.showsErrors ? noiseOf(result) : undefined;
+  const rows = result.ranges.map((range, i) => [...rangeRow(range), ...(noise ? noiseCells(noise[i]) : [])]);
+  return besidePrices(result.securities, rows, [-NO_LIMIT, NO_LIMIT, ...(noise ? [0, NO_LIMIT, ""] : [])]);
 }
 
 function pieceRow(piece: PathPiece): ResultGrid[number] {

@@ -1,6 +1,7 @@
 // Answers calls from formulas and the pane: from memory, by joining an equal call, or in a worker.
 import { LRUCache } from "lru-cache";
 import type { ResultGrid } from "../input/cells/grid";
+import { dateSystem } from "../model/dateSystem";
 import { PortError } from "../model/errors";
 import type { Progress, ProgressListener } from "../model/work";
 import type { Results } from "../results/byFunction";
@@ -8,6 +9,7 @@ import type { InputsResult } from "../results/inputs";
 import { Pool, type Ticket } from "./pool";
 import { type Reply, type Request, valueOf } from "./protocol";
 import { snapshot } from "./snapshot";
+import { spread } from "./spread";
 
 const SLOT_BYTES = 16;
 const OBJECT_BYTES = 48;
@@ -54,7 +56,7 @@ interface Caller {
 
 /** One solve, and everyone who is waiting for it. */
 interface Flight {
-  readonly ticket: Ticket;
+  readonly cancel: () => void;
   readonly callers: Set<Caller>;
   progress?: Progress;
 }
@@ -78,7 +80,7 @@ export function createEngine({ startWorker, workers, memoryBytes }: EngineSettin
       flights.delete(key);
       flight.callers.forEach((caller) => caller.settle(result));
     };
-    const ticket: Ticket = {
+    const ticket: Ticket<Reply> = {
       request,
       onProgress(progress) {
         // A solve that was begun again repeats reports that its callers have had.
@@ -92,9 +94,8 @@ export function createEngine({ startWorker, workers, memoryBytes }: EngineSettin
       },
       onFailure: (error) => land(asPortError(error)),
     };
-    const flight: Flight = { ticket, callers: new Set() };
+    const flight: Flight = { cancel: spread(pool, ticket), callers: new Set() };
     flights.set(key, flight);
-    pool.add(ticket);
     return flight;
   }
 
@@ -114,7 +115,7 @@ export function createEngine({ startWorker, workers, memoryBytes }: EngineSettin
         caller.settle(abortError());
         if (flight.callers.size > 0) return;
         flights.delete(key);
-        pool.cancel(flight.ticket);
+        flight.cancel();
       };
       flight.callers.add(caller);
       signal?.addEventListener("abort", leave);
@@ -125,8 +126,9 @@ export function createEngine({ startWorker, workers, memoryBytes }: EngineSettin
   async function run(wants: Request["wants"], name: string, args: readonly unknown[], options: CallOptions = {}) {
     if (options.signal?.aborted) throw abortError();
     const { call, key: digest } = snapshot(name, args);
-    const key = `${wants} ${digest}`;
-    return valueOf(remembered.get(key) ?? (await join(key, { ...call, wants, earlier: options.earlier }, options)));
+    const key = `${wants} ${dateSystem()} ${digest}`;
+    const request = { ...call, wants, earlier: options.earlier, dateSystem: dateSystem() };
+    return valueOf(remembered.get(key) ?? (await join(key, request, options)));
   }
 
   return {

@@ -1,16 +1,18 @@
 // Decides which request gets a worker, and when.
 import type { ProgressListener } from "../model/work";
-import type { Reply, Request } from "./protocol";
+import type { Outcome, Request } from "./protocol";
 import { Runner } from "./runner";
 
 /** A request that runs for longer than this gives way to those that have not had a turn. */
 const FIRST_TURN_MS = 500;
+/** Idle workers beyond the first are kept this long, so that an analysis finds them warm for its next parts. */
+const IDLE_MS = 3000;
 
 /** A request that waits for a worker or has one, and where its outcome goes. */
-export interface Ticket {
+export interface Ticket<Answer = Outcome> {
   readonly request: Request;
   readonly onProgress: ProgressListener;
-  onReply(reply: Reply): void;
+  onReply(reply: Answer): void;
   onFailure(error: unknown): void;
 }
 
@@ -28,14 +30,22 @@ export class Pool {
   /** In the order they started. */
   private readonly running = new Map<Ticket, Turn>();
   private readonly long = new WeakSet<Ticket>();
-  private spare?: Runner;
+  private readonly spares: Runner[] = [];
+  private idleTimer?: ReturnType<typeof setTimeout>;
 
   constructor(
     private readonly startWorker: () => Worker,
     private readonly size: number,
   ) {}
 
-  add(ticket: Ticket): void {
+  /** How many more requests could start now. */
+  get room(): number {
+    return Math.max(0, this.size - this.running.size - this.waiting.length);
+  }
+
+  /** A request that `hasHadTurn` waits for a free worker, and gives way to any that has not. */
+  add(ticket: Ticket, hasHadTurn = false): void {
+    if (hasHadTurn) this.long.add(ticket);
     this.waiting.push(ticket);
     this.schedule();
   }
@@ -66,8 +76,7 @@ export class Pool {
   }
 
   private start(ticket: Ticket): void {
-    const runner = this.spare ?? new Runner(this.startWorker);
-    this.spare = undefined;
+    const runner = this.spares.shift() ?? new Runner(this.startWorker);
     const timer = setTimeout(() => {
       this.long.add(ticket);
       this.schedule();
@@ -77,8 +86,7 @@ export class Pool {
     const finish = (deliver: () => void) => {
       if (this.running.get(ticket)?.runner !== runner) return;
       this.release(ticket);
-      if (this.spare) runner.stop();
-      else this.spare = runner;
+      this.keepSpare(runner);
       deliver();
       this.schedule();
     };
@@ -86,6 +94,13 @@ export class Pool {
       (reply) => finish(() => ticket.onReply(reply)),
       (error: unknown) => finish(() => ticket.onFailure(error)),
     );
+  }
+
+  private keepSpare(runner: Runner): void {
+    this.spares.push(runner);
+    clearTimeout(this.idleTimer);
+    if (this.spares.length > 1)
+      this.idleTimer = setTimeout(() => this.spares.splice(1).forEach((spare) => spare.stop()), IDLE_MS);
   }
 
   private release(ticket: Ticket): Runner | undefined {

@@ -2,7 +2,7 @@
 import { type Remote, wrap } from "comlink";
 import { PortError } from "../model/errors";
 import type { ProgressListener } from "../model/work";
-import type { ProgressMessage, Reply, Request, WorkerApi } from "./protocol";
+import type { Outcome, ProgressMessage, Request, WorkerApi } from "./protocol";
 
 /** Seconds of silence after which a worker counts as dead. A solve reports many times a second. */
 const PING_PATIENCE = 15;
@@ -35,9 +35,9 @@ class WorkerLink {
     return this.watch(() => this.remote.ping(), PING_PATIENCE);
   }
 
-  answer(request: Request, onProgress: ProgressListener): Promise<Reply> {
+  answer(request: Request, onProgress: ProgressListener): Promise<Outcome> {
     this.onProgress = onProgress;
-    return this.watch<Reply>(() => this.remote.answer(request), SOLVE_PATIENCE);
+    return this.watch<Outcome>(() => this.remote.answer(request), SOLVE_PATIENCE);
   }
 
   close(): void {
@@ -70,7 +70,7 @@ export class Runner {
 
   constructor(private readonly startWorker: () => Worker) {}
 
-  async run(request: Request, onProgress: ProgressListener): Promise<Reply> {
+  async run(request: Request, onProgress: ProgressListener): Promise<Outcome> {
     for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
       const link = await this.liveLink();
       if (!link) return this.runHere(request, onProgress);
@@ -112,7 +112,7 @@ export class Runner {
     return undefined;
   }
 
-  private async runHere(request: Request, onProgress: ProgressListener): Promise<Reply> {
+  private async runHere(request: Request, onProgress: ProgressListener): Promise<Outcome> {
     const { answer } = await import(/* webpackChunkName: "solver" */ "./answer");
     // Lets the page draw, and a cancellation arrive, before the thread is taken.
     await new Promise((resolve) => setTimeout(resolve));

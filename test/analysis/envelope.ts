@@ -62,7 +62,8 @@ export function spanByEnumeration(problem, portfolios, direction, lots, slack = 
 }
 
 export const isNear = (actual, expected, size = 1) =>
-  actual === expected || Math.abs(actual - expected) <= 1e-8 * Math.max(size, Math.abs(actual));
+  actual === expected ||
+  Math.abs(actual - expected) <= 1e-8 * Math.max(size, Math.min(Math.abs(actual), Math.abs(expected)));
 
 export function randomDirection(random, problem) {
   const kind = random.pick(["absolute", "relative", "mixed", "decimal"]);
@@ -80,6 +81,7 @@ export const KINDS = [...PROFIT_KINDS, "minrisk", "trading minrisk"];
 function optionsFor(kind, seed) {
   const mandate = seed % 2 === 1;
   if (MODELS.includes(kind)) return { model: kind, mandate };
+  if (kind === "sharpe") return { model: kind, mandate, trading: seed % 4 === 2 };
   if (kind === "trading") return { model: PROFIT_KINDS[seed % 5], mandate: seed % 4 === 1, trading: true };
   if (kind === "trading minrisk") return { model: "minrisk", trading: true };
   return { model: kind === "active" ? kind : "knapsack", tail: kind === "tail", trading: mandate };

@@ -14,7 +14,7 @@ import { relaxWithin, solveExactly, withEntry } from "../subsolve";
 import { allowsExchanges } from "./candidateSearch";
 import { type GainBox, split } from "./gainBox";
 
-interface Regret {
+export interface Regret {
   readonly amount: number;
   /** The portfolio that is ahead by that much; the holding itself if none ever is. */
   readonly rival: ProfitLine;

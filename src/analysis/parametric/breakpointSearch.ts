@@ -1,47 +1,41 @@
 // Finds the first ε at which a holding stops being optimal, by Newton's method on the best profit, which is convex in ε.
 import { isFeasible } from "../../model/limits/check";
 import { lotCosts, magnitude } from "../../model/money";
-import type { Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import { charge } from "../effort";
 import { cutoffFor, isClearlyLess, type ProfitLine, type Profits } from "../profitLines";
 import { TOLERANCES } from "../settings";
 import { solveExactly } from "../subsolve";
 import { SwapSearch } from "../swapSearch";
-import { type Crossing, ProfitRay, type Shift, shiftOf, type Subproblem, subproblemOf } from "./profitRay";
-
-/** Where a holding stops being optimal, and the rival that takes over there, if that is why. */
-export interface End {
-  readonly at: number;
-  readonly open: boolean;
-  readonly successor?: ProfitLine;
-}
-
-export function pricesAt(problem: Problem, direction: Float64Array, at: number): Problem {
-  if (at === 0) return problem;
-  return { ...problem, futurePrices: problem.futurePrices.map((price, i) => price + direction[i] * at) };
-}
+import {
+  type Crossing,
+  type End,
+  type EndSearch,
+  pricesAt,
+  ProfitRay,
+  type Shift,
+  shiftOf,
+  type Subproblem,
+  subproblemOf,
+} from "./profitRay";
 
 /** Follows the optimum as ε rises, keeping the rivals it meets for the breakpoints further on. */
-export class BreakpointSearch {
+export class BreakpointSearch implements EndSearch {
   readonly ray: ProfitRay;
-  /** The end that `endOf` is seeking lies no further out than this. */
+  safe = 0;
   latestEnd = Infinity;
   private rivals: ProfitLine[] = [];
 
   constructor(
     private readonly profits: Profits,
     private readonly direction: Float64Array,
-    private readonly work: Work,
+    protected readonly work: Work,
   ) {
     this.ray = new ProfitRay(profits, direction);
   }
 
-  /** `holding` is optimal at `start`, or undefined where nothing reaches the floor. The search stops at `stop`. */
   endOf(holding: ProfitLine | undefined, start: number, stop: number): End {
-    const { floor } = this.profits;
-    const fall = holding && floor && this.ray.crossing(floor, holding);
-    const last = fall && isClearlyLess(fall.at, stop) ? fall : shiftOf(stop);
+    const last = this.lastFor(holding, stop);
     const subproblem = subproblemOf(this.profits, holding);
     const crossing = subproblem && this.firstCrossing(subproblem, holding, start, last);
     const { at } = crossing && isClearlyLess(crossing.at, last.at) ? crossing : last;
@@ -52,7 +46,7 @@ export class BreakpointSearch {
     };
   }
 
-  /** The optimum once `holding` has fallen through the floor at `at`, by just more than a limit's allowance. */
+  /** It solves where the holding is under the floor by just more than a limit's allowance. */
   optimumAfterFall(holding: ProfitLine, at: number): ProfitLine | undefined {
     const { profits, ray } = this;
     const { problem, gains, floor } = profits;
@@ -65,6 +59,13 @@ export class BreakpointSearch {
       const fall = next && ray.crossing(floor, next);
       if (!fall || isClearlyLess(at, fall.at)) return next;
     }
+  }
+
+  /** Where the holding falls through the floor, unless the search stops before. */
+  protected lastFor(holding: ProfitLine | undefined, stop: number): Shift {
+    const { floor } = this.profits;
+    const fall = holding && floor && this.ray.crossing(floor, holding);
+    return fall && isClearlyLess(fall.at, stop) ? fall : shiftOf(stop);
   }
 
   /** Newton steps: solve where the earliest known rival crosses, until nothing is ahead of the target there. */

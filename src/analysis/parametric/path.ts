@@ -1,15 +1,12 @@
 // PATH: the optimal lots for every ε, found by going from one breakpoint to the next on each side of the start.
 import type { Problem } from "../../model/problem";
-import type { Work } from "../../model/work";
 import type { Analysis, Holding, Path, Piece } from "../../results/analysis";
 import { finishes, withinEffort } from "../effort";
 import { leadOver, type ProfitLine, Profits, roundedDifference } from "../profitLines";
-import { solveExactly } from "../subsolve";
-import { BreakpointSearch, type End, pricesAt } from "./breakpointSearch";
-import { ProfitRay, type Sign, SIGNS } from "./profitRay";
+import { type End, type EndSearch, pricesAt, ProfitRay, type Sign, SIGNS } from "./profitRay";
+import { endSearches, lotsToAnalyse, type RangeRequest, slackOf } from "./range";
 
-export interface PathRequest {
-  readonly work: Work;
+export interface PathRequest extends RangeRequest {
   readonly from?: number;
   readonly to?: number;
   /** Most pieces. Those nearest to ε = 0 are kept. */
@@ -32,7 +29,7 @@ class HalfPath {
   private isLastProven = false;
 
   constructor(
-    private readonly search: BreakpointSearch,
+    private readonly search: EndSearch,
     readonly segments: Segment[],
     private readonly stop: number,
   ) {}
@@ -100,25 +97,26 @@ function segmentsOf(profits: Profits, pieces: readonly Piece[], start: number, s
 }
 
 /** The path at one point. */
-function firstPiece(atStart: Problem, start: number, work: Work): Piece {
-  const lots = solveExactly(atStart, { work });
+function firstPiece(atStart: Problem, start: number, request: RangeRequest): Piece {
+  const lots = lotsToAnalyse(atStart, request);
   return { from: start, to: start, fromOpen: false, toOpen: false, holding: lots && { lots, profit: 0, slope: 0 } };
 }
 
-/** The optimal lots for every ε from `from` to `to`, as future prices move by ε × direction. */
+/** The optimal lots, or lots within the tolerance, for every ε from `from` to `to`, as future prices move by ε × direction. */
 export function stabilityPath(problem: Problem, direction: Float64Array, request: PathRequest): Analysis<Path> {
   const { work, from = -Infinity, to = Infinity, limit, earlier } = request;
   return withinEffort(() => {
     work.note({ done: 0 });
     const start = Math.min(Math.max(0, from), to);
     const atStart = pricesAt(problem, direction, start);
-    const { origin, pieces } = earlier ?? { origin: 0, pieces: [firstPiece(atStart, start, work)] };
+    const { origin, pieces } = earlier ?? { origin: 0, pieces: [firstPiece(atStart, start, request)] };
     const profits = new Profits(problem);
+    const searchAlong = endSearches(profits, slackOf(problem, request));
     const [below, above] = SIGNS.map((sign) => {
       const moves = direction.map((move) => sign * move);
       const known = sign > 0 ? pieces.slice(origin) : pieces.slice(0, origin + 1).reverse();
       const segments = segmentsOf(profits, known, start, sign);
-      return new HalfPath(new BreakpointSearch(profits, moves, work), segments, sign > 0 ? to : 0 - from);
+      return new HalfPath(searchAlong(moves, work), segments, sign > 0 ? to : 0 - from);
     });
     const isWhole = () => below.finished && above.finished;
     const wasEnough = finishes(() => {

@@ -4,14 +4,27 @@ import { lotCosts } from "../../model/money";
 import type { Lots, Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import type { Analysis, Bounds, ProvenSpan } from "../../results/analysis";
+import type { PartsPlan } from "../../results/parts";
 import type { SolveRequest } from "../../solver/request";
-import { inTurn, withinEffort } from "../effort";
+import { giveUp, inTurn, withinEffort } from "../effort";
+import { dealt, Parts } from "../parts";
 import { cutoffFor, isClearlyLess, leadOver, nearbyDecimal, type ProfitLine, Profits } from "../profitLines";
-import { SHARING } from "../settings";
+import { PARTS, SHARING } from "../settings";
 import { lotBounds, solveExactly, withEntry, withinBounds } from "../subsolve";
 import { SwapSearch } from "../swapSearch";
 import { type Crossing, ProfitRay, shiftOf, type Sign, SIGNS, type Subproblem, subproblemOf } from "./profitRay";
-import { type Extent, isDecided, lotsToAnalyse, type RangeRequest, slackOf, spanOf, withDecidedEnds } from "./range";
+import {
+  endSearches,
+  type Extent,
+  extentOf,
+  seeksRatio,
+  isDecided,
+  lotsToAnalyse,
+  type RangeRequest,
+  slackOf,
+  spanOf,
+  withDecidedEnds,
+} from "./range";
 import { type Approach, ToleranceSearch } from "./toleranceSearch";
 
 /** One security's future price going up or down. */
@@ -51,9 +64,10 @@ function withCounts({ fewest, most }: Bounds, security: number, { nearest, farth
   };
 }
 
-function rayOf(profits: Profits, { security, sign }: PriceMove): ProfitRay {
-  return new ProfitRay(profits, withEntry(new Float64Array(profits.gains.length), security, sign));
-}
+const directionOf = ({ gains }: Profits, { security, sign }: PriceMove) =>
+  withEntry(new Float64Array(gains.length), security, sign);
+
+const rayOf = (profits: Profits, move: PriceMove) => new ProfitRay(profits, directionOf(profits, move));
 
 /** Where a rival draws level. A rival found for one security is a first guess for all the others. */
 class ExactCrossings implements PriceCrossings {
@@ -177,7 +191,29 @@ interface PriceRanges {
 }
 
 /** The ends of each security's range, of which some are proven. */
-class PriceEnds {
+interface PriceEnds {
+  /** Gives up if the effort is too little. */
+  prove(move: PriceMove, work: Work): void;
+  extentOf(move: PriceMove): Extent;
+}
+
+const UNKNOWN: Extent = { proven: 0, open: false, atMost: Infinity };
+
+/** A rival can gain in ratio with any count of the security, so each end is a search among all portfolios. */
+function ratioEnds(profits: Profits, holding: ProfitLine, slack: number): PriceEnds {
+  const searchAlong = endSearches(profits, slack);
+  const extents = new Map<PriceMove, Extent>();
+  return {
+    prove(move, work) {
+      const extent = extentOf(searchAlong(directionOf(profits, move), work), holding);
+      extents.set(move, extent);
+      if (extent.atMost !== undefined) giveUp();
+    },
+    extentOf: (move) => extents.get(move) ?? UNKNOWN,
+  };
+}
+
+class ProfitEnds implements PriceEnds {
   private readonly subproblem?: Subproblem;
   private readonly crossings?: PriceCrossings;
   private readonly aboveFloor: number;
@@ -200,15 +236,7 @@ class PriceEnds {
     this.isProven[move.sign][move.security] = true;
   }
 
-  spanFor(security: number): ProvenSpan {
-    const price = this.profits.problem.futurePrices[security];
-    const [down, up] = SIGNS.map((sign) => this.extentOf({ security, sign }));
-    return spanOf(down, up, (move) =>
-      move === 0 ? price : nearbyDecimal(price + move, Math.abs(price) + Math.abs(move)),
-    );
-  }
-
-  private extentOf(move: PriceMove): Extent {
+  extentOf(move: PriceMove): Extent {
     const fall = this.fallThroughFloor(move);
     const crossing = this.crossings?.known(move);
     const end = Math.max(0, Math.min(fall, crossing?.at ?? Infinity));
@@ -225,34 +253,76 @@ class PriceEnds {
   }
 }
 
+/** What two searches together know of one end. */
+function tighter(one: Extent, other: Extent): Extent {
+  if (one.atMost === undefined) return one;
+  if (other.atMost === undefined) return other;
+  return { proven: Math.max(one.proven, other.proven), open: false, atMost: Math.min(one.atMost, other.atMost) };
+}
+
+/** The extent of each move, in the order given. One thread begins, and what it leaves is dealt out in parts. */
+function extentsOf(
+  moves: readonly PriceMove[],
+  newEnds: (work: Work) => PriceEnds,
+  request: RangeRequest,
+  parts: Parts,
+) {
+  const { work, tolerance = 0 } = request;
+  let done = 0;
+  const search = (hand: readonly PriceMove[], share: Work, isOver = () => false) => {
+    const ends = newEnds(share);
+    inTurn(hand, share, tolerance > 0 ? 0 : SHARING.exactTurn, (move, turn) => {
+      if (isOver()) return;
+      ends.prove(move, turn);
+      work.note({ done: ++done, total: moves.length });
+    });
+    return moves.map((move) => ends.extentOf(move));
+  };
+  const before = work.steps;
+  let extents = parts.one(() => search(moves, work, () => work.steps > before + PARTS.stepsAlone));
+  for (let stepsEach = work.steps - before + 1; ; stepsEach *= 2) {
+    const open = moves.filter((_, k) => extents[k].atMost !== undefined);
+    work.note({ done: (done = moves.length - open.length), total: moves.length });
+    if (open.length === 0) return extents;
+    const hands = dealt(open, work.remaining, stepsEach);
+    for (const found of parts.each(hands, work.remaining, search))
+      extents = extents.map((extent, k) => tighter(extent, found?.[k] ?? UNKNOWN));
+    if (hands.length === 1) return extents;
+  }
+}
+
 /**
  * The optimal lots, and for each security the future prices at which they stay optimal, or within the tolerance, while
  * the others stand. What `earlier` has decided is not sought again.
  */
 export function priceRanges(
   problem: Problem,
-  request: RangeRequest & { readonly earlier?: PriceRanges },
+  request: RangeRequest & { readonly earlier?: PriceRanges; readonly plan?: PartsPlan },
 ): Analysis<PriceRanges> {
   const { work, earlier } = request;
-  const total = 2 * problem.prices.length;
+  const parts = new Parts(work, request.plan);
   return withinEffort(() => {
-    work.note({ done: 0, total });
-    const lots = earlier?.lots ?? lotsToAnalyse(problem, request);
+    work.note({ done: 0, total: 2 * problem.prices.length });
+    const lots = earlier?.lots ?? parts.one(() => lotsToAnalyse(problem, request));
     if (!lots) return { status: "infeasible", problem };
     const profits = new Profits(problem);
-    const slack = slackOf(problem, request);
-    const ends = new PriceEnds(profits, profits.lineOf(lots), slack, work);
+    const [holding, slack] = [profits.lineOf(lots), slackOf(problem, request)];
+    const newEnds = (share: Work) =>
+      seeksRatio(problem) ? ratioEnds(profits, holding, slack) : new ProfitEnds(profits, holding, slack, share);
     // The securities held come first, as their ranges are the ones to have if effort runs out.
     const moves = [...lots.keys()]
       .sort((a, b) => Math.sign(lots[b]) - Math.sign(lots[a]))
       .flatMap((security) => SIGNS.map((sign) => ({ security, sign })))
       .filter(({ security, sign }) => !earlier || !isDecided(earlier.ranges[security], sign));
-    let done = total - moves.length;
-    inTurn(moves, work, slack > 0 ? 0 : SHARING.exactTurn, (move, share) => {
-      ends.prove(move, share);
-      work.note({ done: ++done });
+    const sides: Record<Sign, Extent[]> = { [1]: [], [-1]: [] };
+    extentsOf(moves, newEnds, request, parts).forEach(
+      (extent, k) => (sides[moves[k].sign][moves[k].security] = extent),
+    );
+    const ranges = Array.from(problem.futurePrices, (price, i) => {
+      const place = (move: number) =>
+        move === 0 ? price : nearbyDecimal(price + move, Math.abs(price) + Math.abs(move));
+      return withDecidedEnds(spanOf(sides[-1][i] ?? UNKNOWN, sides[1][i] ?? UNKNOWN, place), earlier?.ranges[i]);
     });
-    const ranges = Array.from(lots, (_, i) => withDecidedEnds(ends.spanFor(i), earlier?.ranges[i]));
     return { status: "complete", lots, ranges };
   });
 }

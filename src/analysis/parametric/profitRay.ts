@@ -32,6 +32,30 @@ export interface Crossing extends Shift {
   readonly rival: ProfitLine;
 }
 
+/** Where a holding stops being optimal, and the rival that takes over there, if that is why. */
+export interface End {
+  readonly at: number;
+  /** Whether that point already belongs to the rival. */
+  readonly open: boolean;
+  readonly successor?: ProfitLine;
+}
+
+/** Follows the best lots as ε rises. With a tolerance, read "good enough" for "optimal". */
+export interface EndSearch {
+  /** If effort runs out in `endOf`, the end lies between these two. */
+  readonly safe: number;
+  readonly latestEnd: number;
+  /** `holding` is optimal at `start`, or undefined where no portfolio counts. The search stops at `stop`. */
+  endOf(holding: ProfitLine | undefined, start: number, stop: number): End;
+  /** The optimum just after `holding` has ceased to count at `at`, though no rival has passed it. */
+  optimumAfterFall(holding: ProfitLine, at: number): ProfitLine | undefined;
+}
+
+export function pricesAt(problem: Problem, direction: Float64Array, at: number): Problem {
+  if (at === 0) return problem;
+  return { ...problem, futurePrices: problem.futurePrices.map((price, i) => price + direction[i] * at) };
+}
+
 export function shiftOf(at: number): Shift {
   return at === Infinity ? { at, deficit: 1, rise: 0 } : { at, deficit: at, rise: 1 };
 }

@@ -1,20 +1,22 @@
 // STABILITY: how far all future prices can move together. RANGES shares its choice of lots and its spans.
+import { objectiveOf } from "../../model/goals";
 import { capitalOf } from "../../model/money";
 import type { Lots, Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import type { Analysis, ProvenSpan } from "../../results/analysis";
 import { valueIfFeasible } from "../../solver/feasibility";
-import { finishes, giveUp, withinEffort } from "../effort";
+import { giveUp, withinEffort } from "../effort";
 import { type ProfitLine, Profits } from "../profitLines";
 import { SHARING } from "../settings";
 import { solveExactly, solveWithin } from "../subsolve";
 import { BreakpointSearch } from "./breakpointSearch";
-import { ProfitRay, shiftOf, type Sign, SIGNS } from "./profitRay";
-import { type Approach, ToleranceSearch } from "./toleranceSearch";
+import { type EndSearch, type Sign, SIGNS } from "./profitRay";
+import { deviationOf, RatioSearch } from "./ratioSearch";
+import { ToleranceSearch, TolerantBreakpoints } from "./toleranceSearch";
 
 export interface RangeRequest {
   readonly work: Work;
-  /** The share of capital by which the lots may earn less than the best. Only for a goal of most profit. */
+  /** The share of capital by which the lots may earn less than the best. Not for the least risk. */
   readonly tolerance?: number;
   /** With a tolerance, lots to analyse in place of the best. They are passed over unless they are within it. */
   readonly lots?: Lots;
@@ -31,11 +33,17 @@ export interface Extent {
 /** The tolerance in money. */
 export const slackOf = (problem: Problem, { tolerance = 0 }: RangeRequest) => tolerance * capitalOf(problem);
 
-function isWithinTolerance(problem: Problem, lots: Lots, request: RangeRequest): boolean {
-  const { work } = request;
-  const profit = valueIfFeasible(problem, { work }, lots);
-  if (profit === undefined) return false;
-  return !solveExactly(problem, { work, mustBeat: profit + slackOf(problem, request), firstFound: true });
+export const seeksRatio = (problem: Problem) => objectiveOf(problem).kind === "ratio";
+
+/** The most that the best lots may reach, in the goal's unit, if these lots of that value are to be good enough. */
+const ceilingFor = (problem: Problem, lots: Lots, value: number, slack: number) =>
+  value + (seeksRatio(problem) ? slack / deviationOf(problem, lots) : slack);
+
+function isWithinTolerance(problem: Problem, lots: Lots, slack: number, work: Work): boolean {
+  const value = valueIfFeasible(problem, { work }, lots);
+  if (value === undefined || (seeksRatio(problem) && !(value > 0))) return false;
+  const mustBeat = ceilingFor(problem, lots, value, slack);
+  return mustBeat === Infinity || !solveExactly(problem, { work, mustBeat, firstFound: true, starts: [lots] });
 }
 
 /** The optimal lots, or with a tolerance the best that are proven to be within it. Undefined if there are none. */
@@ -43,12 +51,31 @@ export function lotsToAnalyse(problem: Problem, request: RangeRequest): Lots | u
   const { work, lots } = request;
   const slack = slackOf(problem, request);
   if (slack === 0) return solveExactly(problem, { work });
-  if (lots && isWithinTolerance(problem, lots, request)) return lots;
+  if (lots && isWithinTolerance(problem, lots, slack, work)) return lots;
   const outcome = solveWithin(problem, { work }, SHARING.lots * work.remaining);
   if (outcome.status === "infeasible") return undefined;
   if (outcome.status === "unknown") return giveUp();
-  const isClose = outcome.status === "optimal" || outcome.bound - outcome.value <= slack;
-  return isClose || isWithinTolerance(problem, outcome.lots, request) ? outcome.lots : giveUp();
+  const isClose =
+    outcome.status === "optimal" || outcome.bound <= ceilingFor(problem, outcome.lots, outcome.value, slack);
+  return isClose || isWithinTolerance(problem, outcome.lots, slack, work) ? outcome.lots : giveUp();
+}
+
+/** Makes the search that suits the goal and the slack, for any direction. */
+export function endSearches(profits: Profits, slack: number): (direction: Float64Array, work: Work) => EndSearch {
+  if (seeksRatio(profits.problem)) return (direction, work) => new RatioSearch(profits, direction, slack, work);
+  if (slack === 0) return (direction, work) => new BreakpointSearch(profits, direction, work);
+  // What is learnt about a holding in one direction serves in the other.
+  let last: ToleranceSearch | undefined;
+  const searchFor = (holding: ProfitLine) =>
+    (last = last?.holding === holding ? last : new ToleranceSearch(profits, holding, slack));
+  return (direction, work) => new TolerantBreakpoints(profits, direction, searchFor, work);
+}
+
+export function extentOf(search: EndSearch, holding: ProfitLine): Extent {
+  const end = withinEffort(() => search.endOf(holding, 0, Infinity));
+  return "at" in end
+    ? { proven: end.at, open: end.open }
+    : { proven: search.safe, open: false, atMost: search.latestEnd };
 }
 
 /** `place` turns a signed move into the value that is shown. */
@@ -75,21 +102,6 @@ interface StableRange {
   readonly range: ProvenSpan;
 }
 
-function exactExtent(profits: Profits, holding: ProfitLine, direction: Float64Array, work: Work): Extent {
-  const search = new BreakpointSearch(profits, direction, work);
-  const end = withinEffort(() => search.endOf(holding, 0, Infinity));
-  return "at" in end ? { proven: end.at, open: end.open } : { proven: 0, open: false, atMost: search.latestEnd };
-}
-
-function tolerantExtent(ray: ProfitRay, holding: ProfitLine, search: ToleranceSearch, work: Work): Extent {
-  const { floor } = ray.profits;
-  const last = (floor && ray.crossing(floor, holding)) ?? shiftOf(Infinity);
-  const approach: Approach = { ray, bounds: search.bounds };
-  const isProven = finishes(() => search.prove(approach, last, work));
-  const end = Math.max(0, Math.min(last.at, approach.first?.at ?? Infinity));
-  return isProven ? { proven: end, open: false } : { proven: approach.safe ?? 0, open: false, atMost: end };
-}
-
 /**
  * The optimal lots, and the values of ε for which they stay optimal, or within the tolerance, as future prices move by
  * ε × direction. What `earlier` has decided is not sought again.
@@ -106,14 +118,12 @@ export function stableRange(
     if (!lots) return { status: "infeasible", problem };
     const profits = new Profits(problem);
     const holding = profits.lineOf(lots);
-    const slack = slackOf(problem, request);
-    const tolerant = slack > 0 ? new ToleranceSearch(profits, holding, slack) : undefined;
+    const searchAlong = endSearches(profits, slackOf(problem, request));
     const [down, up] = SIGNS.map((sign, side): Extent => {
       work.note({ done: 1 + side });
       if (earlier && isDecided(earlier.range, sign)) return { proven: 0, open: false };
       const moves = direction.map((move) => sign * move);
-      if (!tolerant) return exactExtent(profits, holding, moves, work);
-      return tolerantExtent(new ProfitRay(profits, moves), holding, tolerant, work);
+      return extentOf(searchAlong(moves, work), holding);
     });
     const range = spanOf(down, up, (move) => move);
     return { status: "complete", lots, range: withDecidedEnds(range, earlier?.range) };

@@ -6,7 +6,8 @@ import { cutoffFor, isClearlyLess, type ProfitLine, type Profits, type ScaledPro
 import { Restriction } from "../restriction";
 import { NEAR_OPTIMAL, RESTRICTED } from "../settings";
 import { lotBounds, solveWithin, withinBounds, withoutFloor } from "../subsolve";
-import { type Crossing, type ProfitRay, type Shift, shiftOf } from "./profitRay";
+import { BreakpointSearch } from "./breakpointSearch";
+import { type Crossing, type End, type ProfitRay, type Shift, shiftOf } from "./profitRay";
 
 /** One way for prices to move, the portfolios that can gain from it, and the earliest crossing known among them. */
 export interface Approach {
@@ -120,5 +121,32 @@ export class ToleranceSearch {
 
   private lineAhead(share: number): ProfitLine {
     return { lots: this.holding.lots, offset: this.holding.offset + share * this.slack };
+  }
+}
+
+/** The lots that end a stretch lead by 90% of the slack where none leads by all of it, so they can begin the next. */
+export class TolerantBreakpoints extends BreakpointSearch {
+  constructor(
+    profits: Profits,
+    direction: Float64Array,
+    private readonly searchFor: (holding: ProfitLine) => ToleranceSearch,
+    work: Work,
+  ) {
+    super(profits, direction, work);
+  }
+
+  override endOf(holding: ProfitLine | undefined, start: number, stop: number): End {
+    if (!holding) return super.endOf(holding, start, stop);
+    const search = this.searchFor(holding);
+    const last = this.lastFor(holding, stop);
+    const approach: Approach = { ray: this.ray, bounds: search.bounds };
+    try {
+      search.prove(approach, last, this.work);
+    } finally {
+      this.safe = approach.safe ?? 0;
+      this.latestEnd = Math.max(start, Math.min(last.at, approach.first?.at ?? Infinity));
+    }
+    const successor = approach.first && approach.first.at < last.at ? approach.first.rival : undefined;
+    return { at: this.latestEnd, open: false, successor };
   }
 }

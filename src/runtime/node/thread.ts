@@ -43,7 +43,7 @@ export async function callOnThread(name: string, args: unknown[], { onProgress, 
 
 function serve(request: Request): void {
   const post = (message: ProgressMessage | Reply) => parentPort?.postMessage(message);
-  post(answer(request, (progress) => post({ progress })));
+  post(answer(request, (progress) => post({ progress })) as Reply);
 }
 
 if (workerData?.lotwiseRequest) serve(workerData.lotwiseRequest);

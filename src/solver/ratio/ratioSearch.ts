@@ -25,13 +25,13 @@ class RatioSearch {
     private readonly given: RatioProblem,
     private readonly request: SolveRequest,
   ) {
-    this.found = new BestRatio(given, request.work, request.gap);
+    this.found = new BestRatio(given, request.work, request);
   }
 
   run(): Outcome {
     const { given, found } = this;
     const { problem, form, searcher } = given;
-    const { work, firstFound } = this.request;
+    const { work, firstFound, mustBeat = 0 } = this.request;
     const lenient = work.atLeast(GRACE_STEPS);
     const least = LEAST_EXCESS * capitalOf(problem);
     const richest = searcher.relax(problem, {
@@ -43,15 +43,18 @@ class RatioSearch {
     const centre = this.centreFrom(pointAt(given, richest.lots), lenient);
     const first = this.findFirst(centre, least, lenient);
     if (!found.best) return first?.status === "infeasible" ? first : { status: "unknown", bound: this.bound };
-    if (!firstFound && !this.isWithin(found.target)) {
+    const isEnough = () => this.isWithin(found.target) || (firstFound && (found.best?.value ?? 0) > mustBeat);
+    if (!isEnough()) {
       const slices = new SliceSearch(given, found, work);
       const estimate = centre.ratio >= found.best.value ? centre.ratio : this.bound;
       const allowance = PATIENCE * (lenient.steps + NEGLIGIBLE_STEPS);
       for (const end of [richest.bound, least]) slices.cover(found.best.excess, end, estimate, allowance);
       do this.lowerBound(slices.bound);
-      while (!work.exhausted && !this.isWithin(found.target) && slices.searchNext());
+      while (!work.exhausted && !isEnough() && slices.searchNext());
     }
     const { lots, value } = found.best;
+    if (value <= mustBeat)
+      return this.isWithin(mustBeat) ? { status: "infeasible" } : { status: "unknown", bound: this.bound };
     return this.isWithin(value)
       ? { status: "optimal", lots, value }
       : { status: "feasible", lots, value, bound: this.bound };
@@ -89,6 +92,7 @@ class RatioSearch {
     const { problem, searcher } = this.given;
     const outcome = searcher.search(problem, {
       ...request,
+      nonNegative: this.request.nonNegative,
       gap: this.request.gap,
       work: isCapped ? share() : lenient.inner(),
     });

@@ -5,7 +5,7 @@ import type { Lots } from "../../model/problem";
 import type { Standing, Work } from "../../model/work";
 import { valueIfFeasible } from "../feasibility";
 import { apparentRatio } from "../formulation/slice";
-import type { SearchRequest, Slice } from "../request";
+import type { SearchRequest, Slice, SolveRequest } from "../request";
 import { LEAST_EXCESS, pointAt, type RatioProblem } from "./tangency";
 
 /** In single shares, a slice that overrates this many portfolios will overrate more than any search could list. */
@@ -24,17 +24,18 @@ export class BestRatio {
   constructor(
     private readonly given: RatioProblem,
     private readonly work: Work,
-    private readonly gap = 0,
+    private readonly request: Pick<SolveRequest, "gap" | "mustBeat" | "nonNegative">,
   ) {}
 
   /** The ratio that a portfolio must pass to be worth finding. */
   get target(): number {
-    return (this.best?.value ?? 0) * (1 + this.gap);
+    const { gap = 0, mustBeat = 0 } = this.request;
+    return Math.max(mustBeat, (this.best?.value ?? 0) * (1 + gap));
   }
 
   offer(lots: Lots): void {
     const { problem } = this.given;
-    const value = valueIfFeasible(problem, { work: this.work }, lots);
+    const value = valueIfFeasible(problem, { work: this.work, nonNegative: this.request.nonNegative }, lots);
     if (value === undefined || !(value > (this.best?.value ?? 0))) return;
     const { excess } = pointAt(this.given, lots);
     if (excess <= LEAST_EXCESS * capitalOf(problem)) return;
@@ -46,7 +47,9 @@ export class BestRatio {
   search(request: SearchRequest): Outcome {
     const takeIn = ({ lots }: Standing) => (lots && this.offer(lots), {});
     const { problem, searcher } = this.given;
-    const outcome = searcher.search(problem, { gap: this.gap, ...request, work: request.work.relayed(takeIn) });
+    const { gap, nonNegative: always = [] } = this.request;
+    const nonNegative = always.length > 0 ? [...always, ...(request.nonNegative ?? [])] : request.nonNegative;
+    const outcome = searcher.search(problem, { gap, ...request, nonNegative, work: request.work.relayed(takeIn) });
     if ("lots" in outcome) this.offer(outcome.lots);
     return outcome;
   }
