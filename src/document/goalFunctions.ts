@@ -16,7 +16,7 @@ interface GoalFunctionRule {
    * `mayRedirect` the goal to the least risk, as it does beside `min_profit` alone.
    */
   readonly spareCovariance?: "weighs" | "mayRedirect";
-  /** The option `goal` that an analysis needs beside `max_risk`, from which it would infer the most profit. */
+  /** The option `goal` that an analysis needs. It infers "risk" by itself, unless there is a `max_risk`. */
   readonly goalOption?: string;
 }
 
@@ -29,7 +29,7 @@ const RULES = {
   MAXRETURN: MOST_PROFIT,
   MARKOWITZ: MOST_PROFIT,
   MINVAR: { analyses: ["frontier"], takesRiskBasis: false, seeksProfit: false },
-  MAXSHARPE: { analyses: ["frontier"], takesRiskBasis: false, seeksProfit: false },
+  MAXSHARPE: { analyses: ["frontier", "shift"], takesRiskBasis: false, seeksProfit: false, goalOption: "sharpe" },
   MINCVAR: { analyses: [], takesRiskBasis: true, seeksProfit: false },
   RISKPARITY: { analyses: [], takesRiskBasis: true, seeksProfit: false },
   ALLOCATE: { analyses: [], takesRiskBasis: true, seeksProfit: false, spareCovariance: "weighs" },

@@ -61,7 +61,7 @@ export type Estimator = "FORECAST" | "BETAS" | "EXPECTED";
 export const ESTIMATORS: Partial<Record<string, Estimator>> = { future_prices: "FORECAST", betas: "BETAS" };
 
 /** Options that follow from the rest of the model and are never read from it. */
-const IMPLIED = ["output", "goal", "forecast", "spread", "skip", "lots", "tolerance"];
+const IMPLIED = ["output", "goal", "forecast", "spread", "skip", "lots", "tolerance", "errors"];
 
 const typed = (value: Typed | Rows): Term => ({ kind: "typed", value });
 
@@ -84,7 +84,10 @@ class TermBuilder {
     const { arguments: fixed, options } = functionNamed(this.fn) ?? { arguments: [], options: [] };
     // A fixed argument of the goal is as much needed by a function that takes it as an option.
     const needed = ({ name }: Parameter) =>
-      takesArgument(this.model.goal, name) && takesArgument(this.fn, "budget") && counts(this.model, this.fn, name);
+      takesArgument(this.model.goal, name) &&
+      takesArgument(this.fn, "budget") &&
+      !takesArgument(this.fn, "table") &&
+      counts(this.model, this.fn, name);
     return [
       ...fixed.map(({ name }) => this.need(name)),
       ...options.flatMap((option) => {
@@ -175,7 +178,8 @@ class TermBuilder {
     const { model, fn } = this;
     const { skipped } = this.tableReading;
     const { goalOption } = goalFunctionRule(model.goal);
-    if (name === "goal") return goalOption && this.find("max_risk") ? typed(goalOption) : undefined;
+    if (name === "goal")
+      return goalOption && (goalOption !== "risk" || this.find("max_risk")) ? typed(goalOption) : undefined;
     if (name === "skip") return skipped && { kind: "skipping", value: [skipped.positions], skipped };
     const spread = takesArgument(fn, "low_prices") ? this.spread() : undefined;
     if (name === "spread") return spread === undefined ? undefined : typed(spread);

@@ -1,7 +1,8 @@
+// The profit of the best lots, or their Sharpe ratio, as all forecasts move.
 import React, { useContext } from "react";
 import type { Span } from "../../results/analysis";
-import type { PathPiece } from "../../results/byFunction";
-import { compact, money } from "../format";
+import type { PathPiece } from "../../results/whatIf";
+import { compact, money, twoDecimals } from "../format";
 import { ColorsContext } from "../look/theme";
 import { valueAxis } from "./axes";
 import { ChartCanvas } from "./ChartCanvas";
@@ -10,6 +11,7 @@ interface Props {
   readonly label: string;
   readonly pieces: readonly PathPiece[];
   readonly present?: PathPiece;
+  readonly showsRatio: boolean;
   /** The stretch of ε to draw. */
   readonly frame: Pick<Span, "from" | "to">;
   readonly at: { readonly shift: number; readonly piece: PathPiece };
@@ -19,10 +21,14 @@ interface Props {
 export const profitAt = ({ holding }: PathPiece, shift: number) =>
   holding ? holding.profit + holding.slope * shift : NaN;
 
-export function PathChart({ label, pieces, present, frame, at, format }: Props) {
+export const ratioAt = ({ holding }: PathPiece, shift: number) =>
+  holding?.ratio ? holding.ratio.value + holding.ratio.slope * shift : NaN;
+
+export function PathChart({ label, pieces, present, showsRatio, frame, at, format }: Props) {
   const colors = useContext(ColorsContext);
-  const point = (piece: PathPiece, x: number) => ({ x, y: profitAt(piece, x) });
-  // PathPieces are drawn apart, since under a profit floor the profit jumps between them.
+  const point = (piece: PathPiece, x: number) => ({ x, y: (showsRatio ? ratioAt : profitAt)(piece, x) });
+  const yText = showsRatio ? twoDecimals : money;
+  // Pieces are drawn apart, since under a profit floor the profit jumps between them.
   const line = pieces
     .filter(({ from, to }) => to >= frame.from && from <= frame.to)
     .flatMap((piece) => {
@@ -53,11 +59,13 @@ export function PathChart({ label, pieces, present, frame, at, format }: Props) 
         options: {
           scales: {
             x: { ...valueAxis(colors, "Shift ε of the forecasts", format), min: frame.from, max: frame.to },
-            y: valueAxis(colors, "Profit of the best lots", compact),
+            y: showsRatio
+              ? valueAxis(colors, "Best Sharpe ratio", twoDecimals)
+              : valueAxis(colors, "Profit of the best lots", compact),
           },
           plugins: {
             guides: { list: present ? [{ from: present.from, to: present.to, color: `${colors.accent}33` }] : [] },
-            tooltip: { callbacks: { label: ({ parsed }) => `ε ${format(parsed.x ?? 0)}: ${money(parsed.y ?? 0)}` } },
+            tooltip: { callbacks: { label: ({ parsed }) => `ε ${format(parsed.x ?? 0)}: ${yText(parsed.y ?? 0)}` } },
           },
         },
       }}

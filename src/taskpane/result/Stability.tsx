@@ -1,13 +1,15 @@
+// Under a result: how far the forecasts can be off, together and one by one.
 import { Link } from "office-ui-fabric-react/lib/Link";
 import React from "react";
 import { shortcutsOf, supports } from "../../document/relevance";
 import { isPicked } from "../../document/solution";
 import { toleranceOf } from "../../document/tolerance";
+import { noiseInWords } from "../../results/noise";
 import { Folding } from "../controls/Folding";
 import { labelOf } from "../fields/parameters";
 import { analyseRoom, currentAnswer } from "../state/exploring";
 import { usePane } from "../state/pane";
-import { capitalIn, type Portfolio } from "../state/paneState";
+import type { Portfolio } from "../state/paneState";
 import { hasStableRange, solveExactly } from "../state/solving";
 import { AnalysisFields, AnalysisPanel, type Answered } from "../whatif/AnalysisPanel";
 import { amongSettled, forecastRooms, hasKnownLimit, roomInWords, tightSide } from "../whatif/room";
@@ -16,7 +18,7 @@ import { ToleranceField } from "../whatif/ToleranceField";
 import { openAnalysis } from "../whatif/WhatIfView";
 
 function Room({ result }: Answered<"room">) {
-  return <p data-testid="room">{roomInWords(result, capitalIn(usePane().state) ?? 0)}</p>;
+  return <p data-testid="room">{roomInWords(result)}</p>;
 }
 
 const MOST_NAMED = 3;
@@ -26,6 +28,7 @@ function KeyForecasts({ result }: Answered<"prices">) {
   const { pane } = usePane();
   const rooms = forecastRooms(result);
   const tightest = rooms.filter(hasKnownLimit).slice(0, MOST_NAMED);
+  const noise = noiseInWords(result);
   const seeAll = <Link onClick={() => openAnalysis(pane, "prices")}>See every forecast</Link>;
   if (tightest.length === 0) {
     return (
@@ -36,7 +39,7 @@ function KeyForecasts({ result }: Answered<"prices">) {
   }
   return (
     <>
-      <p>These forecasts matter most{amongSettled(rooms)}. By itself, each may turn out only:</p>
+      <p>Check these forecasts first. They have the least room for error{amongSettled(rooms)}:</p>
       <dl className="pairs" data-testid="key-forecasts">
         {tightest.map((room) => (
           <div key={room.index}>
@@ -45,6 +48,7 @@ function KeyForecasts({ result }: Answered<"prices">) {
           </div>
         ))}
       </dl>
+      {noise && <p data-testid="noise">{noise}</p>}
       <p className="quiet">{seeAll}</p>
     </>
   );
@@ -72,12 +76,12 @@ function NoRange({ portfolio: { solution, inputs } }: { portfolio: Portfolio }) 
   const options = shortcutsOf(inputs.model).map((name) => `“${labelOf(name)}”`);
   const setting = `With ${options.join(" and ")} set`;
   if (options.length === 0 || solution.origin === "stopped") {
-    return <p data-testid="no-range">Only lots that are proven best have an exact ε-range.</p>;
+    return <p data-testid="no-range">Only lots that are proven best have an exact range.</p>;
   }
   return (
     <p data-testid="no-range">
       {solution.origin === "optimal"
-        ? `${setting}, these may be other lots than the exact search gives, and the ε-range is for those.`
+        ? `${setting}, these may be other lots than the exact search gives, and the exact range is for those.`
         : `${setting}, the search stops short of a proof, and only lots that are proven best have an exact range.`}{" "}
       <Link onClick={() => solveExactly(pane)}>Solve exactly</Link>
     </p>
@@ -99,7 +103,7 @@ export function Stability({ portfolio }: { portfolio: Portfolio }) {
         <AnalysisPanel name="prices" action="Find the forecasts that matter most" Content={KeyForecasts} />
       )}
       {isExact ? (
-        <AnalysisPanel name="range" action="Find the exact ε-range" Content={ExactRange} />
+        <AnalysisPanel name="range" action="Find where they are the very best" Content={ExactRange} />
       ) : (
         <NoRange portfolio={portfolio} />
       )}

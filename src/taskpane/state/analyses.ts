@@ -1,9 +1,11 @@
 // The analyses that run on demand, and the function behind each.
 import type { FunctionName } from "../../contract/declarations";
+import { backtestOptions } from "../../document/comparison";
 import type { SheetModel } from "../../document/sheetModel";
 import type { Extra, Rows } from "../../document/terms";
 import { toleranceOf } from "../../document/tolerance";
-import type { CandidatesResult, Results, VerdictsResult } from "../../results/byFunction";
+import type { Results } from "../../results/byFunction";
+import type { CandidatesResult, VerdictsResult } from "../../results/whatIf";
 
 export interface AnalysisResults {
   /** In equal percentages, within the tolerance. */
@@ -17,6 +19,7 @@ export interface AnalysisResults {
   robust: Results["ROBUST"];
   region: Results["REGION"];
   frontier: Results["FRONTIER"];
+  backtest: Results["BACKTEST"];
 }
 
 export type AnalysisName = keyof AnalysisResults;
@@ -26,6 +29,9 @@ interface Subject {
   /** The lots that Solve gave and those that are shown, as columns, while they are current. */
   readonly solved?: Rows;
   readonly shown?: Rows;
+  readonly capital?: number;
+  /** Whether lots are so small that an exact answer would turn on single ones. */
+  readonly hasFineLots: boolean;
 }
 
 /** Only with a tolerance can given lots be analysed. An exact range is that of the function's own optimum. */
@@ -34,12 +40,17 @@ function withinTolerance({ model, solved }: Subject): Extra {
   return tolerance ? { tolerance, lots: solved } : {};
 }
 
+/** With fine lots, a point of the frontier may earn this share less than the most. */
+const FINE_GAP = 0.001;
+
 interface AnalysisRule {
   readonly fn: FunctionName;
   /** For the progress bar. */
   readonly label: string;
   /** Its share of the model's effort, if not all of it. */
   readonly effort?: number;
+  /** Set if it has no partial result for a longer search to go on from. */
+  readonly isWholeOrNothing?: boolean;
   /** What it is asked besides the model. */
   extra?(subject: Subject): Extra;
 }
@@ -52,13 +63,32 @@ export const ANALYSES: Readonly<Record<AnalysisName, AnalysisRule>> = {
   },
   // In single shares the exact range takes long and says little.
   range: { fn: "STABILITY", label: "Finding the exact range", effort: 0.2 },
-  path: { fn: "PATH", label: "Tracing the path" },
+  path: {
+    fn: "PATH",
+    label: "Tracing the path",
+    extra: (subject) => (subject.hasFineLots ? withinTolerance(subject) : {}),
+  },
   prices: { fn: "RANGES", label: "Finding price ranges", extra: withinTolerance },
   candidates: { fn: "INTERVAL", label: "Listing candidates" },
   verdicts: { fn: "INTERVAL", label: "Judging each security", extra: () => ({ output: "securities" }) },
   robust: { fn: "ROBUST", label: "Finding the safest lots" },
-  region: { fn: "REGION", label: "Finding the conditions", extra: ({ shown }) => ({ lots: shown }) },
-  frontier: { fn: "FRONTIER", label: "Tracing the frontier" },
+  region: {
+    fn: "REGION",
+    label: "Finding the conditions",
+    isWholeOrNothing: true,
+    extra: ({ shown }) => ({ lots: shown }),
+  },
+  frontier: {
+    fn: "FRONTIER",
+    label: "Tracing the frontier",
+    extra: ({ model, hasFineLots }) => (hasFineLots && !model.inputs.gap ? { gap: FINE_GAP } : {}),
+  },
+  backtest: {
+    fn: "BACKTEST",
+    label: "Testing on the past",
+    isWholeOrNothing: true,
+    extra: ({ model, capital }) => backtestOptions(model, capital),
+  },
 };
 
 export const ANALYSIS_NAMES = Object.keys(ANALYSES) as AnalysisName[];

@@ -1,24 +1,49 @@
+// Running the analyses, and telling whether their answers are still current.
 import type { FunctionName } from "../../contract/declarations";
 import { takesArgument } from "../../document/relevance";
 import { argumentsFor, type SheetInputs } from "../../document/sheetInputs";
 import type { Extra } from "../../document/terms";
-import { ANALYSES, type AnalysisName } from "./analyses";
+import { toleranceOf } from "../../document/tolerance";
+import { PortError } from "../../model/errors";
+import { capitalOf, lotCosts } from "../../model/money";
+import { isPartial } from "../../results/isPartial";
+import { namesByVerdict } from "../whatif/verdicts";
+import { ANALYSES, type AnalysisName, type AnalysisResults } from "./analyses";
 import { currentBest, currentPortfolio, isCurrent } from "./freshness";
 import { effortOf } from "../fields/parameters";
 import { isAbort, runActivity } from "./activities";
-import type { Answer, PaneState, Portfolio } from "./paneState";
+import { type Answer, capitalIn, type PaneState, type Portfolio } from "./paneState";
 import { readIfChanged } from "./reading";
 import type { Pane } from "./pane";
 import { troubleOf } from "./trouble";
 
 const columnOf = (portfolio?: Portfolio) => portfolio?.solution.lots.map((count) => [count]);
 
+/** A lot that costs no more than this share of capital is fine. */
+const FINE_LOT = 0.02;
+
+/** Whether most securities come in many small lots, as single shares do. The best lots then change at the least move. */
+export function hasFineLots({ best, account }: PaneState): boolean {
+  const problem = best?.result.problem ?? account;
+  if (!problem) return false;
+  const [costs, most] = [lotCosts(problem), FINE_LOT * capitalOf(problem)];
+  const onOffer = [...costs.keys()].filter((i) => problem.maxLots[i] > 0);
+  return 2 * onOffer.filter((i) => costs[i] <= most && problem.maxLots[i] > 1).length > onOffer.length;
+}
+
+/** The analysis that a section of What if opens with. */
+export const firstOf = (state: PaneState, section: AnalysisName): AnalysisName =>
+  section === "candidates" && hasFineLots(state) ? "verdicts" : section;
+
 function extraFor(state: PaneState, name: AnalysisName): Extra {
-  const { extra } = ANALYSES[name];
-  return (
-    extra?.({ model: state.model, solved: columnOf(currentBest(state)), shown: columnOf(currentPortfolio(state)) }) ??
-    {}
-  );
+  const subject = {
+    model: state.model,
+    solved: columnOf(currentBest(state)),
+    shown: columnOf(currentPortfolio(state)),
+    capital: capitalIn(state),
+    hasFineLots: hasFineLots(state),
+  };
+  return ANALYSES[name].extra?.(subject) ?? {};
 }
 
 function callArguments(inputs: SheetInputs, fn: FunctionName, extra: Extra): unknown[] {
@@ -26,26 +51,46 @@ function callArguments(inputs: SheetInputs, fn: FunctionName, extra: Extra): unk
   return extra.lots && !takesArgument(fn, "lots") ? [...args, "lots", extra.lots] : args;
 }
 
+/** Whether a longer search could add to what the pane shows of a result. */
+export function isOpenEnded(result: AnalysisResults[AnalysisName]): boolean {
+  if ("verdicts" in result) return namesByVerdict(result).Undecided.length > 0;
+  return !("rows" in result || "values" in result) && isPartial(result);
+}
+
+/** With fine lots, what this effort proves is shown while the search goes on: a second or two of work. */
+const FIRST_LOOK = 0.12;
+
+const ranOut = (error: unknown) => error instanceof PortError && error.details.reason?.kind === "outOfEffort";
+
 /** A `longer` effort is for this run alone, so that the result of the solve stays current. It goes on from a partial result. */
 export function analyse(pane: Pane, name: AnalysisName, longer?: number): Promise<void> {
-  const { fn, label, effort: share } = ANALYSES[name];
+  const { fn, label, effort: share, isWholeOrNothing } = ANALYSES[name];
   const keep = (answer?: Answer<unknown>) => pane.update({ answers: { ...pane.value.answers, [name]: answer } });
   return runActivity(pane, { name, label }, async (running) => {
     let inputs: SheetInputs | undefined;
     let extra: Extra = {};
+    let shown: AnalysisResults[AnalysisName] | undefined;
+    const search = async (read: SheetInputs, effort?: number) => {
+      const ask = shown ? running.continueFrom(shown) : running.ask;
+      shown = (await ask(fn, callArguments(read, fn, { ...extra, effort }))) as AnalysisResults[AnalysisName];
+      if (running.isLatest()) keep({ inputs: read, extra, effort: effort ?? effortOf(read.model), result: shown });
+    };
     try {
       inputs = await readIfChanged(pane);
       extra = extraFor(pane.value, name);
       const effort = longer ?? (share && share * effortOf(inputs.model));
       const earlier = longer ? currentAnswer(pane.value, name) : undefined;
-      const ask = earlier && "result" in earlier ? running.continueFrom(earlier.result) : running.ask;
-      const result = await ask(fn, callArguments(inputs, fn, { ...extra, effort }));
-      if (running.isLatest()) keep({ inputs, extra, effort: effort ?? effortOf(inputs.model), result });
+      shown = earlier && "result" in earlier ? earlier.result : undefined;
+      if (!effort && !isWholeOrNothing && hasFineLots(pane.value) && effortOf(inputs.model) > FIRST_LOOK) {
+        await search(inputs, FIRST_LOOK).catch((error: unknown) => ranOut(error) || Promise.reject(error));
+        if (shown && !isOpenEnded(shown)) return;
+      }
+      await search(inputs, effort);
     } catch (error) {
       if (!running.isLatest()) return;
       if (!isAbort(error)) return keep({ inputs, extra, trouble: troubleOf(pane.value.model, error) });
       // Stopping a longer search leaves what was proven before it.
-      if (inputs && !longer) keep({ inputs, extra, stoppedAt: running.progress.value });
+      if (inputs && !longer && !shown) keep({ inputs, extra, stoppedAt: running.progress.value });
     }
   });
 }
@@ -55,6 +100,12 @@ export async function analyseRoom(pane: Pane): Promise<void> {
   await analyse(pane, "room");
   const room = currentAnswer(pane.value, "room");
   if (room && "result" in room) await analyse(pane, "prices");
+}
+
+/** What a proven result shows unasked. With fine lots the exact range says little beside that of a tolerance. */
+export function analyseResult(pane: Pane): void {
+  void analyseRoom(pane);
+  if (!hasFineLots(pane.value) || !toleranceOf(pane.value.model)) void analyse(pane, "range");
 }
 
 /** The answer of an analysis, unless the model or the cells have left it behind. */

@@ -1,18 +1,18 @@
+// An analysis in whatever state it is in: not yet run, running, answered, partly answered or refused.
 import { DefaultButton } from "office-ui-fabric-react/lib/Button";
 import { Link } from "office-ui-fabric-react/lib/Link";
 import React from "react";
 import type { SheetInputs } from "../../document/sheetInputs";
-import { missingInputs } from "../../document/terms";
+import { type Extra, missingInputs } from "../../document/terms";
 import { ANALYSES, type AnalysisName, type AnalysisResults } from "../state/analyses";
 import type { Progress } from "../../model/work";
-import { isPartial } from "../../results/isPartial";
 import { Banner } from "../controls/Banner";
 import { ActivityBar } from "../controls/ActivityBar";
 import { TroubleText } from "../controls/TroubleText";
 import { ParameterField } from "../fields/ParameterField";
 import { labelOf, MORE_EFFORT, parametersOf } from "../fields/parameters";
 import { shortList } from "../format";
-import { analyse, currentAnswer } from "../state/exploring";
+import { analyse, currentAnswer, isOpenEnded } from "../state/exploring";
 import type { Activity, Answer } from "../state/paneState";
 import { usePane } from "../state/pane";
 import { useStore } from "../state/store";
@@ -20,6 +20,7 @@ import { useStore } from "../state/store";
 export interface Answered<Name extends AnalysisName> {
   readonly result: AnalysisResults[Name];
   readonly inputs: SheetInputs;
+  readonly extra: Extra;
 }
 
 interface Props<Name extends AnalysisName> {
@@ -31,25 +32,15 @@ interface Props<Name extends AnalysisName> {
   readonly SoFar?: React.ComponentType<Progress>;
 }
 
-interface SearchProps {
-  readonly activity: Activity;
-  readonly SoFar?: React.ComponentType<Progress>;
-  /** The partial result that a longer search goes on from. It stays until the search has something to draw. */
-  readonly earlier?: React.ReactElement;
-}
-
-function Searching({ activity, SoFar, earlier }: SearchProps) {
+function Searching({ activity, SoFar }: { activity: Activity; SoFar?: React.ComponentType<Progress> }) {
   const progress = useStore(activity.progress);
   return (
     <>
       <ActivityBar activity={activity} />
-      {SoFar && progress.points ? <SoFar {...progress} /> : earlier}
+      {SoFar && <SoFar {...progress} />}
     </>
   );
 }
-
-/** REGION is exact or has no answer. */
-const isOpenEnded = (result: AnalysisResults[AnalysisName]) => !("rows" in result) && isPartial(result);
 
 function PartialNote({ name, effort }: { name: AnalysisName; effort: number }) {
   const { pane, state } = usePane();
@@ -69,7 +60,6 @@ export function AnalysisPanel<Name extends AnalysisName>({ name, action, Content
   const activity = state.activities[name];
   const answer: Answer<AnalysisResults[Name]> | undefined = currentAnswer(state, name);
   if (answer && "result" in answer) {
-    if (activity && SoFar) return <Searching activity={activity} SoFar={SoFar} earlier={<Content {...answer} />} />;
     return (
       <>
         <Content {...answer} />

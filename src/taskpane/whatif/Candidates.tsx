@@ -64,14 +64,16 @@ export function Candidates({ result: { candidates: rows, cut }, inputs }: Answer
 }
 
 const MOST_NAMES = 30;
+const ALWAYS_LISTED = ["Always held", "Depends on prices", "Never held"];
 
 export function Verdicts({ result }: Answered<"verdicts">) {
-  const { Undecided: undecided, ...decided } = namesByVerdict(result);
-  const groups = undecided.length > 0 ? { ...decided, Undecided: undecided } : decided;
+  const groups = Object.entries(namesByVerdict(result)).filter(
+    ([verdict, names]) => names.length > 0 || ALWAYS_LISTED.includes(verdict),
+  );
   return (
     <>
       <dl className="verdicts">
-        {Object.entries(groups).map(([verdict, names]) => (
+        {groups.map(([verdict, names]) => (
           <div key={verdict}>
             <dt>{verdict}</dt>
             <dd>{shortList(names, MOST_NAMES) || "None"}</dd>

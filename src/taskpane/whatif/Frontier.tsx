@@ -5,7 +5,7 @@ import { sameLots } from "../securities";
 import { FrontierChart } from "../charts/FrontierChart";
 import { DataTable } from "../controls/DataTable";
 import { sourceOf } from "../fields/parameters";
-import { columnFormat, gapText, ratio, twoDecimals } from "../format";
+import { columnFormat, exactPercent, gapText, ratio, twoDecimals } from "../format";
 import { currentBest, currentPortfolio } from "../state/freshness";
 import { capitalIn, type PaneState } from "../state/paneState";
 import { usePane } from "../state/pane";
@@ -24,7 +24,11 @@ export function FrontierSoFar({ points }: Progress) {
   return points?.length ? <FrontierChart points={points} /> : null;
 }
 
-export function Frontier({ result: { points, present, requested, cut, missing }, inputs }: Answered<"frontier">) {
+export function Frontier({
+  result: { points, present, requested, cut, missing },
+  inputs,
+  extra,
+}: Answered<"frontier">) {
   const { pane, state } = usePane();
   if (points.length === 0) return null;
   const shown = currentPortfolio(state);
@@ -96,6 +100,9 @@ export function Frontier({ result: { points, present, requested, cut, missing },
         </p>
       )}
       {inputs.model.inputs.gap && <p className="quiet">Each point is efficient to within the accepted gap.</p>}
+      {typeof extra.gap === "number" && (
+        <p className="quiet">Each point earns within {exactPercent(extra.gap)} of the most profit at its risk.</p>
+      )}
       <DataTable
         label="Efficient portfolios"
         rows={points}

@@ -1,17 +1,19 @@
+// Which lots come and go as all forecasts move together, with a slider to walk the path.
 import { DefaultButton } from "office-ui-fabric-react/lib/Button";
 import { Link } from "office-ui-fabric-react/lib/Link";
 import React, { useState } from "react";
-import type { PathPiece } from "../../results/byFunction";
+import type { PathPiece } from "../../results/whatIf";
 import { lotChanges, sameLots } from "../securities";
-import { PathChart, profitAt } from "../charts/PathChart";
+import { PathChart, profitAt, ratioAt } from "../charts/PathChart";
 import { Banner } from "../controls/Banner";
-import { money } from "../format";
+import { money, twoDecimals } from "../format";
 import { currentBest } from "../state/freshness";
 import { usePane } from "../state/pane";
 import { pick } from "../state/solving";
 import type { Answered } from "./AnalysisPanel";
 import { Changes, PickedNote } from "./Changes";
-import { type Ends, frameAround, shiftFormat, stepAcross } from "./shift";
+import { promiseText } from "./room";
+import { type Ends, frameAround, shiftFormat, shiftUnit, stepAcross } from "./shift";
 
 const holds = ({ from, to }: Ends, shift: number) => from <= shift && shift <= to;
 
@@ -21,7 +23,9 @@ function presentIndex(pieces: readonly PathPiece[], lots?: readonly number[]): n
   return own >= 0 ? own : pieces.findIndex((piece) => holds(piece, 0));
 }
 
-export function PathExplorer({ result: { pieces, cut, securities }, inputs }: Answered<"path">) {
+export function PathExplorer({ result, inputs }: Answered<"path">) {
+  const { pieces, cut, securities, tolerance } = result;
+  const showsRatio = result.goal === "sharpe";
   const { pane, state } = usePane();
   const bestLots = currentBest(state)?.solution.lots;
   const present = presentIndex(pieces, bestLots);
@@ -61,9 +65,10 @@ export function PathExplorer({ result: { pieces, cut, securities }, inputs }: An
   return (
     <>
       <PathChart
-        label={`Profit of the best lots as ε moves from ${spanText(frame)}.${marked}`}
+        label={`${showsRatio ? "Sharpe ratio" : "Profit"} of the best lots as ε moves from ${spanText(frame)}.${marked}`}
         pieces={pieces}
         present={pieces[present]}
+        showsRatio={showsRatio}
         frame={frame}
         at={{ shift, piece }}
         format={format}
@@ -96,11 +101,14 @@ export function PathExplorer({ result: { pieces, cut, securities }, inputs }: An
         <p>
           <b>For ε from {spanText(piece)}</b>
         </p>
-        {!changes && <p>No portfolio reaches the least profit.</p>}
-        {changes && <Changes changes={changes} same="The present lots stay best." />}
+        {!changes && (
+          <p>No portfolio {showsRatio ? "fits with a Sharpe ratio above 0" : "reaches the least profit"}.</p>
+        )}
+        {changes && <Changes changes={changes} same={`The present lots stay ${tolerance > 0 ? "good" : "best"}.`} />}
         {holding && (
           <p className="quiet">
-            Profit {money(profitAt(piece, shift))} at ε = {format(shift)}
+            {holding.ratio ? `Sharpe ratio ${twoDecimals(ratioAt(piece, shift))} and profit` : "Profit"}{" "}
+            {money(profitAt(piece, shift))} at ε = {format(shift)}
             {index !== present && `, and ${money(holding.profit)} at your forecasts`}.
           </p>
         )}
@@ -110,6 +118,9 @@ export function PathExplorer({ result: { pieces, cut, securities }, inputs }: An
           </Link>
         )}
       </div>
+      <p className="quiet">
+        ε is {shiftUnit(inputs.model)}.{tolerance > 0 && ` Within each stretch, its lots ${promiseText(result)}.`}
+      </p>
       <PickedNote origin="path" />
       {cut === "limit" && (
         <Banner kind="warning">

@@ -3,7 +3,7 @@ import React from "react";
 import { withInput } from "../../document/sheetModel";
 import { PercentField } from "../fields/PercentField";
 import { setInput, setModel } from "../state/editing";
-import { analyse } from "../state/exploring";
+import { analyse, firstOf } from "../state/exploring";
 import { type Pane, usePane } from "../state/pane";
 import { AnalysisFields } from "./AnalysisPanel";
 
@@ -19,7 +19,7 @@ function SpreadField({ name, label, share }: { name: string; label: string; shar
   const { pane } = usePane();
   const change = (typed: number) => {
     setInput(pane, name, { kind: "spread", share: typed });
-    void analyse(pane, "candidates");
+    void analyse(pane, firstOf(pane.value, "candidates"));
   };
   return <PercentField name={name} label={label} share={share} onShare={change} />;
 }
@@ -30,12 +30,12 @@ export function PriceBox() {
   const { low_prices: low, high_prices: high } = state.model.inputs;
   const spreadAround = () => {
     setSpread(pane);
-    void analyse(pane, "candidates");
+    void analyse(pane, firstOf(pane.value, "candidates"));
   };
   if (low?.kind !== "spread" || high?.kind !== "spread") {
     return (
       <>
-        <AnalysisFields name="candidates" options={["low_prices", "high_prices"]} />
+        <AnalysisFields name={firstOf(state, "candidates")} options={["low_prices", "high_prices"]} />
         <Link className="more" onClick={spreadAround}>
           Use percentages around the forecasts
         </Link>

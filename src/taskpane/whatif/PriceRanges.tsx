@@ -1,11 +1,20 @@
+// How far each forecast can move on its own, and how that compares with its standard error.
 import React from "react";
+import { roundOutward } from "../../model/decimals";
+import { type Noise, noiseInWords, noiseOf } from "../../results/noise";
 import { SpanChart } from "../charts/SpanChart";
 import { DataTable } from "../controls/DataTable";
-import { counted, decimals, finePercent, signed } from "../format";
-import { usePane } from "../state/pane";
-import { capitalIn } from "../state/paneState";
+import { counted, decimals, exact, finePercent, signed } from "../format";
 import type { Answered } from "./AnalysisPanel";
-import { amongSettled, type ForecastRoom, forecastRooms, hasKnownLimit, promiseText, tightSide } from "./room";
+import {
+  amongSettled,
+  type ForecastRoom,
+  forecastRooms,
+  hasKnownLimit,
+  promiseText,
+  roomText,
+  tightSide,
+} from "./room";
 
 const MOST_BARS = 12;
 
@@ -23,8 +32,38 @@ function endText(room: ForecastRoom, end: "from" | "to"): string {
   return sign + priceText(room.range[end], room);
 }
 
+function errorsText({ room, isUndecided }: Noise): string {
+  return room === Infinity ? "any" : `${isUndecided ? "≥ " : ""}${exact(roundOutward(room, 2, "down"))}`;
+}
+
+function NoiseTable({ result, rooms }: Pick<Answered<"prices">, "result"> & { rooms: readonly ForecastRoom[] }) {
+  const noise = noiseOf(result);
+  if (!noise) return null;
+  const held = rooms.filter(({ index }) => noise[index].verdict);
+  held.sort((a, b) => Math.min(noise[a.index].room, 1e9) - Math.min(noise[b.index].room, 1e9));
+  const share = (value: number) => (value < Infinity ? roomText(value) : "any");
+  return (
+    <>
+      <h3>Signal or noise</h3>
+      <p data-testid="noise">{noiseInWords(result)}</p>
+      <DataTable
+        label="The room of each holding beside its standard error"
+        rows={held}
+        columns={[
+          { header: "Holding", cell: ({ name }) => name },
+          { header: "May fall", cell: ({ fall, index }) => `${noise[index].isUndecided ? "≥ " : ""}${share(fall)}` },
+          { header: "Error", cell: ({ index, forecast }) => `±${share(noise[index].error / forecast)}` },
+          { header: "In errors", cell: ({ index }) => errorsText(noise[index]) },
+        ]}
+      />
+      <p className="quiet">
+        The forecasts are past means. By chance alone, one in three is off by more than its standard error.
+      </p>
+    </>
+  );
+}
+
 export function PriceRanges({ result }: Answered<"prices">) {
-  const { state } = usePane();
   const rooms = forecastRooms(result);
   const tightest = rooms.slice(0, MOST_BARS);
   const limited = tightest.filter(hasKnownLimit);
@@ -36,7 +75,7 @@ export function PriceRanges({ result }: Answered<"prices">) {
     isMarked: result.lots[room.index] > 0,
     tip: `${endText(room, "from")} to ${endText(room, "to")}`,
   }));
-  const promise = `The lots ${promiseText(result.tolerance, capitalIn(state) ?? 0)} while one future price moves within its range.`;
+  const promise = `The lots ${promiseText(result)} while one future price moves within its range.`;
   const headline =
     limited.length > 0 ? `${limited[0].name} has the least room${amongSettled(rooms)}: ${tightSide(limited[0])}.` : "";
   return (
@@ -73,6 +112,7 @@ export function PriceRanges({ result }: Answered<"prices">) {
           further out.
         </p>
       )}
+      <NoiseTable result={result} rooms={rooms} />
     </>
   );
 }

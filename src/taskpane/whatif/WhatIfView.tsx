@@ -1,3 +1,5 @@
+// The What if tab: a section for each kind of doubt.
+import { Link } from "office-ui-fabric-react/lib/Link";
 import React from "react";
 import { supports, takesArgument } from "../../document/relevance";
 import { missingInputs } from "../../document/terms";
@@ -9,10 +11,12 @@ import { sourceOf } from "../fields/parameters";
 import { ParameterField } from "../fields/ParameterField";
 import { GOAL_VIEWS } from "../goals";
 import { NothingYet } from "../result/NothingYet";
-import { analyse, currentAnswer } from "../state/exploring";
+import { setInput } from "../state/editing";
+import { analyse, currentAnswer, firstOf, hasFineLots } from "../state/exploring";
 import { currentPortfolio } from "../state/freshness";
 import { type Pane, usePane } from "../state/pane";
 import { AnalysisPanel, AnalysisFields } from "./AnalysisPanel";
+import { Backtest, BacktestSoFar } from "./Backtest";
 import { Candidates, Safest, Verdicts } from "./Candidates";
 import { Frontier, FrontierSoFar } from "./Frontier";
 import { PathExplorer } from "./PathExplorer";
@@ -25,8 +29,12 @@ import { ToleranceField } from "./ToleranceField";
 export function openAnalysis(pane: Pane, name: AnalysisName): void {
   const { inputs } = pane.value.model;
   if (name === "candidates" && !inputs.low_prices && !inputs.high_prices) setSpread(pane);
+  // The same amount added to every price would tell only of the cheapest shares.
+  if (name === "path" && !inputs.direction && hasFineLots(pane.value))
+    setInput(pane, "direction", { kind: "value", value: "relative" });
   pane.update({ view: "whatif", section: name });
-  if (!pane.value.activities[name] && !currentAnswer(pane.value, name)) void analyse(pane, name);
+  const first = firstOf(pane.value, name);
+  if (!pane.value.activities[first] && !currentAnswer(pane.value, first)) void analyse(pane, first);
 }
 
 interface SectionProps {
@@ -45,7 +53,7 @@ function Section({ name, title, summary, children }: SectionProps) {
       title={title}
       summary={summary}
       open={state.section === name}
-      isFilled={!!currentAnswer(state, name)}
+      isFilled={!!currentAnswer(state, firstOf(state, name))}
       onToggle={toggle}
     >
       {children}
@@ -71,6 +79,61 @@ function RiskFields() {
   );
 }
 
+/** The views between low and high prices. Two of them list every best portfolio, which fine lots make endless. */
+function BetweenPrices() {
+  const { pane, state } = usePane();
+  const isListed = !!state.activities.candidates || !!currentAnswer(state, "candidates");
+  const candidates = (
+    <>
+      <AnalysisPanel name="candidates" action="List the candidates" Content={Candidates} />
+      <Folding title="List options">
+        <AnalysisFields name="candidates" options={["limit"]} />
+      </Folding>
+    </>
+  );
+  const safest = (
+    <>
+      <h3>Safest lots</h3>
+      <AnalysisFields name="robust" options={["rule"]} />
+      <AnalysisPanel name="robust" action="Find the safest lots" Content={Safest} />
+    </>
+  );
+  const verdicts = (
+    <>
+      <h3>Security by security</h3>
+      <AnalysisPanel name="verdicts" action="See which are always or never held" Content={Verdicts} />
+    </>
+  );
+  const region = currentPortfolio(state) && (
+    <>
+      <h3>When your lots are best</h3>
+      <AnalysisPanel name="region" action="Find the prices at which they are best" Content={Region} />
+    </>
+  );
+  if (!hasFineLots(state))
+    return (
+      <>
+        {candidates}
+        {safest}
+        {verdicts}
+        {region}
+      </>
+    );
+  return (
+    <>
+      {verdicts}
+      {safest}
+      <h3>Every best portfolio</h3>
+      {isListed && candidates}
+      <p className="quiet" data-testid="not-offered">
+        Your lots are small beside your capital, so countless portfolios that differ by a few lots are each best
+        somewhere. A list of them, or of the exact prices at which yours is best, would be slow and say little.{" "}
+        {!isListed && <Link onClick={() => analyse(pane, "candidates")}>List some anyway</Link>}
+      </p>
+    </>
+  );
+}
+
 export function WhatIfView() {
   const { pane, state } = usePane();
   const { model } = state;
@@ -80,8 +143,9 @@ export function WhatIfView() {
   return (
     <>
       <div className="disclosures flush">
-        <Section name="path" title="All forecasts move" summary="Which lots come and go as they shift by ε">
+        <Section name="path" title="All forecasts move" summary="Which lots come and go as they shift together">
           <AnalysisFields name="path" options={["direction"]} />
+          {hasFineLots(state) && <ToleranceField onChanged={() => analyse(pane, "path")} />}
           <AnalysisPanel name="path" action="Trace the path" Content={PathExplorer} />
           <Folding title="Path options">
             <AnalysisFields name="path" options={["from", "to", "limit"]} />
@@ -97,21 +161,7 @@ export function WhatIfView() {
           summary="The lots that could be best, and the safest"
         >
           <PriceBox />
-          <AnalysisPanel name="candidates" action="List the candidates" Content={Candidates} />
-          <Folding title="List options">
-            <AnalysisFields name="candidates" options={["limit"]} />
-          </Folding>
-          <h3>Safest lots</h3>
-          <AnalysisFields name="robust" options={["rule"]} />
-          <AnalysisPanel name="robust" action="Find the safest lots" Content={Safest} />
-          <h3>Security by security</h3>
-          <AnalysisPanel name="verdicts" action="See which are always or never held" Content={Verdicts} />
-          {currentPortfolio(state) && (
-            <>
-              <h3>When your lots are best</h3>
-              <AnalysisPanel name="region" action="Find the prices at which they are best" Content={Region} />
-            </>
-          )}
+          <BetweenPrices />
         </Section>
         <Section name="frontier" title="You take more or less risk" summary="The efficient frontier, in whole lots">
           <RiskFields />
@@ -120,6 +170,18 @@ export function WhatIfView() {
             <AnalysisFields name="frontier" options={["points", "gap"]} />
           </Folding>
         </Section>
+        {model.inputs.history && (
+          <Section
+            name="backtest"
+            title="You had followed this rule"
+            summary="The same goal and limits on past prices, beside equal weights"
+          >
+            <AnalysisPanel name="backtest" action="Test on the past" Content={Backtest} SoFar={BacktestSoFar} />
+            <Folding title="Test options">
+              <AnalysisFields name="backtest" options={["every"]} />
+            </Folding>
+          </Section>
+        )}
       </div>
       {!ANALYSIS_NAMES.every((name) => supports(model, ANALYSES[name].fn)) && (
         <p className="quiet">

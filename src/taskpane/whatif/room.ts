@@ -1,26 +1,29 @@
 // How far forecasts can be off, in percent and in money. Every figure is rounded so that it promises no more than is proven.
 import { roundOutward } from "../../model/decimals";
 import type { ProvenSpan } from "../../results/analysis";
-import type { RangesResult, StabilityResult } from "../../results/byFunction";
+import type { RangesResult, StabilityResult, Standard } from "../../results/whatIf";
 import { exactPercent, finePercent, money } from "../format";
 import { listed, type NamedSecurity } from "../securities";
 
-const roomText = (move: number) => finePercent(roundOutward(Number(Math.abs(move).toPrecision(12)), 2, "down"));
+export const roomText = (move: number) => finePercent(roundOutward(Number(Math.abs(move).toPrecision(12)), 2, "down"));
 
 /** What holds within a range, to follow "these lots". */
-export function promiseText(tolerance: number, capital: number): string {
+export function promiseText({ goal, tolerance, slack }: Standard): string {
   if (tolerance === 0) return "stay the best";
-  return `stay within ${money(tolerance * capital)} (${exactPercent(tolerance)} of your capital) of the best profit`;
+  const best = goal === "sharpe" ? "what the best Sharpe ratio would earn at their risk" : "the best profit";
+  return `stay within ${money(slack)} (${exactPercent(tolerance)} of your capital) of ${best}`;
 }
 
 /** For a range of equal percentages. */
-export function roomInWords({ range: { from, to, undecided }, tolerance }: StabilityResult, capital: number): string {
+export function roomInWords(result: StabilityResult): string {
+  const { from, to, undecided } = result.range;
   const side = (end: number, word: string) => {
     if (end === 0) return [];
-    return end <= -1 || end === Infinity ? `any amount ${word}` : `up to ${roomText(end)} ${word}`;
+    if (end <= -1 || end === Infinity) return `any amount ${word}`;
+    return end > 1 ? `even 100% ${word}` : `up to ${roomText(end)} ${word}`;
   };
   const moves = [side(from, "lower"), side(to, "higher")].flat().join(" or ");
-  const promise = promiseText(tolerance, capital);
+  const promise = promiseText(result);
   const open = undecided ? " The true range may be wider." : "";
   if (!moves)
     return undecided ? "No room for error is proven yet." : `These lots ${promise} only at exactly your forecasts.`;
