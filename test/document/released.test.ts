@@ -81,7 +81,9 @@ describe("an .xlsx file with a model of format 2 and a report", () => {
   test("moves to format 3 with a second model, whose changes leave the first and its report as they were", async () => {
     const { workbook, written, pane } = await open();
     const isFlagged = async () =>
-      (await workbook.read(await workbook.usedArea("Lotwise workings"))).flat().some((cell) => /model in the pane/.test(cell));
+      (await workbook.read(await workbook.usedArea("Lotwise workings")))
+        .flat()
+        .some((cell) => /changed since this was written/.test(cell));
     await pane.act(copyModel);
     await pane.fill({ max_risk: "9%" });
     const { goal, table, inputs, also, result } = JSON.parse(written);

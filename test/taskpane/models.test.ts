@@ -130,10 +130,15 @@ describe("a column's role", () => {
   });
 
   test("in a history is to be a security, or to be left out", async () => {
+    const without = await paneOn(
+      CLOSES.map((row) => row.toSpliced(1, 1)),
+      { budget: 20_000 },
+    );
+    await without.solve();
+    without.stopWatching();
     const pane = await paneOn(CLOSES, { budget: 20_000 });
-    const without = await paneOn(CLOSES.map((row) => row.toSpliced(1, 1)), { budget: 20_000 });
     await setRole(pane, "ALDR", "");
-    for (const each of [pane, without]) await each.solve();
+    await pane.solve();
     expect(pane.lots()).toEqual(without.lots());
     await setRole(pane, "ALDR", "security");
     await pane.solve();

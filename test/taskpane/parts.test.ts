@@ -1,13 +1,10 @@
 import { functionNamed, parameterNamed } from "../../src/contract/declarations";
 import { GOAL_FUNCTIONS } from "../../src/document/goalFunctions";
 import { setupParameters } from "../../src/taskpane/tasks";
-import { typedNumber, typedSource } from "../../src/taskpane/fields/sourceText";
+import { typedNumber, typedSource, valueText } from "../../src/taskpane/fields/sourceText";
 import { inPaneWords } from "../../src/taskpane/words";
-import { namesByVerdict } from "../../src/taskpane/whatif/verdicts";
-import { resultOf } from "../../src/functions/call";
 import { option, phrase } from "../../src/model/message";
 import { frameAround } from "../../src/taskpane/whatif/shift";
-import { amongSettled, forecastRooms, roomInWords } from "../../src/taskpane/whatif/room";
 import { numberSlip, percentSlip } from "../../src/taskpane/fields/slips";
 
 test.each(GOAL_FUNCTIONS)("the form of %s has one field for each argument and option", (goal) => {
@@ -42,25 +39,10 @@ test("a field takes a choice by its name or its label, and a column by its heade
   expect([" ", "C2:C6"].map(typed)).toEqual([null, undefined]);
 });
 
-test("the room in words is never wider than the range, and says what it costs", () => {
-  const words = (range, tolerance = 0) => roomInWords({ range, tolerance }, 50_000);
-  expect(words({ from: -Infinity, to: 0.0269 }, 0.001)).toMatch(
-    /within 50 \(0.1\s?% .*any amount lower or up to 2[.,]6\s?% higher/,
-  );
-  expect(words({ from: -0.5, to: 0 })).toMatch(/stay the best if .* up to 50\s?% lower than forecast\.$/);
-  expect(words({ from: -0.5, to: 0, undecided: { to: 1 } })).toMatch(/may be wider/);
-});
-
-test("a forecast whose range is undecided is not named as the tightest", () => {
-  const securities = { names: ["A", "B", "C"], named: true, used: [true, true, true] };
-  const ranges = [
-    { from: 100, to: 100, undecided: { from: 0, to: Infinity } },
-    { from: 90, to: Infinity },
-    { from: -5, to: 102 },
-  ];
-  const rooms = forecastRooms({ securities, ranges, futurePrices: [100, 100, 100] });
-  expect(rooms.map(({ name }) => name)).toEqual(["C", "B", "A"]);
-  expect([amongSettled(rooms), amongSettled(rooms.slice(0, 2))]).toEqual([" of those settled so far", ""]);
+test("a date is kept as it was typed, and a cell can hold it", () => {
+  const since = parameterNamed("since");
+  const typed = ["2020", "2020-03", "2020-03-31"].map((text) => valueText(since, typedSource(since, text, []).value));
+  expect([...typed, typedSource(since, "B2", [])]).toEqual(["2020", "2020-03", "2020-03-31", undefined]);
 });
 
 test.each([
@@ -99,16 +81,4 @@ test("a security whose name looks like an option keeps its name", () => {
   expect(inPaneWords(phrase`${option("prices")}, row 2: max_weight 0.5 has no price.`)).toBe(
     "Prices, row 2: max_weight 0.5 has no price.",
   );
-});
-
-test("securities that the effort did not settle are undecided, and the rest keep their true verdicts", () => {
-  const prices = Array.from({ length: 14 }, (_, i) => 20 + ((i * 37) % 53));
-  const forecasts = prices.map((price, i) => price * (1.02 + ((i * 7) % 11) / 100));
-  const args = [1, prices, forecasts, forecasts, 300, "spread", 0.02, "output", "securities"];
-  const verdictsAt = (effort) => namesByVerdict(resultOf("INTERVAL", [...args, "effort", effort]));
-  const [whole, { Undecided: undecided, ...decided }] = [verdictsAt(1), verdictsAt(2e-5)];
-  expect(whole.Undecided).toEqual([]);
-  expect(undecided.length).toBeGreaterThan(0);
-  expect([...undecided, ...Object.values(decided).flat()]).toHaveLength(14);
-  for (const [verdict, names] of Object.entries(decided)) expect(whole[verdict]).toEqual(expect.arrayContaining(names));
 });

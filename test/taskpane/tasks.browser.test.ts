@@ -168,19 +168,40 @@ test("the form with an added option, a fault, a menu and a question is accessibl
   await eventually(focused, "Write report");
 });
 
-test("a hard search shows its best and its gap, leaves the pane usable, and Stop keeps the best", async () => {
+describe("a hard search", () => {
   const { table, uses } = hardProjects();
-  await pane.addSheet("Uses", uses);
-  await pane.begin("Hard", table);
-  await pane.addField("Resources used by a lot");
-  await pane.fill({ "Resources used by a lot": "Uses!A1:AD250", "Resources available": "Uses!A251:AD251" });
-  await pane.click("Solve");
-  await eventually(() => pane.text(pane.frame.locator(".footer .activity")), /Best so far: Profit [\d,]+, gap [\d.]+%/);
-  await pane.tab("Share");
-  await pane.control("heading", "For colleagues with Lotwise").waitFor();
-  await pane.click("Stop");
-  await pane.shows("status", "Stopped: best found, not proven");
-  await pane.click("Other ways to write");
-  expect(await pane.control("menuitem", "Beside the table, as live formulas").isDisabled()).toBe(true);
-  await pane.preview.page.keyboard.press("Escape");
+  beforeAll(() => pane.addSheet("Uses", uses));
+
+  async function begin(sheet, rows) {
+    await pane.begin(sheet, rows);
+    await pane.addField("Resources available");
+    await pane.fill({ "Resources used by a lot": "Uses!A1:AD250", "Resources available": "Uses!A251:AD251" });
+    await pane.click("Solve");
+  }
+
+  test("shows its best and its gap, leaves the pane usable, and Stop keeps the best", async () => {
+    await begin("Hard", table);
+    await eventually(
+      () => pane.text(pane.frame.locator(".footer .activity")),
+      /Best so far: Profit [\d,]+, gap [\d.]+%/,
+    );
+    await pane.tab("Share");
+    await pane.control("heading", "For colleagues with Lotwise").waitFor();
+    await pane.click("Stop");
+    await pane.shows("status", "Stopped: best found, not proven");
+    await pane.click("Other ways to write");
+    expect(await pane.control("menuitem", "Beside the table, as live formulas").isDisabled()).toBe(true);
+    await pane.preview.page.keyboard.press("Escape");
+  });
+
+  test("shows lots within 0.01% of the best at once, and they can be written while the proof goes on", async () => {
+    // Beside one great gain, all that is left to prove is a tiny share of the profit.
+    await begin("Close", table.with(1, ["P1", 1, 50_000_000]));
+    await pane.shows("status", "Within 0.01% of the best");
+    expect(await pane.lots()).toHaveProperty("P1", 1);
+    await pane.write("Beside the table, as values");
+    await pane.shows("notice", /Written to/);
+    await pane.click("Stop");
+    await pane.shows("status", "Stopped: best found, not proven");
+  });
 });

@@ -17,7 +17,7 @@ import { callOf, isInvesting, labelIn, setupParameters, taskOf } from "../tasks"
 import { dropActivity, isAbort, runActivity, type Running } from "./activities";
 import { ANALYSIS_NAMES } from "./analyses";
 import { setInput } from "./editing";
-import { analyse, analyseRoom } from "./exploring";
+import { analyseResult } from "./exploring";
 import { currentBest, firstTypo, isCurrent, isCurrentSolve } from "./freshness";
 import type { Pane } from "./pane";
 import type { Notice, Portfolio } from "./paneState";
@@ -103,8 +103,7 @@ export function showBest(pane: Pane, best: Portfolio): void {
   else pane.update({ best, saved: false, ...(!sameLots(best.result.lots, early.result.lots) && { notice: IMPROVED }) });
   void save(pane);
   if (!hasStableRange(best) || !isInvesting(best.inputs.model)) return;
-  void analyseRoom(pane);
-  void analyse(pane, "range");
+  analyseResult(pane);
 }
 
 /** Asks the function of a task that has its own. */
