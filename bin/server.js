@@ -1,3 +1,4 @@
+// Serves the preview and the add-in to this machine.
 const { randomUUID } = require("node:crypto");
 const { once } = require("node:events");
 const fs = require("node:fs");
@@ -27,6 +28,8 @@ async function serve(folders, { port = 0, tls, headersFor = () => ({}), routes =
     if (!mount) return response.writeHead(404).end();
     for (const [name, value] of Object.entries(headersFor(request.url))) response.setHeader(name, value);
     request.url = request.url.slice(mount.prefix.length - 1);
+    // HTTP lets a server ignore a range. No page here needs one, and sirv throws on one that runs backwards.
+    delete request.headers.range;
     mount.handle(request, response);
   };
   const server = tls ? https.createServer(tls, respond) : http.createServer(respond);
@@ -40,23 +43,26 @@ async function serve(folders, { port = 0, tls, headersFor = () => ({}), routes =
   };
 }
 
-/** Hands the page the file that `lotwise open` was started on. The offer's id lets the page open it only once. */
+/** Hands the page the file that `lotwise open` was started on. */
 function offerOf(file) {
-  const id = randomUUID();
   return (request, response) => {
-    // Any web site can point a name of its own at this machine, but its requests then carry that name.
-    const isOwnPage = /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host ?? "");
-    if (!file || !isOwnPage) return response.writeHead(204).end();
+    if (request.method !== "GET") return response.writeHead(405, { Allow: "GET" }).end();
     const name = encodeURIComponent(path.basename(file));
-    response.writeHead(200, { "Lotwise-Offer": id, "Lotwise-File-Name": name, "Cache-Control": "no-store" });
+    response.writeHead(200, { "Lotwise-File-Name": name, "Cache-Control": "no-store" });
     pipeline(fs.createReadStream(file), response, () => {});
   };
 }
 
-/** The preview workbook at / and the add-in it hosts at /addin/. Given a file, the preview opens it. */
-function servePreview(port = 0, file = undefined) {
+/**
+ * The preview workbook at / and the add-in it hosts at /addin/. Given a file, the preview opens it. Other web sites and
+ * other accounts can reach this port too, so the file goes only to whoever has the token in `url`.
+ */
+async function servePreview(port = 0, file = undefined) {
   const folders = { "/addin/": path.join(DIST, "addin"), "/": path.join(DIST, "preview") };
-  return serve(folders, { port, routes: new Map([["/offered-file", offerOf(file)]]) });
+  if (!file) return serve(folders, { port });
+  const token = randomUUID();
+  const server = await serve(folders, { port, routes: new Map([[`/offered-file/${token}`, offerOf(file)]]) });
+  return { ...server, url: `${server.url}?file=${token}` };
 }
 
 module.exports = { DIST, serve, servePreview };

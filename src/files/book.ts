@@ -100,7 +100,7 @@ export function findSheet({ sheets }: Book, name: string): Sheet | undefined {
 }
 
 /** A name that Excel accepts for a sheet, as close to `wanted` as the sheets already there allow. */
-export function freeSheetName(wanted: string, taken: readonly Sheet[] = []): string {
+export function freeSheetName(wanted: string, taken: readonly Pick<Sheet, "name">[] = []): string {
   const legal = wanted.replace(/[:\\/?*[\]'\p{Cc}]/gu, " ").trim() || "Sheet";
   for (let count = 1; ; count++) {
     const ending = count === 1 ? "" : ` ${count}`;

@@ -229,8 +229,10 @@ export class FileWorkbook implements Workbook {
     return this.book.savedUncalculated ?? false;
   }
 
-  async calculate(): Promise<boolean> {
-    return true;
+  async calculate(): Promise<void> {}
+
+  async isCalculating(): Promise<boolean> {
+    return false;
   }
 
   async track(key: string, area: Area | null): Promise<void> {

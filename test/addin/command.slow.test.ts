@@ -29,6 +29,35 @@ test("it serves the preview and the add-in on loopback, from any folder", async 
   }
 });
 
+test("a range that makes no sense gets the whole file, and the server lives on", async () => {
+  const server = await servePreview();
+  try {
+    for (const range of ["bytes=5-1", "bytes=-", "bytes=9999999-", "lines=a-b"]) {
+      const response = await fetch(`${server.url}preview.css`, { headers: { range } });
+      expect([response.status, await response.text()]).toEqual([
+        200,
+        fs.readFileSync(built("preview/preview.css"), "utf8"),
+      ]);
+    }
+  } finally {
+    await server.close();
+  }
+});
+
+test("the file to open goes only to a GET with the token of the printed address", async () => {
+  const server = await servePreview(0, "examples/targets.csv");
+  try {
+    const { origin, searchParams } = new URL(server.url);
+    const ask = (path, method = "GET") => fetch(`${origin}/offered-file${path}`, { method });
+    const token = `/${searchParams.get("file")}`;
+    const refused = await Promise.all([ask(""), ask("/another"), ask(token, "POST")]);
+    expect(refused.map(({ status }) => status)).toEqual([404, 404, 405]);
+    expect(await (await ask(token)).text()).toBe(fs.readFileSync("examples/targets.csv", "utf8"));
+  } finally {
+    await server.close();
+  }
+});
+
 test("--help lists the options", () => {
   expect(lotwise(["--help"])).toMatchObject({ status: 0, stdout: expect.stringMatching(/--port[^]*--no-open/) });
 });

@@ -51,7 +51,7 @@ test("the sample is saved with its results, and opening and saving that file cha
   expect(partsOf(bytes)["xl/worksheets/sheet1.xml"]).toContain('<f t="array" ref="G7:G18">_xldudf_PORT_KNAPSACK(');
 
   await preview.openFile({ name: "first.xlsx", mimeType: "", buffer: bytes });
-  expect([await preview.values("G7:G18"), await preview.value("D21")]).toEqual([lots, 50000]);
+  expect([await preview.values("G7:G18"), await preview.value("D21")]).toEqual([lots, 2 * (await preview.value("B4"))]);
   expect(await preview.workbook.tracked("prices")).toEqual(await preview.area("C7:C18"));
   expect(await preview.shown("I7")).toEqual([["no limit"]]);
   const { book: second } = await read("second.xlsx", await saved());
@@ -102,12 +102,40 @@ test("a text file in a code page is read as the user chooses", async () => {
   expect(await preview.values("A2:B2")).toEqual([["Ω", 1.5]]);
 });
 
+test("files are added as sheets, under free names, and a bad one among them adds none", async () => {
+  const file = (name, content) => ({ name, mimeType: "", buffer: Buffer.from(content) });
+  const rows = '<row><c s="1"><f>Elsewhere!A1</f><v>0.25</v></c></row>';
+  const files = [
+    file("list.csv", "Ticker,Lot\n=1+1,10"),
+    file("b.xlsx", zipOf(workbookParts({ rows, formats: ["0%"] }))),
+  ];
+  await preview.openFile(files[0]);
+  await page.setInputFiles("#more-files", [...files, file("empty.csv", "")]);
+  await page.getByText("empty.csv is empty").waitFor();
+  await page.setInputFiles("#more-files", files);
+  await page.getByText("Added 2 sheets. The formulas of b.xlsx became values.").waitFor();
+  await preview.drop("caps.csv", Buffer.from("Sector,Cap\nRail,30%"));
+  await question().getByRole("button", { name: "Add as a sheet" }).click();
+  await page.getByText('Added the sheet "caps"').waitFor();
+  await preview.reload();
+  expect(await preview.workbook.sheets()).toEqual(["list", "list 2", "Data", "caps"]);
+  expect([await preview.values("'list 2'!A2:B2"), await preview.shown("Data!A1")]).toEqual([[["=1+1", 10]], [["25%"]]]);
+});
+
+test("formulas that Excel could not read are saved as text, and named", async () => {
+  await preview.newWorkbook();
+  await preview.set("A1", [["=SUM(1;2)", "=ROUND(1,2,3)", "=1/0"]]);
+  const { book } = await read("saved.xlsx", await saved());
+  expect(entriesOf(book.sheets[0].formulas, ({ text }) => text)).toEqual([[0, 2, "=1/0"]]);
+  await page.getByText("could not read the formula in Sheet1!A1 and 1 more").waitFor();
+});
+
 test("a file given to `lotwise open` shows at once, and a reload keeps the changes made to it", async () => {
   const server = await servePreview(0, "examples/targets.csv");
   try {
     await page.goto(server.url);
     await preview.ready();
-    expect(await preview.values("targets!A2:D2")).toEqual([["Alder Rail", "Industry", 10, 42.1]]);
+    expect(await preview.values("targets!A2:D2")).toEqual([["Alder Grid", "Utilities", 50, 38.4]]);
     await preview.set("D2", 50);
     await preview.reload();
     expect([await preview.value("D2"), await question().isVisible()]).toEqual([50, false]);

@@ -5,6 +5,7 @@ import { functionNamed } from "../../../src/contract/declarations";
 import {
   type Book,
   forEachSpilled,
+  freeSheetName,
   type Line,
   type Look,
   type OpenedBook,
@@ -14,11 +15,12 @@ import {
 } from "../../../src/files/book";
 import { keepCalculable } from "../../../src/files/calculable";
 import { cornersOf } from "../../../src/files/corners";
+import { SparseGrid } from "../../../src/files/sparseGrid";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../../src/input/cells/address";
 import { cellDataOf } from "../sheet/cellData";
 import { NEW_SHEET } from "../sheet/empty";
 import { LAYOUT, ORIGIN, type Origin, referenceOrFormula, SETTING } from "../sheet/metadata";
-import type { Snapshot } from "../sheet/spreadsheet";
+import type { Snapshot, Spreadsheet } from "../sheet/spreadsheet";
 import { PIXELS_PER_POINT } from "../sheet/styling";
 import { styleOf } from "./looks";
 
@@ -51,14 +53,16 @@ function constantData(value: Value): ICellData {
   return { v, t };
 }
 
-function cellsOf(sheet: Sheet, styles: StyleList): IWorksheetData["cellData"] {
+type Styler = (look: Look) => ICellData["s"];
+
+function cellsOf(sheet: Sheet, styler: Styler): IWorksheetData["cellData"] {
   const cells: Record<number, Record<number, ICellData>> = {};
   const put = (row: number, column: number, data: ICellData) => ((cells[row] ??= {})[column] = data);
   sheet.values.forEach((value, row, column) => put(row, column, constantData(value)));
   sheet.formulas.forEach(({ text }, row, column) => put(row, column, { f: text }));
   // Left in place, the saved result of a formula would block its own spill.
   forEachSpilled(sheet, (row, column) => delete cells[row]?.[column]);
-  sheet.looks.forEach((look, row, column) => ((cells[row]?.[column] ?? put(row, column, {})).s = styles.idOf(look)));
+  sheet.looks.forEach((look, row, column) => ((cells[row]?.[column] ?? put(row, column, {})).s = styler(look)));
   return cells;
 }
 
@@ -90,15 +94,14 @@ function fittedRows({ looks, values, columns }: Sheet): Record<number, IRowData>
   return rows;
 }
 
-function worksheetOf(sheet: Sheet, id: string, styles: StyleList): Partial<IWorksheetData> {
+function worksheetOf(sheet: Sheet, styler: Styler): Partial<IWorksheetData> {
   const { endRow, endColumn } = cornersOf(usedCells(sheet) ?? { row: 0, column: 0, rows: 1, columns: 1 });
   const { rows = 0, columns = 0 } = sheet.frozen ?? {};
   return {
-    id,
     name: sheet.name,
     rowCount: Math.min(SHEET_ROWS, Math.max(NEW_SHEET.rowCount, endRow + SPARE)),
     columnCount: Math.min(SHEET_COLUMNS, Math.max(NEW_SHEET.columnCount, endColumn + SPARE)),
-    cellData: cellsOf(sheet, styles),
+    cellData: cellsOf(sheet, styler),
     rowData: { ...fittedRows(sheet), ...linesOf(sheet.rows, "h") },
     columnData: linesOf(sheet.columns, "w"),
     mergeData: sheet.merges.map(cornersOf),
@@ -128,7 +131,10 @@ export function snapshotOf({ book, losses }: OpenedBook, fileName: string): Snap
     activeSheet: book.activeSheet,
   };
   const styles = new StyleList();
-  const sheets = book.sheets.map((sheet, index) => worksheetOf(sheet, sheetId(index), styles));
+  const sheets = book.sheets.map((sheet, index) => ({
+    id: sheetId(index),
+    ...worksheetOf(sheet, (look) => styles.idOf(look)),
+  }));
   const settings = [...book.settings].map(([key, value]) => [SETTING + key, value]);
   return {
     name: fileName,
@@ -138,4 +144,13 @@ export function snapshotOf({ book, losses }: OpenedBook, fileName: string): Snap
     resources: [namesResource(book)],
     custom: { ...Object.fromEntries(settings), [ORIGIN]: origin },
   };
+}
+
+/** Adds a sheet of another workbook as values, since its formulas and names would point at cells that are not here. */
+export function addSheet({ book }: Spreadsheet, sheet: Sheet): string {
+  const taken = book.getSheets().map((each) => ({ name: each.getSheetName() }));
+  const name = freeSheetName(sheet.name, taken);
+  const data = worksheetOf({ ...sheet, name, formulas: new SparseGrid(), layout: undefined }, styleOf);
+  book.create(name, data.rowCount ?? 0, data.columnCount ?? 0, { sheet: data });
+  return name;
 }

@@ -25,7 +25,11 @@ interface Question {
   readonly paragraphs: readonly (string | Node)[];
   /** The label of the button that says yes. */
   readonly action: string;
+  /** The label of a second way to go on. */
+  readonly alternative?: string;
 }
+
+export type Answer = "action" | "alternative";
 
 export function listOf(items: readonly string[]): Node {
   const list = document.createElement("ul");
@@ -33,8 +37,8 @@ export function listOf(items: readonly string[]): Node {
   return list;
 }
 
-/** Resolves to whether the user agreed. */
-export function ask({ title, paragraphs, action }: Question): Promise<boolean> {
+/** Resolves to the button that was pressed, or to undefined if the user declined. */
+export function ask({ title, paragraphs, action, alternative = "" }: Question): Promise<Answer | undefined> {
   const dialog = element<HTMLDialogElement>("question");
   const paragraph = (textContent: string) => Object.assign(document.createElement("p"), { textContent });
   element("question-title").textContent = title;
@@ -42,7 +46,8 @@ export function ask({ title, paragraphs, action }: Question): Promise<boolean> {
     ...paragraphs.map((each) => (typeof each === "string" ? paragraph(each) : each)),
   );
   element("question-yes").textContent = action;
+  Object.assign(element("question-other"), { textContent: alternative, hidden: !alternative });
   dialog.returnValue = "";
   dialog.showModal();
-  return new Promise((resolve) => (dialog.onclose = () => resolve(dialog.returnValue === "yes")));
+  return new Promise((resolve) => (dialog.onclose = () => resolve((dialog.returnValue as Answer) || undefined)));
 }

@@ -16,6 +16,11 @@ export class Autosave {
   private timer?: number;
   private unsaved = false;
 
+  /** The workbook that is open, unless it failed to open. */
+  get spreadsheet(): Spreadsheet | undefined {
+    return this.source;
+  }
+
   follow(spreadsheet: Spreadsheet): void {
     this.source = spreadsheet;
     spreadsheet.api.addEvent(spreadsheet.api.Event.CommandExecuted, ({ type, options }) => {

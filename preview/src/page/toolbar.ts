@@ -1,7 +1,7 @@
 // The bar above the sheet: its buttons and the theme switch.
 import type { FUniver } from "@univerjs/presets";
 import type { Theme } from "../../../src/workbook/host";
-import { askToReplace, openFile } from "../files/opening";
+import { addFiles, askToReplace, openFile } from "../files/opening";
 import { saveJson, saveXlsx } from "../files/saving";
 import { emptyWorkbook } from "../sheet/empty";
 import type { Snapshot, Spreadsheet } from "../sheet/spreadsheet";
@@ -14,27 +14,33 @@ function on(id: string, event: string, action: () => unknown): void {
   element(id).addEventListener(event, () => void attempt(action));
 }
 
+function onPicked(button: string, input: string, take: (files: File[]) => Promise<unknown>): void {
+  const picker = element<HTMLInputElement>(input);
+  on(button, "click", () => picker.click());
+  on(input, "change", async () => {
+    const files = [...(picker.files ?? [])];
+    picker.value = "";
+    if (files.length > 0) await take(files);
+  });
+}
+
 /** These buttons need no spreadsheet, so they still offer a way out when the stored workbook will not open. */
 export function connectWorkbookButtons(autosave: Autosave): void {
   const replaceWith = async (snapshot?: Snapshot) => {
     if (await askToReplace()) await autosave.replaceWith(snapshot);
   };
-  const picker = element<HTMLInputElement>("file");
   on("new", "click", () => replaceWith(emptyWorkbook()));
   on("sample", "click", () => replaceWith());
-  on("open", "click", () => picker.click());
-  on("file", "change", async () => {
-    const file = picker.files?.[0];
-    picker.value = "";
-    if (file) await openFile(file, autosave);
-  });
+  onPicked("open", "file", ([file]) => openFile(file, autosave));
+  onPicked("add", "more-files", (files) => addFiles(files, autosave));
   on("addin", "click", async () => {
     await autosave.flush();
     location.assign(location.pathname + (withAddin ? "?addin=off" : ""));
   });
 
   if (withAddin) return;
-  for (const id of ["new", "sample", "open", "save-xlsx", "save"]) element<HTMLButtonElement>(id).disabled = true;
+  for (const id of ["new", "sample", "open", "add", "save-xlsx", "save"])
+    element<HTMLButtonElement>(id).disabled = true;
   element("addin").textContent = "Back to the add-in";
   showNotice("This is what a colleague without Lotwise sees. Changes made here are not kept.");
 }
