@@ -2,8 +2,10 @@
 import { type FunctionDeclaration, FUNCTIONS } from "../contract/declarations";
 import { formatReference, parseReference } from "../input/cells/address";
 import type { ResultGrid } from "../input/cells/grid";
+import { SERIAL_OF_1970, setDateSystem } from "../model/dateSystem";
 import { type Place, PortError } from "../model/errors";
 import type { Engine } from "./createEngine";
+import { asFormulaCall } from "./formulaCalls";
 
 /**
  * Excel on the web refuses a request of over 5 MB, and Office.js never splits a result, so the cell would show #BUSY!
@@ -58,8 +60,34 @@ function hostError(error: unknown, args: readonly unknown[], addresses: readonly
 /** The preview hosts formulas without Office.js. */
 const isOnTheWeb = () => typeof Office !== "undefined" && String(Office.context?.platform) === "OfficeOnline";
 
+/** Excel has no property for it in the versions supported, but its DATE function counts as the workbook does. */
+async function askForDateSystem(): Promise<void> {
+  await Office.onReady();
+  await Excel.run({ delayForCellEdit: true }, async (context) => {
+    const serial = context.workbook.functions.date(1970, 1, 1).load("value");
+    await context.sync();
+    setDateSystem(serial.value === SERIAL_OF_1970[1904] ? 1904 : 1900);
+  });
+}
+
+/** On the web, a request made while the file is still loading may never be answered. */
+const LONGEST_WAIT_MS = 3000;
+
+/** Sets the date system for formulas and pane alike. Formulas are not held up for long, nor by a refusal. */
+function learnDateSystem(): Promise<void> {
+  if (typeof Office === "undefined") return Promise.resolve();
+  return new Promise((resolve) => {
+    const ask = () => askForDateSystem().catch(() => undefined);
+    const timer = setTimeout(() => {
+      resolve();
+      void ask();
+    }, LONGEST_WAIT_MS);
+    void ask().then(() => resolve(clearTimeout(timer)));
+  });
+}
+
 /** A host passes the fixed arguments, then all the options as one list, then the invocation. */
-function handlerFor(declaration: FunctionDeclaration, engine: Engine) {
+function handlerFor(declaration: FunctionDeclaration, engine: Engine, ready: Promise<void>) {
   const fixed = declaration.arguments.length;
   return async (...received: unknown[]): Promise<ResultGrid> => {
     const invocation = received.pop() as CustomFunctions.CancelableInvocation;
@@ -67,7 +95,9 @@ function handlerFor(declaration: FunctionDeclaration, engine: Engine) {
     const controller = new AbortController();
     invocation.onCanceled = () => controller.abort();
     try {
-      const grid = await engine.call(declaration.name, args, { signal: controller.signal });
+      const grid = await asFormulaCall(() =>
+        ready.then(() => engine.call(declaration.name, args, { signal: controller.signal })),
+      );
       if (isOnTheWeb()) checkFitsTheWeb(declaration.name, grid);
       return grid;
     } catch (error) {
@@ -79,5 +109,8 @@ function handlerFor(declaration: FunctionDeclaration, engine: Engine) {
 }
 
 export function registerFunctions(engine: Engine): void {
-  for (const declaration of FUNCTIONS) CustomFunctions.associate(declaration.name, handlerFor(declaration, engine));
+  const ready = learnDateSystem();
+  for (const declaration of FUNCTIONS) {
+    CustomFunctions.associate(declaration.name, handlerFor(declaration, engine, ready));
+  }
 }

@@ -1,3 +1,4 @@
+// The formulas that were turned into values, as the workbook stores them until they are restored.
 import * as v from "valibot";
 import type { Grid } from "../input/cells/grid";
 import { type Area, type CellAddress, type Workbook, WorkbookError } from "../workbook/workbook";
@@ -97,18 +98,15 @@ export interface Standing {
 }
 
 export async function standingOf(workbook: Workbook, entry: Entry): Promise<Standing> {
-  const area = await workbook.tracked(entry.key);
-  let formula = "";
-  let broken = false;
-  for (const part of entry.parts) {
-    if (typeof part === "string") {
-      formula += part;
-      continue;
-    }
-    const now = await workbook.tracked(part.key);
-    formula += now ? rewriteReference(part.text, now, area?.sheet ?? "") : "#REF!";
-    broken ||= !now;
-  }
+  const [area, ...moved] = await Promise.all([
+    workbook.tracked(entry.key),
+    ...entry.parts.map((part) => (typeof part === "string" ? null : workbook.tracked(part.key))),
+  ]);
+  const pieces = entry.parts.map((part, at) => {
+    const now = moved[at];
+    return typeof part === "string" ? part : now && rewriteReference(part.text, now, area?.sheet ?? "");
+  });
+  const [formula, broken] = [pieces.map((piece) => piece ?? "#REF!").join(""), pieces.includes(null)];
   if (!area) return { area, formula, broken, live: false };
   const [[present]] = await workbook.readFormulas(cellWithin(area));
   const live = present !== null && canonicalFormula(present, area.sheet) === canonicalFormula(formula, area.sheet);
@@ -119,4 +117,12 @@ export async function standingOf(workbook: Workbook, entry: Entry): Promise<Stan
 export function refusal(error: unknown): string {
   if (error instanceof WorkbookError && error.fault !== "editing") return error.message;
   throw error;
+}
+
+/** Makes the changes together. Gives the error of each one that failed. */
+export async function failuresOf<T>(items: readonly T[], change: (item: T) => Promise<void>): Promise<Map<T, unknown>> {
+  const outcomes = await Promise.allSettled(items.map(change));
+  return new Map(
+    outcomes.flatMap((outcome, at) => (outcome.status === "rejected" ? [[items[at], outcome.reason]] : [])),
+  );
 }

@@ -132,8 +132,10 @@ export interface Workbook {
 
   /** Whether formulas keep their old results until the user asks for new ones. */
   calculatesManually(): Promise<boolean>;
-  /** Does what F9 does, where calculation is manual. False if the application is still calculating afterwards. */
-  calculate(): Promise<boolean>;
+  /** Does what F9 does, where calculation is manual. Results may come later. */
+  calculate(): Promise<void>;
+  /** Whether the application is busy with formulas, so that a read could give old results. */
+  isCalculating(): Promise<boolean>;
 
   /** Those of the workbook and of every sheet, hidden ones too, but not the names behind `track`. */
   definedNames(): Promise<DefinedName[]>;

@@ -107,3 +107,19 @@ test("a result too large for the web is an error there that says what to do, and
   const desktop = await (await newOffice()).load({ hidden: true });
   expect(await desktop.formulas.call("COVARIANCE", history)).toHaveLength(500);
 });
+
+test("dates are named as the workbook counts them, from 1900 or from 1904", async () => {
+  const notesFrom = async (dateSystem, firstSerial) => {
+    const office = await newOffice();
+    office.excel.dateSystem = dateSystem;
+    await office.load();
+    const history = [
+      ["Date", "A", "B"],
+      ...wandering(30, 2).map((prices, week) => [firstSerial + 7 * week, ...prices]),
+    ];
+    return (await office.formulas.call("SOLVE", [history, 10_000, "goal", "variance"])).flat().join(" ");
+  };
+  const said = await notesFrom(1904, 43_463);
+  expect(said).toContain("2022-12-30");
+  expect(said).toBe(await notesFrom(1900, 44_925));
+});

@@ -73,6 +73,31 @@ test("formulas are calculated by the add-in, turned into values and restored", a
   expect(excel.formulas("K20")[0][0]).toMatch(/^=PORT.KNAPSACK/);
 });
 
+test("Prepare for sharing waits for a solve, though the cell shows its old answer meanwhile", async () => {
+  const { office, excel, pane } = await openPane();
+  excel.set("B3", EXAMPLE);
+  excel.set("K19", [[10_000], ["=PORT.KNAPSACK(C4:C8, D4:D8, E4:E8, K19)"]]);
+  const lots = () => excel.values("K20:K24").flat();
+  await eventually(lots, [1, 1, 0, 0, 1]);
+  await pane.tab("Share");
+  await pane.click("Prepare for sharing");
+  office.formulas.keepsOldResults = true;
+  excel.set("K19", 1);
+  expect(lots()).toEqual([1, 1, 0, 0, 1]);
+  await pane.control("button", "Convert").dispatchEvent("click");
+  await pane.shows("notice", /1 formula turned into values/);
+  expect(lots()).toEqual([0, 0, 0, 0, 0]);
+});
+
+test("filtered rows and manual calculation are pointed out beside the answer", async () => {
+  const { excel, pane } = await openPane();
+  excel.calculationMode = "Manual";
+  await pane.solveTable(EXAMPLE);
+  await pane.shows("caution", /calculates manually/);
+  excel.filterOut("Sheet1", 3, 4);
+  await pane.shows("caution", /Rows 4 and 5 of "Sheet1" are hidden or filtered out/);
+});
+
 test("a saved model survives a first read that hangs or fails, and the loss of its hidden names", async () => {
   const { office, excel, pane } = await openPane();
   await pane.solveTable(EXAMPLE);

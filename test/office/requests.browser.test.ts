@@ -45,9 +45,9 @@ test("on the sample, requests to Excel are few, do not grow with the inputs, and
 
   const more = { budget: 60_000, max_weight: 0.5, max_names: 8, min_names: 2, min_invested: 0.5 };
   await pane.tab("Set up");
-  await pane.expand("Position limits");
   for (const [row, [name, value]] of Object.entries(more).entries()) {
     excel.set(`Sheet1!A${10 + 2 * row}`, value);
+    if (name !== "budget") await pane.addField(labelOf(name));
     await pane.fill({ [labelOf(name)]: `Sheet1!A${10 + 2 * row}` });
   }
   const deleteReport = () => {

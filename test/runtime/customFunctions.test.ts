@@ -42,9 +42,9 @@ test.each([[[]], [[null]], [[[]]], [[[null]]], [[[[[null]]]]]])(
   },
 );
 
-test("the host's cancellation reaches the engine", () => {
+test("the host's cancellation reaches the engine", async () => {
   const invocation = {};
-  handlers.KNAPSACK(...FIXED, null, invocation);
+  await handlers.KNAPSACK(...FIXED, null, invocation);
   const { signal } = engine.call.mock.calls[0][2];
   expect(signal.aborted).toBe(false);
   invocation.onCanceled();

@@ -1,3 +1,4 @@
+import { asFormulaCall, formulaCalls } from "../../src/runtime/formulaCalls";
 import { prepareForSharing, sharingState } from "../../src/sharing/prepare";
 import { forgetFormulas, restoreFormulas } from "../../src/sharing/restore";
 import { excelWithTable } from "../support/sheets";
@@ -35,6 +36,75 @@ test("PORT formulas and their spills become the same values, and come back", asy
   expect([excel.book.names, await sharingState(excel.workbook)]).toEqual([[], { live: 3, stored: 0 }]);
 });
 
+test("thirty formulas on three sheets take at most 15 requests each way", async () => {
+  const excel = excelWithTable();
+  for (const sheet of ["One", "Two", "Three"]) {
+    await excel.workbook.addSheet(sheet);
+    const formulaFor = (_, at) => `=PORT.KNAPSACK(Sheet1!B2:B6, Sheet1!C2:C6, Sheet1!D2:D6, ${5000 + 1000 * at})`;
+    excel.set(`${sheet}!A1`, [Array.from({ length: 10 }, formulaFor)]);
+  }
+  for (const [action, outcome] of [
+    [prepareForSharing, { converted: 30, skipped: [] }],
+    [restoreFormulas, { restored: 30, skipped: [] }],
+  ]) {
+    const before = excel.requests;
+    expect(await action(excel.workbook)).toEqual(outcome);
+    expect(excel.requests - before).toBeLessThanOrEqual(15);
+  }
+});
+
+describe("an old answer is not frozen", () => {
+  const [OLD, NEW] = [
+    [1, 1, 0, 0, 1],
+    [0, 0, 0, 0, 0],
+  ];
+  const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+  beforeEach(() => jest.useFakeTimers());
+  afterEach(() => jest.useRealTimers());
+
+  /** The forecasts have fallen, and the formula still shows what it did before. */
+  function outOfDate() {
+    const excel = excelWithTable();
+    excel.set("G2", LOTS);
+    excel.book.active.cells.forEach((cell, key) => key % 16_384 === 3 && key > 3 && (cell.value = 0.01));
+    expect(excel.values("G2:G6").flat()).toEqual(OLD);
+    return excel;
+  }
+
+  async function prepared(excel) {
+    const outcome = prepareForSharing(excel.workbook, formulaCalls).catch((error) => error.message);
+    await jest.runAllTimersAsync();
+    return [await outcome, excel.values("G2:G6").flat()];
+  }
+
+  const FROZEN_ANEW = [{ converted: 1, skipped: [] }, NEW];
+
+  test("while its solve is running, or its result is on the way to the cell", async () => {
+    const excel = outOfDate();
+    void asFormulaCall(() => wait(8000)).then(() => wait(500).then(() => excel.recalculate()));
+    expect(await prepared(excel)).toEqual(FROZEN_ANEW);
+  });
+
+  test("when its solve begins while the cells are being read", async () => {
+    const excel = outOfDate();
+    const { spillOf } = excel.workbook;
+    jest.spyOn(excel.workbook, "spillOf").mockImplementationOnce((cell) => {
+      void asFormulaCall(() => wait(2000)).then(() => excel.recalculate());
+      return spillOf(cell);
+    });
+    expect(await prepared(excel)).toEqual(FROZEN_ANEW);
+  });
+
+  test("where calculation is manual", async () => {
+    expect(await prepared(Object.assign(outOfDate(), { calculationMode: "Manual" }))).toEqual(FROZEN_ANEW);
+  });
+
+  test("where Excel never finishes: nothing changes, and the user is told", async () => {
+    const excel = Object.assign(outOfDate(), { calculationState: "Calculating" });
+    expect([await prepared(excel), excel.writes]).toEqual([[expect.stringContaining("still calculating"), OLD], 0]);
+  });
+});
+
 describe.each([
   ["for good", true],
   ["once", false],
@@ -63,15 +133,15 @@ describe.each([
   };
 
   test("of preparing, restoring brings every formula back", async () => {
-    expect(await atEveryStep(nothing, prepareForSharing, nothing)).toBeGreaterThan(10);
+    expect(await atEveryStep(nothing, prepareForSharing, nothing)).toBeGreaterThan(3);
   });
 
   test("of preparing, preparing again finishes the job", async () => {
-    expect(await atEveryStep(nothing, prepareForSharing, finish)).toBeGreaterThan(10);
+    expect(await atEveryStep(nothing, prepareForSharing, finish)).toBeGreaterThan(3);
   });
 
   test("of restoring, restoring again brings every formula back", async () => {
-    expect(await atEveryStep(prepareForSharing, restoreFormulas, nothing)).toBeGreaterThan(6);
+    expect(await atEveryStep(prepareForSharing, restoreFormulas, nothing)).toBeGreaterThan(4);
   });
 });
 

@@ -4,7 +4,8 @@ import { formatReference, parseReference } from "../../src/input/cells/address";
 const METHODS = [
   ...["sheets", "addSheet", "usedArea", "selection", "select", "regionAround", "resolve", "read", "readFormulas"],
   ...["spillOf", "write", "style", "track", "tracked", "loadSetting", "saveSetting"],
-  ...["deleteSheet", "layOutPage", "definedNames", "isTracked"],
+  ...["deleteSheet", "layOutPage", "definedNames", "isTracked", "hiddenSheets", "hiddenRows"],
+  ...["calculatesManually", "calculate", "isCalculating"],
 ];
 
 /** Opens the preview in a page of its own, on the sample or on an empty workbook. `browser` is from `startBrowser`. */
@@ -227,6 +228,11 @@ class PreviewPage {
 
   insertColumns(sheet, column, count = 1) {
     return this.onSheet(sheet, "insertColumns", column, count);
+  }
+
+  /** The preview has no filters, so the rows are hidden by hand. */
+  async filterOut(sheet, ...rows) {
+    for (const row of rows) await this.onSheet(sheet, "hideRows", row, 1);
   }
 
   renameSheet(sheet, name) {

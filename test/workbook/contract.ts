@@ -42,6 +42,15 @@ export function describeWorkbook(start, { live = true } = {}) {
       expect(addressOf(await workbook.selection())).toBe("Data!A1");
     });
 
+    test("show, as do their rows, until the user hides them", async () => {
+      expect([await workbook.hiddenSheets(), await workbook.hiddenRows(at("A1:B9"))]).toEqual([[], []]);
+    });
+
+    testLive("tell which rows of an area the user has hidden", async () => {
+      await user.filterOut("Data", 0, 2, 3, 9);
+      expect(await workbook.hiddenRows(at("B2:C9"))).toEqual([2, 3]);
+    });
+
     test("cannot be added under a taken or illegal name", async () => {
       await expect(workbook.addSheet("DATA")).rejects.toMatchObject(fault("failed", "already a sheet"));
       for (const name of ["", "a/b", "x".repeat(32), "'quoted'"]) {

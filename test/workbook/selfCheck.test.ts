@@ -25,7 +25,7 @@ test("the self-check reports each way in which a host misbehaves, goes on, and s
     regionAround: () => Promise.reject(new Error("No regions today.")),
   }));
   const expected = [
-    /^Lotwise self-check: 8 of 19 passed$/,
+    /^Lotwise self-check: 9 of 21 passed$/,
     /^Some Excel$/,
     /^passed Numbers/,
     /^FAILED Text stays text.*Expected .*"007".* but got .*,7,/,

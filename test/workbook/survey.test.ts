@@ -54,7 +54,8 @@ describe("where calculation is manual", () => {
     const excel = await manualExcel();
     expect(await cautionsAbout(excel.workbook, [])).toEqual([expect.stringContaining("Press F9")]);
     expect(excel.value("Sheet1!B1")).toBe(1);
-    expect([await excel.workbook.calculate(), excel.value("Sheet1!B1")]).toEqual([true, 2]);
+    await excel.workbook.calculate();
+    expect(excel.value("Sheet1!B1")).toBe(2);
   });
 
   test("written sheets that read each other are calculated, and no others", async () => {

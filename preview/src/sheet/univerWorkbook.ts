@@ -216,9 +216,11 @@ export class UniverWorkbook implements Workbook {
     return false;
   }
 
-  async calculate(): Promise<boolean> {
-    await this.spreadsheet.calculated();
-    return true;
+  async calculate(): Promise<void> {}
+
+  /** Every read waits for the calculation. */
+  async isCalculating(): Promise<boolean> {
+    return false;
   }
 
   async definedNames(): Promise<DefinedName[]> {

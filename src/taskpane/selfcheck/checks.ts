@@ -1,5 +1,6 @@
 // What the self-check tries: all that Lotwise takes for granted of a workbook and of formulas.
 import type { Grid } from "../../input/cells/grid";
+import { serialOf1970 } from "../../model/dateSystem";
 import { overlaps } from "../../workbook/geometry";
 import type { Area, Content, Workbook, WorkbookError } from "../../workbook/workbook";
 
@@ -128,6 +129,24 @@ const WORKBOOK_CHECKS: readonly Check[] = [
         await workbook.saveSetting(key, text);
         expectSame(await workbook.loadSetting(key), text);
       }
+    },
+  },
+  {
+    title: "Dates are counted from the same day as in the workbook",
+    async run({ workbook, at }) {
+      expectSame(await calculate(workbook, at("J17"), "=DATE(1970,1,1)"), [[serialOf1970()]]);
+    },
+  },
+  {
+    title: "Hidden rows and sheets, and the way of calculating, can be asked for",
+    async run({ workbook, sheet, at }) {
+      const [rows, sheets] = await Promise.all([
+        workbook.hiddenRows(at("A1:B9")),
+        workbook.hiddenSheets(),
+        workbook.calculatesManually(),
+        workbook.isCalculating(),
+      ]);
+      expectSame([rows, sheets.includes(sheet)], [[], false]);
     },
   },
   {

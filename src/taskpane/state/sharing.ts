@@ -1,4 +1,5 @@
 import { captionFirstReports } from "../../export/firstReports";
+import { formulaCalls } from "../../runtime/formulaCalls";
 import { prepareForSharing } from "../../sharing/prepare";
 import { forgetFormulas, restoreFormulas, type Skipped } from "../../sharing/restore";
 import { WorkbookError } from "../../workbook/workbook";
@@ -21,14 +22,14 @@ function tell(pane: Pane, done: string, skipped: readonly Skipped[]): void {
 export async function prepare(pane: Pane): Promise<void> {
   const answer = await pane.askUser({
     title: "Turn the formulas into values?",
-    text: "Every PORT formula in this workbook is replaced by its result. The formulas are kept in the file, and Restore formulas brings them back.",
+    text: "Every PORT formula in this workbook is brought up to date and replaced by its result. The formulas are kept in the file, and Restore formulas brings them back.",
     answers: ["Convert"],
   });
   if (!answer) return;
   await changeWorkbook(pane, "Turning formulas into values", async () => {
     const { workbook } = pane;
     await workbook.asOneStep(async () => {
-      const { converted, skipped } = await prepareForSharing(workbook);
+      const { converted, skipped } = await prepareForSharing(workbook, formulaCalls);
       tell(pane, `${counted(converted, "formula")} turned into values.`, skipped);
       // On a protected sheet the formula has stayed too, and has just been listed.
       await captionFirstReports(workbook).catch((error: unknown) => {

@@ -19,21 +19,20 @@ export class Calculation {
     return this.excel.read({ action: "read the calculation mode" }, isManual);
   }
 
-  /** Resolves to whether Excel has finished. */
-  async calculate(): Promise<boolean> {
-    const action = "calculate the workbook";
-    const look = () =>
-      this.excel.read({ action }, (context) => {
-        const application = context.application.load(["calculationMode", "calculationState"]);
-        return () => application;
-      });
-    let application = await look();
-    if (application.calculationMode === "Manual") {
-      await this.excel.change({ action, apply: (context) => context.application.calculate("Recalculate") });
-      application = await look();
-    }
-    // "Pending" is not waited for, since a circular reference or a volatile formula can keep it so for good.
-    return application.calculationState !== "Calculating";
+  async calculate(): Promise<void> {
+    if (!(await this.isManual())) return;
+    await this.excel.change({
+      action: "calculate the workbook",
+      apply: ({ application }) => application.calculate("Recalculate"),
+    });
+  }
+
+  /** The state "Pending" does not count, since waiting would not end it. */
+  isCalculating(): Promise<boolean> {
+    return this.excel.read({ action: "read the calculation state" }, (context) => {
+      const application = context.application.load("calculationState");
+      return () => application.calculationState === "Calculating";
+    });
   }
 
   noteUncalculated(sheet: string): void {

@@ -79,6 +79,7 @@ export function excelWorkbook(): Workbook {
 
     calculatesManually: () => calculation.isManual(),
     calculate: () => calculation.calculate(),
+    isCalculating: () => calculation.isCalculating(),
 
     definedNames: async () => definedNames(excel, await changes.sheets()),
     track: (key, area) => track(excel, key, area),

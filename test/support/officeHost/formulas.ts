@@ -8,6 +8,7 @@ const ERROR_CODES = { 1: "#N/A", 7: "#VALUE!" };
 /** Enough of Excel's own functions for the self-check. Any other formula of its own gives 0. */
 const NATIVE = {
   "=1+1": 2,
+  "=DATE(1970,1,1)": 25_569,
   "=NA()": { code: "#N/A" },
   "=SEQUENCE(2,2)": [
     [1, 2],
@@ -28,6 +29,9 @@ const asMatrix = (argument) => (Array.isArray(argument) ? argument : [[argument]
 export class Formulas {
   /** The message of each error that a formula in a cell gave. */
   messages = [];
+  /** Newer Excels go on showing a result while the next is calculated. */
+  keepsOldResults = false;
+  private readonly lastResults = new Map();
   private readonly metadata = JSON.parse(fs.readFileSync(built("addin/functions.json"), "utf8"));
   private readonly awaited = new Map();
   private readonly cellResults = new Map();
@@ -85,11 +89,12 @@ export class Formulas {
     const args = terms.map((term) => (isReference(term) ? read(term) : JSON.parse(term)));
     const key = JSON.stringify([name, args]);
     if (!this.cellResults.has(key)) {
-      this.cellResults.set(key, { code: "#BUSY!" });
+      this.cellResults.set(key, (this.keepsOldResults && this.lastResults.get(formula)) || { code: "#BUSY!" });
       const addresses = terms.map((term) => (isReference(term) ? term : ""));
       void this.call(name, args, addresses).then((result) => {
         if (result.message) this.messages.push(result.message);
         this.cellResults.set(key, result.code ? { code: result.code } : result);
+        this.lastResults.set(formula, this.cellResults.get(key));
         this.recalculate();
       });
     }
