@@ -174,6 +174,7 @@ describe("a hard search", () => {
 
   async function begin(sheet, rows) {
     await pane.begin(sheet, rows);
+    await pane.fill({ "Most lots of a security": 1 });
     await pane.addField("Resources available");
     await pane.fill({ "Resources used by a lot": "Uses!A1:AD250", "Resources available": "Uses!A251:AD251" });
     await pane.click("Solve");
@@ -196,7 +197,7 @@ describe("a hard search", () => {
 
   test("shows lots within 0.01% of the best at once, and they can be written while the proof goes on", async () => {
     // Beside one great gain, all that is left to prove is a tiny share of the profit.
-    await begin("Close", table.with(1, ["P1", 1, 50_000_000]));
+    await begin("Close", table.with(1, ["P1", 1, 20_000_000]));
     await pane.shows("status", "Within 0.01% of the best");
     expect(await pane.lots()).toHaveProperty("P1", 1);
     await pane.write("Beside the table, as values");

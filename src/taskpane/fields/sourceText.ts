@@ -1,5 +1,5 @@
 import { columnLetters } from "../../input/cells/address";
-import { parseKnownDate } from "../../input/cells/dates";
+import { parseDate } from "../../input/cells/dates";
 import { parseNumber } from "../../input/cells/values";
 import type { Parameter } from "../../contract/declarations";
 import { sameArea } from "../../workbook/geometry";
@@ -71,7 +71,7 @@ export function typedSource(
   const choice = parameter.choices?.find((option) => is(option) || is(choiceLabel(option)));
   if (choice) return { kind: "value", value: choice };
   // A month or a year will do for a date, so the function reads the text itself.
-  if (parameter.isDate && parseKnownDate(text.trim())) return { kind: "value", value: text.trim() };
+  if (parameter.isDate && parseDate(text.trim())) return { kind: "value", value: text.trim() };
   const value = is(ONE_LOT_TEXT) ? 1 : typedNumber(text.trim());
   if (value !== undefined) return { kind: "value", value };
   if (parameter.kind === "number") return undefined;
