@@ -1,8 +1,9 @@
 // `lotwise solve`: PORT.SOLVE on a file.
 import { answerOf } from "../functions/call";
+import { comparisonSections } from "../results/comparison";
 import type { PortfolioResult } from "../results/portfolio";
 import type { Call, Command } from "./command";
-import { gapText, readableAnswer } from "./readable";
+import { gapText, readableAnswer, readableSections } from "./readable";
 import { reportFile } from "./reportFile";
 import { solveCallOf } from "./solveCall";
 
@@ -31,8 +32,12 @@ export const SOLVE: Command = {
   },
   call: solveCallOf,
   answer(call, files, onProgress) {
-    const { grid, portfolio } = answerOf("SOLVE", call.args, { onProgress });
-    const readable = readableAnswer(grid, portfolio, call.given.get("output") ?? "report");
+    const { grid, portfolio, compare } = answerOf("SOLVE", call.args, { onProgress });
+    const output = call.given.get("output") ?? "report";
+    const comparison = output === "comparison" || (output === "report" && !portfolio?.projects) ? compare() : undefined;
+    const compared = comparison ? readableSections(comparisonSections(comparison)) : "";
+    const asked = output === "comparison" ? "" : readableAnswer(grid, portfolio, output);
+    const readable = [asked, compared].filter(Boolean).join("\n\n");
     if (!portfolio) return { grid, readable, notes: [] };
     const report = () => reportFile(files, call, portfolio);
     return { grid, readable, notes: portfolio.notes, doubt: doubtAbout(portfolio, call), report };

@@ -1,7 +1,8 @@
 import { cellText, isBlank } from "../input/cells/cell";
 import { rounded } from "../input/cells/fault";
-import type { Cell, Grid } from "../input/cells/grid";
+import type { Cell, Grid, Input } from "../input/cells/grid";
 import { detectTable, type TableDetection, type TableHints } from "../input/tables/detectTable";
+import { onePositionEach } from "../input/tables/positions";
 import { columnInputs, keeping } from "../input/tables/tableInputs";
 import { type Role, ROLE_LABELS } from "../input/headers/roles";
 import { lazyEvidence, parseNumber } from "../input/cells/values";
@@ -41,9 +42,9 @@ function readTable({ table: area, inputs }: SheetModel, cells?: Grid): ReadTable
   return { area, prices, grid: cells, columns, hints, detection: detectTable(cells, hints) };
 }
 
-/** Where subtotals and headings fall within the column of prices, from 1. */
-function positionsToSkip({ area, prices, grid, detection }: ReadTable): number[] {
-  const skipped = new Set(detection.skippedRows);
+/** Where subtotals, headings and the later rows of a position fall within the column of prices, from 1. */
+function positionsToSkip({ area, prices, grid, detection }: ReadTable, emptied: readonly number[]): number[] {
+  const skipped = new Set([...detection.skippedRows, ...emptied.map((row) => detection.firstRow + row)]);
   const first = prices.row - area.row;
   return Array.from({ length: prices.rows }, (_, i) => i + 1).filter((position) => {
     const row = first + position - 1;
@@ -67,32 +68,42 @@ function rereadingOf(alone: readonly Cell[], inTable: readonly Cell[]): Rereadin
   };
 }
 
-/** Under "Return, %" 12 is 12%, and the prices may be what tells that a lot size of "1,000" is a thousand. */
-function rereadColumn({ area, grid, detection }: ReadTable, { role, area: own }: ReadTable["columns"][number]) {
-  const bearsOnIt = (other: Role) => [role, "prices", "volumes"].includes(other);
-  const read = columnInputs({ name: "table", argument: 0, grid }, keeping(detection, bearsOnIt))[role];
-  const [first, skipped] = [own.row - area.row, new Set(detection.skippedRows)];
-  const alone = grid.slice(first, first + own.rows).map((cells) => cells[own.column - area.column]);
-  const inTable = alone.map((_, i) =>
-    skipped.has(first + i) ? null : read?.grid[first + i - detection.firstRow]?.[0],
-  );
-  return rereadingOf(alone, inTable);
-}
-
-function rereadColumns(table: ReadTable, model: SheetModel): Pick<TableReading, "reread" | "problem"> {
-  const reread: Record<string, Rereading | undefined> = {};
+/**
+ * Each column as the table gives it: under "Return, %" 12 is 12%, and the prices may be what tells that a lot size of
+ * "1,000" is a thousand. One that cannot be read is left for the call that meets it, which names the cell.
+ */
+function readColumns({ area, grid, detection, columns }: ReadTable, model: SheetModel) {
+  const inputs = new Map<string, Input>();
   let problem: PortError | undefined;
-  for (const column of table.columns) {
+  for (const { name, role, area: own } of columns) {
+    const bearsOnIt = (other: Role) => [role, "prices", "volumes"].includes(other);
     try {
-      reread[column.name] = rereadColumn(table, column);
+      const input = columnInputs({ name: "table", argument: 0, grid }, keeping(detection, bearsOnIt))[role];
+      if (input) inputs.set(name, input);
     } catch (error) {
       if (!(error instanceof PortError)) throw error;
-      // The call that meets a bad cell names it, but would take percentages at face value.
-      const { header } = table.detection.columns[column.area.column - table.area.column];
-      if (header.includes("%") && counts(model, model.goal, column.name)) problem ??= error;
+      // That call would take percentages at face value.
+      const { header } = detection.columns[own.column - area.column];
+      if (header.includes("%") && counts(model, model.goal, name)) problem ??= error;
     }
   }
-  return { reread, problem };
+  return { inputs, problem };
+}
+
+function rereadColumns(
+  { area, grid, detection, columns }: ReadTable,
+  inputs: ReadonlyMap<string, Input>,
+): TableReading["reread"] {
+  const skipped = new Set(detection.skippedRows);
+  const entries = columns.map(({ name, area: own }) => {
+    const first = own.row - area.row;
+    const alone = grid.slice(first, first + own.rows).map((cells) => cells[own.column - area.column]);
+    const inTable = alone.map((_, i) =>
+      skipped.has(first + i) ? null : inputs.get(name)?.grid[first + i - detection.firstRow]?.[0],
+    );
+    return [name, rereadingOf(alone, inTable)] as const;
+  });
+  return Object.fromEntries(entries);
 }
 
 /** A block of correlations has a 1 in every row that has numbers at all. */
@@ -117,14 +128,17 @@ export function examine(
 ): { tableReading: TableReading; notes: Message[] } {
   const table = readTable(model, tableGrid);
   if (!table) return { tableReading: {}, notes: [] };
-  const positions = positionsToSkip(table);
+  const { inputs, problem } = readColumns(table, model);
+  const { merged, emptied, notes } = onePositionEach(inputs);
+  const positions = positionsToSkip(table, emptied);
   const beside = table.columns.some(({ role }) => role === "names") ? grids.names : undefined;
   const names = beside?.map(([name], row) => [positions.includes(row + 1) ? "" : cellText(name)]);
   const listsVolatilities = table.columns.some(({ role }) => role === "volatilities");
   const tableReading: TableReading = {
     skipped: positions.length > 0 ? { prices: table.prices, positions, names } : undefined,
-    ...rereadColumns(table, model),
+    reread: rereadColumns(table, new Map([...inputs, ...merged])),
+    problem,
     plainCovariance: listsVolatilities && grids.covariance && !holdsCorrelations(grids.covariance),
   };
-  return { tableReading, notes: [...table.detection.notes, ...growthNotes(table, rowBelow)] };
+  return { tableReading, notes: [...table.detection.notes, ...notes, ...growthNotes(table, rowBelow)] };
 }

@@ -14,13 +14,17 @@ import { historyNotes, samplesOf } from "./historyNotes";
 
 /** Whole lots nearly always leave some cash; more than this share of capital is worth a word. */
 const MUCH_IDLE = 0.05;
+/** Sales of this many times the withdrawal are more than whole lots explain. */
+const FAR_MORE = 2;
 /** Each trial of one more lot is a full check of the limits. */
 const MOST_TRIALS = 10;
 
 const cents = (money: number) => Number(money.toFixed(2));
 
 function budgetNote({ inputs, problem }: Model): Message | undefined {
-  const cell = inputs.need("budget").grid[0]?.[0];
+  const input = inputs.get("budget");
+  if (!input) return undefined;
+  const cell = input.grid[0]?.[0];
   if (!problem.held)
     return isBlank(cell) ? phrase`${option("budget")} is blank or 0, so nothing can be bought.` : undefined;
   return isEmpty(cell) ? phrase`${option("budget")} is blank, so only sales can pay for purchases.` : undefined;
@@ -78,6 +82,21 @@ function idleCashNote(
   return phrase`${amount} more lots would be further from the targets or break a limit. ${option("min_invested")} sets the least to invest.`;
 }
 
+function untargetedNote(result: PortfolioSummary, targets: Float64Array): string | undefined {
+  const { names, held } = result.problem;
+  const sold = names.filter((_, i) => held && targets[i] === 0 && result.wholeLots[i] < held[i]);
+  if (sold.length === 0) return undefined;
+  return `The target is blank or 0 for ${listed(sold)}, so ${sold.length > 1 ? "they are" : "it is"} sold. PORT.REBALANCE keeps a holding that has no target.`;
+}
+
+/** Nothing in these goals counts against a sale. */
+function oversoldNote(result: PortfolioSummary): string | undefined {
+  const withdrawn = -result.problem.budget;
+  const raised = ordersOf(result).reduce((sum, { side, value }) => sum + (side === "sell" ? value : 0), 0);
+  if (withdrawn <= 0 || raised <= FAR_MORE * withdrawn) return undefined;
+  return `The sales raise ${cents(raised)}, though only ${cents(withdrawn)} is withdrawn. PORT.REBALANCE sells no more than it must.`;
+}
+
 /** Warnings about an answer that is right, but may not be what was wanted. */
 export function answerNotes(model: Model, result: PortfolioSummary): Message[] {
   const targets = targetsOf(result.problem);
@@ -85,6 +104,8 @@ export function answerNotes(model: Model, result: PortfolioSummary): Message[] {
   return [
     wasSought ? defaultCapNote(model, result) : undefined,
     targets && costlyOrdersNote(result),
+    targets && wasSought ? untargetedNote(result, targets) : undefined,
+    targets && wasSought ? oversoldNote(result) : undefined,
     targets && wasSought ? idleCashNote(result, targets) : undefined,
   ].filter((note) => note !== undefined);
 }

@@ -3,7 +3,7 @@ import { joined, textOf } from "../model/message";
 import type { ColumnReading, InputsResult, SkippedRow, TableReading } from "../results/inputs";
 import { stacked } from "./layout";
 
-function columnsTable(title: string, columns: readonly ColumnReading[] = []): ResultGrid {
+export function columnsTable(title: string, columns: readonly ColumnReading[] = []): ResultGrid {
   const rows = columns.map(({ index, header, usedAs = "Left out", why = "" }) => [
     index + 1,
     header,
@@ -13,7 +13,7 @@ function columnsTable(title: string, columns: readonly ColumnReading[] = []): Re
   return rows.length > 0 ? [[title, "Header", "Read as", "Why"], ...rows] : [];
 }
 
-function skippedTable(title: string, skipped: readonly SkippedRow[]): ResultGrid {
+export function skippedTable(title: string, skipped: readonly SkippedRow[]): ResultGrid {
   const rows = skipped.map(({ row, label, why }) => [row + 1, label, textOf(why)]);
   return rows.length > 0 ? [[title, "Label", "Why"], ...rows] : [];
 }

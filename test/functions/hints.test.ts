@@ -9,6 +9,7 @@ test.each([
   ["max_wieght", '"max_weight"'],
   ["maximum weights", '"max_weight"'],
   ["weight max", '"max_weight"'],
+  ["maxlot", '"max_lots"'],
   ["gpa", '"gap"'],
   ["cov", '"covariance"'],
   ["turnover", '"max_turnover"'],
@@ -35,5 +36,5 @@ test.each(["#NAME?, 3", "#NAME?", '"output", #NAME?', '"max_lots", #NAME?'])(
 
 test("a function is suggested only for a near match", () => {
   expect(() => callFunction("MAXSHARP", [])).toThrow("Did you mean PORT.MAXSHARPE?");
-  expect(() => callFunction("BACKTEST", [])).toThrow(/^There is no PORT.BACKTEST.$/);
+  expect(() => callFunction("HEDGE", [])).toThrow(/^There is no PORT.HEDGE.$/);
 });

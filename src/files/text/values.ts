@@ -19,17 +19,17 @@ function markOfFile({ rows, separator }: Fields, marks: readonly Evidence[]): Ev
   return separator === "comma" && !rows.some((row) => row.some(isAmbiguous)) ? "point" : undefined;
 }
 
-function columnValues(fields: readonly string[], mark: Evidence): (number | string)[] {
+/** `isChosen`: the user gave the mark, so it settles amounts with a currency too. */
+function columnValues(fields: readonly string[], mark: Evidence, isChosen: boolean): (number | string)[] {
   const values: (number | string)[] = [];
   for (const field of fields) {
     const trimmed = field.trim();
     const numeral = parseNumeral(trimmed);
     const isBare = numeral && BARE_NUMBER.test(trimmed) && !CODE.test(trimmed);
-    const number = isBare ? settle(numeral, () => mark) : undefined;
+    const hasTwoValues = numeral && settle({ ...numeral, leaning: undefined }, () => undefined) === undefined;
+    const number = isBare || (hasTwoValues && isChosen) ? settle(numeral, () => mark) : undefined;
     // A text such as $1,234 is settled by the other texts in its column, which must therefore stay texts.
-    const isOpen =
-      numeral && number === undefined && settle({ ...numeral, leaning: undefined }, () => undefined) === undefined;
-    if (isOpen) return fields.map(textOf);
+    if (hasTwoValues && number === undefined) return fields.map(textOf);
     values.push(number ?? textOf(field));
   }
   return values;
@@ -44,5 +44,5 @@ export function valuesByColumn(fields: Fields, chosen?: DecimalMark): (number | 
   const columns = Array.from({ length: width }, (_, column) => fields.rows.map((row) => row[column] ?? ""));
   const marks = columns.map((column) => chosen ?? decimalMarkOf(column));
   const fallback = markOfFile(fields, marks);
-  return columns.map((column, at) => columnValues(column, marks[at] ?? fallback));
+  return columns.map((column, at) => columnValues(column, marks[at] ?? fallback, chosen !== undefined));
 }

@@ -12,7 +12,7 @@ const sortedLetters = (word: string) => [...word].sort().join("");
 function slips(typed: string, known: string): number {
   const edits = distance(typed, known);
   if (edits === 2 && sortedLetters(typed) === sortedLetters(known)) return 1;
-  return edits <= Math.min(2, Math.floor(Math.min(typed.length, known.length) / 4)) ? edits : Infinity;
+  return edits <= Math.min(2, Math.floor(Math.min(typed.length + 2, known.length) / 4)) ? edits : Infinity;
 }
 
 /** The known words that `typed` is most likely a misspelling of. */

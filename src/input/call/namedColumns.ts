@@ -2,7 +2,7 @@
 import { type ParameterName, parameterNamed } from "../../contract/declarations";
 import { cellText, describeCell, isBlank, labelKey } from "../cells/cell";
 import { fault } from "../cells/fault";
-import type { Input } from "../cells/grid";
+import type { Grid, Input } from "../cells/grid";
 import { type Role, ROLE_LABELS, roleOfHeader } from "../headers/roles";
 import { isHeading } from "../ranges/line";
 import { columnsHeaded } from "../tables/columns";
@@ -58,8 +58,8 @@ export const takesBlock = (name: string): boolean => name in BLOCKS;
 export const needsHeader = (name: string): boolean => BLOCKS[name] === true;
 
 /** The surest column of groups, and any other, such as the country, that has a group of `limits` which those lack. */
-export function groupPlaces(table: Input, { columns, firstRow, endRow }: TableDetection, limits: Input): number[] {
-  const wanted = new Set(limits.grid.filter(([label]) => !isBlank(label)).map(([label]) => labelKey(cellText(label))));
+export function groupPlaces(table: Input, { columns, firstRow, endRow }: TableDetection, limits: Grid): number[] {
+  const wanted = new Set(limits.filter(([label]) => !isBlank(label)).map(([label]) => labelKey(cellText(label))));
   const candidates = columns
     .filter(({ header, role }) => role === "groups" || (!role && roleOfHeader(header) === "groups"))
     .sort((a, b) => Number(Boolean(b.role)) - Number(Boolean(a.role)));

@@ -3,11 +3,12 @@ import { type ParameterName, parameterNamed } from "../../contract/declarations"
 import { PortError } from "../../model/errors";
 import { type Message, phrase, typed } from "../../model/message";
 import type { TableReading } from "../../results/inputs";
+import type { ProjectList } from "../../results/portfolio";
 import { shorten } from "../cells/cell";
 import { fault, listed } from "../cells/fault";
 import type { Cell, Input } from "../cells/grid";
 import type { Figure } from "../headers/figures";
-import { matchHeader, optionFor, type Role, roleOfHeader } from "../headers/roles";
+import { matchHeader, optionFor, type Role, ROLE_LABELS, roleOfHeader } from "../headers/roles";
 import { recogniseHistory } from "../history/recognise";
 import { holdsNumber } from "../ranges/block";
 import { filledLength, isHeading } from "../ranges/line";
@@ -15,6 +16,7 @@ import { readPerSecurity } from "../ranges/perSecurity";
 import { readSecurities } from "../ranges/securities";
 import { quoted, type TableColumn } from "../tables/columns";
 import { detectTable, type TableDetection } from "../tables/detectTable";
+import { onePositionEach } from "../tables/positions";
 import { TAKEN_FOR } from "../tables/rows";
 import {
   blockInput,
@@ -28,6 +30,7 @@ import {
   withFuturePrices,
 } from "../tables/tableInputs";
 import { groupPlaces, namedHeaders, namedPlaces, needsHeader, takesBlock } from "./namedColumns";
+import { saysHistory } from "./words";
 
 type Typed = ReadonlyMap<string, Input>;
 
@@ -35,11 +38,11 @@ type Typed = ReadonlyMap<string, Input>;
 const UNUSED: readonly Role[] = ["low_prices", "high_prices", "direction", "lots"];
 
 /** Columns that bear on the lots only beside another option. */
-const PARTNERS: Partial<Record<Role, string>> = {
-  betas: "beta_limit",
-  groups: "group_limits",
-  volatilities: "covariance",
-  benchmark: "max_tracking",
+const PARTNERS: Partial<Record<Role, readonly string[]>> = {
+  betas: ["beta_limit"],
+  groups: ["group_limits", "name_limits"],
+  volatilities: ["covariance"],
+  benchmark: ["max_tracking"],
 };
 
 /** Columns that an option of another name replaces. */
@@ -57,6 +60,8 @@ export interface TableRead {
   readonly goal?: string;
   readonly notes: readonly Message[];
   readonly reading: TableReading;
+  /** Present for a list of projects. */
+  readonly projects?: ProjectList;
 }
 
 /** The table, as one call sees it. */
@@ -76,8 +81,12 @@ function isUsed({ given, named, goal }: Setting, role: Role): boolean {
   const name = optionFor(role);
   if (given.has(name)) return named.has(name) && !takesBlock(name);
   if (role === "weights") return goal === "weights";
-  const [partner, rival] = [PARTNERS[role], REPLACED_BY[role]];
-  return !UNUSED.includes(role) && (!partner || given.has(partner)) && !(rival && given.has(rival));
+  const [partners, rival] = [PARTNERS[role], REPLACED_BY[role]];
+  return (
+    !UNUSED.includes(role) &&
+    (!partners || partners.some((partner) => given.has(partner))) &&
+    !(rival && given.has(rival))
+  );
 }
 
 /** The usual causes of a missing price or forecast are a history that should give it, or that is the table itself. */
@@ -184,12 +193,14 @@ function linedUp(setting: Setting, columns: ColumnInputs): Map<string, Input> {
   return new Map([...given].map(([name, input]) => [name, lined(name, input)]));
 }
 
-function settingOf(table: Input, given: Typed, asked?: string): Setting {
+function settingOf(table: Input, given: Typed, asked: string | undefined, detect: typeof detectTable): Setting {
   const headers = namedHeaders(given);
   const elsewhere = [...given.keys()].filter(
     (name) => !(name in headers || (name === "future_prices" && headers.expected_returns)),
   );
-  const detection = detectTable(table.grid, { named: headers, given: new Set(elsewhere) });
+  const prices = given.get("prices");
+  const pricedBy = prices && saysHistory(prices) ? given.get("history")?.grid : undefined;
+  const detection = detect(table.grid, { named: headers, given: new Set(elsewhere), pricedBy });
   const hasForecast =
     given.has("future_prices") || !detection.missing.includes("future_prices") || isInDoubt(detection);
   const goal = asked ?? (!hasForecast && columnWith(detection, "weights") ? "weights" : undefined);
@@ -244,12 +255,16 @@ function feedsFor({ detection, named }: Setting, columns: ColumnInputs, groups: 
   return [...byRole, ...chosen];
 }
 
-export function readTable(table: Input, given: Typed, asked?: string): TableRead {
-  const setting = settingOf(table, given, asked);
+/** The inputs that may have a cell for each row of the table. */
+const perRow = (inputs: Partial<Record<string, Input>>) =>
+  Object.entries(inputs).filter((entry): entry is [string, Input] => entry[0] in ROLE_LABELS && entry[1] !== undefined);
+
+export function readTable(table: Input, given: Typed, asked?: string, detect = detectTable): TableRead {
+  const setting = settingOf(table, given, asked, detect);
   const { detection, goal } = setting;
   checkColumns(setting);
-  const limits = given.has("groups") ? undefined : given.get("group_limits");
-  const groups = limits ? groupPlaces(table, detection, limits) : [];
+  const limits = ["group_limits", "name_limits"].flatMap((name) => given.get(name)?.grid ?? []);
+  const groups = given.has("groups") || limits.length === 0 ? [] : groupPlaces(table, detection, limits);
   const plain = columnInputs(
     table,
     keeping(detection, (role) => isUsed(setting, role) && !(role === "groups" && groups.length > 0)),
@@ -263,7 +278,14 @@ export function readTable(table: Input, given: Typed, asked?: string): TableRead
   const lined = linedUp(setting, columns);
   if (passesReturns) lined.set("forecast", { name: "forecast", argument: table.argument, grid: [["return"]] });
   const holds = (["held", "held_shares"] as const).some((name) => lined.has(name) || columns[name]);
-  const notes = [...detection.notes, weightsNote(setting), cashNote(setting, holds), note];
+  const { merged, notes: onPositions } = onePositionEach(
+    new Map([...perRow(columns), ...perRow(Object.fromEntries(lined))]),
+  );
+  for (const [name, input] of merged) {
+    if (lined.has(name)) lined.set(name, input);
+    if (columns[name as Role]) columns[name as Role] = input;
+  }
+  const notes = [...detection.notes, ...onPositions, weightsNote(setting), cashNote(setting, holds), note];
   const feeds = feedsFor(setting, columns, groups);
   return {
     typed: lined,

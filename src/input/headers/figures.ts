@@ -53,20 +53,21 @@ const figureNamed = vocabulary<Figure>({
   target: "target, ziel, soll, цель, таргет, doel, objectif, cible, objetivo, 目標, 目标",
   account:
     "account name, account nickname, account name/number > account, acct, konto, depot, счёт, compte, cuenta, rekening, " +
-    "口座, 口座区分, 預り区分, 账户 > account type, registration > account number, account no, account id, acct no, kontonummer",
-  class: "class, asset class, anlageklasse, класс активов, classe d'actifs, 資産クラス > asset category, category",
+    "口座, 口座区分, 預り区分, 账户 > account type, registration, wrapper > account number, account no, account id, client account id, acct no, kontonummer",
+  class:
+    "class, asset class, sleeve, anlageklasse, класс активов, classe d'actifs, 資産クラス > asset type, asset category, category",
   "unit cost":
-    "cost per share, cost/share, cost per unit, cost basis per share, unit cost, cost price, average cost, avg cost, " +
+    "cost per share, cost/share, cost per unit, cost basis per share, unit cost, cost price, cost basis price, average unit cost, average cost, avg cost, " +
     "average cost basis, average cost per share, average price, avg price, purchase price, price paid, buy price, " +
     "einstandskurs, kaufkurs, цена покупки, средняя цена, aankoopkoers, prix de revient, pru, precio de compra, gav, 取得単価, " +
     "平均取得単価, 平均取得価額, 成本价",
   "total cost":
     "cost basis, cost basis total, total cost basis, total cost, adjusted cost basis, cost basis money, book cost, book value, " +
-    "cost value, purchase value, einstandswert, kaufwert, стоимость покупки, 取得金額",
+    "amount invested, adjusted cost base, acb, tax cost, cost value, purchase value, einstandswert, kaufwert, стоимость покупки, 取得金額",
   cost: "cost, basis, kosten, coût, coste, затраты > investment, outlay, capex, investition, инвестиции",
   acquired:
     "acquired, date acquired, acquisition date, acquired date, open date, open date time, purchase date, date purchased, " +
-    "buy date, lot date, kaufdatum, дата покупки, date d'achat, fecha de compra, aankoopdatum, 買付日, 取得日 > trade date",
+    "date opened, bought, buy date, lot date, kaufdatum, дата покупки, date d'achat, fecha de compra, aankoopdatum, 買付日, 取得日 > trade date",
   profit: "npv, net present value, kapitalwert, чпс, van > profit, net profit, net benefit, gewinn, прибыль",
   payoff: "payoff, pay-off, payout",
 });
@@ -98,6 +99,7 @@ export function placeOfFigure(headers: readonly string[], wanted: Figure): numbe
 export function figureOf(header: string): Figure | undefined {
   const figure = meaningOf(header)?.kind;
   if (figure) return figure;
+  if (/ (currency|ccy)$/i.test(header)) return "currency";
   const words = header.replace(/(\p{Ll})(?=\p{Lu})/gu, "$1 ");
   if (MARKET_DATA.test(words)) return "market data";
   if (RATIO.test(words)) return "ratio";

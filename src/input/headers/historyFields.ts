@@ -16,7 +16,7 @@ const fieldNamed = vocabulary<Field>({
     "schlusskurs, clôture, clot, cours de clôture, fermeture, fermer, cierre, precio de cierre, slot, slotkoers, chiusura, fechamento, " +
     "zamknięcie, kapanış, stängning, stängningskurs, slutkurs, 終値, 收盘, 收盘价, 收盤, 收盤價, 종가",
   price:
-    "price, prices, last, last price, prc, settle, settlement price, nav, цена, последняя, kurs, zuletzt, letzter, cours, " +
+    "price, prices, last, last price, net asset value, prc, settle, settlement price, nav, цена, последняя, kurs, zuletzt, letzter, cours, " +
     "dernier, último, precio, koers, laatste, prezzo, ostatnio, şimdi, senaste, 株価, 基準価額, 价格, 单位净值",
   open:
     "open, opening, open price, opening price, px open, открытие, откр, цена открытия, eröffnung, eröffn, eröffnungskurs, " +
@@ -90,6 +90,18 @@ export function dateWordOf(cell: Cell): DateWord | undefined {
 /** "No.", "#" and the like. */
 export const headsRunningNumbers = (header: string): boolean =>
   /^(#|№|n[or°º]?\.?|num(ber)?|idx|id|row|obs\.?|t|unnamed: ?0|№ ?п\/п|lfd\.? ?nr\.?|序号|番号)$/i.test(header);
+
+const RATE =
+  /risk.?(free|less)|^r_?f\b|t.?bills?\b|libor|sofr|euribor|fed(eral)?.?funds|inflation|\b(rate|yield)s?\W*$|^\^(irx|fvx|tnx|tyx)$|^(dgs|dtb)\d+|^tb\dms$|безриск|ставка|zins|taux|无风险|金利/i;
+const FUND = /\b(fund|etf|trust|floating|variable|high.yield|index)\b/i;
+
+/** A rate of interest or of exchange. A fund may be named after one. */
+export const namesARate = (header: string): boolean => RATE.test(header.replace(BRACKETS, "")) && !FUND.test(header);
+
+export const namesACount = (header: string): boolean =>
+  /^(n(o|um|umber)?\.? of |# ?\p{L})|(^|[ _])(count|days|observations|obs|trades|transactions|weekday|hour|minute|timestamp)$/iu.test(
+    header,
+  );
 
 /** ALD, BRK.B, 7203.T, ^GSPC, ALD US Equity. */
 export const isTickerLike = (header: string): boolean =>

@@ -60,3 +60,8 @@ export const saysSetting = matching(
     "iu",
   ),
 );
+
+/** The header of a floor or a cap. */
+export const saysLimit = matching(
+  /^(m(?:ax|in)(?:imum)?|caps?|limits?|floor|ceiling|at (?:most|least)|upper|lower)(?!\p{L})|^(макс|мин|лимит|höchst|mindest|(?:ober|unter)grenze|上限|下限)/iu,
+);

@@ -21,7 +21,8 @@ const ENGLISH_RUSSIAN_GERMAN = {
     "px, mkt price, cur price, last trade, last traded price, ltp, price/share, цена за штуку, цена за 1 шт, " +
     "akt kurs, akt preis, letzter, " +
     "quote, ask, ask price, bid, bid price, current, briefkurs, geldkurs > " +
-    "closing, mark, mark price, nav, l current price > prev price, prev close, previous close",
+    "closing, mark, mark price, nav, l current price > prev price, prev close, previous close, " +
+    "previous closing price, previous day close, last closing price, ending price, net asset value, senaste kurs, siste kurs",
   future_prices:
     "target price, price target, forecast price, price forecast, expected price, predicted price, projected price, " +
     "expected future price, forecast, future, 1y target est, целевая цена, прогнозная цена, будущая цена, ожидаемая цена, " +

@@ -2,7 +2,16 @@
 import { cellText } from "../cells/cell";
 import { listed } from "../cells/fault";
 import { fieldOf, isTickerLike, splitHeader } from "../headers/historyFields";
-import { factorBetween, groupedBy, known, median, sumOf, usualMove } from "../ranges/contents";
+import {
+  factorBetween,
+  groupedBy,
+  known,
+  median,
+  sumOf,
+  TIMES_PRICE_MOVE,
+  usualMove,
+  VOLUME_MOVE,
+} from "../ranges/contents";
 import {
   type Column,
   doubt,
@@ -34,15 +43,11 @@ const IN_LOCKSTEP = 0.03;
 /** In moves of the close: the factor of an adjusted close, from the ratio of another security's price to it. */
 const STEADY_FACTOR = 0.1;
 
-/** How far the shares traded usually move in a step, from how far a price does. */
-export const VOLUME_MOVE = 0.15;
-/** The same beside a bar, where a calm volume is likelier than another security. */
+/** How far the shares traded move beside a bar, where a calm volume is likelier than another security. */
 const VOLUME_MOVE_BESIDE_BAR = 0.07;
 /** Counts of shares, from prices of a few cents or yen, which jump with every tick and so must move by more. */
 const SMALL_COUNT = 100;
 const SMALL_COUNT_MOVE = 0.6;
-/** In moves of the prices beside it: a volume, from one more security in a wild market. */
-const TIMES_PRICE_MOVE = 5;
 
 type Sampled = Pick<Column, "values">;
 

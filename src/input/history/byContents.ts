@@ -1,9 +1,16 @@
 // Sets aside the columns whose values show that they are not a security's closing prices.
 import { isSerial, stepsOf } from "../cells/calendar";
 import { monthNamed } from "../cells/dates";
-import { dateWordOf, fieldOf, headsRunningNumbers, isTickerLike } from "../headers/historyFields";
-import { changesSign, countsRows, known, median, usualMove } from "../ranges/contents";
-import { areAlike, findBars, looksLikeVolume, VOLUME_MOVE } from "./bars";
+import {
+  dateWordOf,
+  fieldOf,
+  headsRunningNumbers,
+  isTickerLike,
+  namesACount,
+  namesARate,
+} from "../headers/historyFields";
+import { changesSign, countsRows, jumpsAbout, known, median, usualMove, VOLUME_MOVE } from "../ranges/contents";
+import { areAlike, findBars, looksLikeVolume } from "./bars";
 import {
   type Column,
   doubt,
@@ -24,6 +31,11 @@ const LATEST_DOWNLOAD = 3660;
 const FEWEST_MONTHS = 6;
 /** The same table with its totals, from a market so wide that it has that many such tickers. */
 const WIDEST_CALENDAR = 14;
+
+/** A rate of interest in percent, from the price of a bill or of a fund of them. */
+const LARGEST_RATE = 25;
+/** The interest of one step, from the moves of a rate that is on its way up. */
+const LARGEST_ACCRUAL = 0.006;
 
 const isWhole = ({ values }: Column) => known(values).every(Number.isInteger);
 
@@ -100,12 +112,27 @@ const findWorkedOutReturns: Pass = (judging) => {
   });
 };
 
+/** Money that earns the rate only ever grows, and RF is a ticker too. */
+function isRate(own: Column): boolean {
+  const { header, values, inPercent } = own;
+  const usual = median(values);
+  const isTicker = /^[A-Z]+$/.test(header) && header.length < 4;
+  const isAccrued =
+    usual >= 1 && usualMove(values) < LARGEST_ACCRUAL && stepsOf(known(values)).every((step) => step > 0);
+  // A bond's price is in percent too, but near 100.
+  if (inPercent) return usual < LARGEST_RATE / 100;
+  if (header.includes("%") && !/\d ?%/.test(header)) return usual < LARGEST_RATE;
+  return namesARate(header) && !isAccrued && (usual < (isTicker ? 1 : LARGEST_RATE) || /rate/i.test(header));
+}
+
 function otherFigureIn(own: Column, wantsReturns: boolean): string | undefined {
   const { header, values } = own;
   const isCount = fieldOf(header) === "volume" && isWhole(own) && !isTickerLike(header);
   if (mentions(own, "volume") && (isCount || usualMove(values) > VOLUME_MOVE)) return "It holds the shares traded.";
   const isChange = mentions(own, "return") && (changesSign(values) || median(values) < LARGEST_USUAL_CHANGE);
   if (isChange && !wantsReturns) return "It holds the changes in price.";
+  if (!wantsReturns && isRate(own)) return "It is a rate, not a price.";
+  if (namesACount(header) && isWhole(own) && !isTickerLike(header)) return "It is a count, not a price.";
   return fieldOf(header) === "other" && !isTickerLike(header) ? "It is not a closing price." : undefined;
 }
 
@@ -123,9 +150,13 @@ const findOtherFigures: Pass = (judging) => {
 const findUnheadedVolumes: Pass = (judging) => {
   const { stepsAreShort } = judging;
   const open = stillOpen(judging);
+  const isDownload = open.some(({ field }) => field) && judging.frame.type === "prices";
   const calmest = open.reduce((least, { values }) => Math.min(least, usualMove(values) || Infinity), Infinity);
   return open.flatMap((own) => {
     const isTicker = isTickerLike(own.header);
+    // Beside a download, a volume may be in money or in fractions of a coin.
+    if (isDownload && !own.field && !isTicker && jumpsAbout(own.values, calmest))
+      return leave([own], "Its values jump as the shares traded do.");
     if (own.field || !looksLikeVolume(own, calmest) || (isTicker && !stepsAreShort)) return [];
     if (stepsAreShort && !isTicker) return leave([own], "Its values jump as the shares traded do.");
     return doubt(own, `${spoken(own)} may be a security's prices, but its values jump as the shares traded do.`);

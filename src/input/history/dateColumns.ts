@@ -22,6 +22,9 @@ export function timeOf(cell: Cell): number {
   return reading?.dayFirst ?? reading?.monthFirst ?? NaN;
 }
 
+/** A word that is not a period, as "Week 7" is. */
+export const isLabel = (cell: Cell): boolean => isWord(cell) && Number.isNaN(timeOf(cell));
+
 /** Whether a cell could be a day or a month, as opposed to a year or a period's number. */
 export const isCalendarDate = (cell: Cell): boolean => timeOf(cell) >= FIRST_SERIAL || isWrittenDate(cell);
 

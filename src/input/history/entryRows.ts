@@ -9,7 +9,7 @@ import { holdsNumber } from "../ranges/block";
 import { factorBetween, isGap, known, mostly, oncePerText, roughNumbers } from "../ranges/contents";
 import { filledLength, isHeading } from "../ranges/line";
 import { type DateColumn, isCalendarDate, isWord, timeOf } from "./dateColumns";
-import { figuresIn, type Frame } from "./frame";
+import { figuresIn, type Frame, isSectionTitle } from "./frame";
 import type { Section } from "./sections";
 
 /** The rows of a section, sorted by what they are. */
@@ -86,7 +86,7 @@ function datedRows(frame: Frame, section: Required<Section>, filled: readonly nu
   const left = undated.filter((row) => !kept.has(row));
   return {
     rows: filled.filter((row) => datedSet.has(row) || kept.has(row)),
-    leading: left.filter((row) => row < first),
+    leading: left.filter((row) => row < first && !isSectionTitle(input.grid, row, frame.top - 1)),
     skipped: left
       .filter((row) => row > first && hasNumbers(row))
       .map((row) => ({ row, label: labelOf(input.grid[row]), why: "It has no date." })),

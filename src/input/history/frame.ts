@@ -8,7 +8,8 @@ import { saysStatistic } from "../headers/rowLabels";
 import { type Block, blockOf, holdsNumber } from "../ranges/block";
 import { isGap } from "../ranges/contents";
 import { filledLength, isHeading } from "../ranges/line";
-import { isCalendarDate, isWord, looksLikeDates, looksLikeYears, timeOf } from "./dateColumns";
+import { isCalendarDate, isLabel, isWord, looksLikeDates, looksLikeYears, timeOf } from "./dateColumns";
+import { sideBlocksOf } from "./sideBlocks";
 
 /** A history with a row for each date, parted into what stands above its figures and the rest. */
 export interface Frame extends Block {
@@ -16,6 +17,8 @@ export interface Frame extends Block {
   readonly headerRows: readonly number[];
   readonly top: number;
   readonly type: HistoryType;
+  /** The columns of the blocks beside it, which are blank in `input`. */
+  readonly sideBlocks: readonly (readonly [from: number, to: number])[];
 }
 
 /** How many filled rows or cells are looked at to find the headers and to judge a column. */
@@ -28,9 +31,6 @@ function openingRows({ input, filledHeight }: Block): number[] {
   }
   return rows;
 }
-
-/** A word that is not a period, as "Week 7" is. */
-const isLabel = (cell: Cell) => isWord(cell) && Number.isNaN(timeOf(cell));
 
 /** Whether a row starts what stands below the dates: it is labelled as a statistic, or has words after a blank row. */
 function endsEntries(grid: Grid, row: number): boolean {
@@ -60,6 +60,12 @@ function headsDates(cells: readonly Cell[], below: readonly Cell[] = []): boolea
   });
 }
 
+/** A lone text that a blank row parts from a header with dates titles the rows below, and heads no column. */
+export function isSectionTitle(grid: Grid, row: number, headerRow: number): boolean {
+  const filledIn = (at: number) => grid[at]?.filter((cell) => !isBlank(cell)).length ?? 0;
+  return filledIn(row) === 1 && filledIn(row - 1) === 0 && filledIn(headerRow) > 2 && headsDates(grid[headerRow]);
+}
+
 /**
  * The first row below the title, any preamble and the headers. A preamble may hold figures of its own, such as a
  * start date, but two rows of figures with no label are the history itself.
@@ -72,6 +78,7 @@ function topOf(block: Block, opening: readonly number[]): number {
     const hasFigures = filled.some(holdsNumber) || (filled.some(parseDate) && !filled.some(isHeading));
     const isHeader =
       !hasFigures &&
+      !isSectionTitle(grid, row, belowHeader - 1) &&
       filled.some(isHeading) &&
       (filled.length > widest || (filled.length > 1 && filledLength(grid[row - 1]) === 0));
     if (isHeader || (block.filledWidth > 1 && headsDates(grid[row], grid[row + 1]))) {
@@ -117,12 +124,19 @@ function upright(block: Block): Block {
   return blockOf(turn({ ...input, grid, origin: { row: row + first, column } }));
 }
 
+function withoutColumns({ input }: Block, spans: Frame["sideBlocks"]): Block {
+  const blanked = (cells: readonly Cell[]) => spans.reduce((left, [from, to]) => left.fill(null, from, to), [...cells]);
+  return blockOf({ ...input, grid: input.grid.map(blanked) });
+}
+
 /** Turns a history whose dates run across the top, and finds where its figures begin. */
 export function frameOf(input: Input, type: HistoryType): Frame {
-  const block = upright(blockOf(input));
+  const whole = upright(blockOf(input));
+  const sideBlocks = whole.input.turned ? [] : sideBlocksOf(whole, topOf(whole, openingRows(whole)));
+  const block = sideBlocks.length > 0 ? withoutColumns(whole, sideBlocks) : whole;
   const opening = openingRows(block);
   const top = topOf(block, opening);
-  return { ...block, top, type, headerRows: opening.filter((row) => row < top) };
+  return { ...block, top, type, sideBlocks, headerRows: opening.filter((row) => row < top) };
 }
 
 /** "row 5", or "column 5" where the dates run across. */

@@ -161,8 +161,12 @@ function notesOn({ frame, sections, skippedRows }: Layout): Message[] {
     ...new Set(columns.map(spoken)),
   ]);
   const lines = skippedRows.map(({ row, label }) => `${lineName(frame.input, row)}${label && ` (${label})`}`);
+  const blocks = frame.sideBlocks.map(([from, to]) =>
+    to > from + 1 ? `columns ${from + 1} to ${to}` : `column ${to}`,
+  );
   return [
     left.length > 0 && `Read ${listed(read, 4)}, and left out ${listed(left, 6)}.`,
+    blocks.length > 0 && `Left out what stands beside the prices, in ${listed(blocks, 4)}.`,
     lines.length > 0 && `Left out ${listed(lines, 4)} as statistics.`,
   ].filter((note) => note !== false);
 }

@@ -5,6 +5,7 @@ import { stepsOf } from "../cells/calendar";
 import { cellText, errorCode, shorten } from "../cells/cell";
 import { fault } from "../cells/fault";
 import { lastOf } from "../cells/grid";
+import { hasPercentSign } from "../cells/numerals";
 import { type Field, fieldOf, splitHeader } from "../headers/historyFields";
 import { holdsNumber } from "../ranges/block";
 import { isAbbreviated, isGap, mostly, oncePerText, roughNumbers } from "../ranges/contents";
@@ -30,6 +31,8 @@ export interface Column extends Traits {
   readonly holds: "numbers" | "words" | "nothing";
   /** Its values on the first dates, oldest first, with NaN for a gap. */
   readonly values: readonly number[];
+  /** Whether they are written with a percent sign. */
+  readonly inPercent: boolean;
 }
 
 export interface Finding extends Traits {
@@ -80,8 +83,9 @@ export function startJudging(
     const hasNumbers = has(isFigure);
     const hasWords = !hasNumbers && has((cell) => !isGap(cell) && !errorCode(cell) && cellText(cell));
     const holds = hasWords ? "words" : hasNumbers || has((cell) => !isGap(cell)) ? "numbers" : "nothing";
-    const values = roughNumbers(sample.map((row) => grid[row][column]));
-    return { column, header: headerOf(frame, column), holds, values };
+    const cells = sample.map((row) => grid[row][column]);
+    const inPercent = mostly(cells, hasPercentSign);
+    return { column, header: headerOf(frame, column), holds, values: roughNumbers(cells), inPercent };
   });
   return {
     frame,

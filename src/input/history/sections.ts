@@ -4,7 +4,7 @@ import { cellText, isBlank } from "../cells/cell";
 import { monthNamed } from "../cells/dates";
 import { type Cell, lastOf } from "../cells/grid";
 import { type DateWord, dateWordOf, isTickerLike } from "../headers/historyFields";
-import { mostly } from "../ranges/contents";
+import { jumpsAbout, mostly, roughNumbers, usualMove } from "../ranges/contents";
 import { type DateColumn, isWrittenDate, looksLikeYears, serialsAmong, timeOf } from "./dateColumns";
 import { figuresIn, type Frame, headerOf, LOOK_AHEAD } from "./frame";
 
@@ -91,6 +91,51 @@ function holdsPeriods(frame: Frame, { column, header, word, figures }: Survey): 
   return Boolean(word) || inCorner || looksLikeYears(figures.map(timeOf));
 }
 
+/** The date of a dividend is filled on few of the rows that have figures on both sides of it. */
+function isOccasional({ input, top }: Frame, { column }: Survey, others: readonly Survey[]): boolean {
+  const opening = input.grid.slice(top, top + LOOK_AHEAD);
+  const isUndated = ({ column: other }: Survey) =>
+    mostly(
+      opening.filter((cells) => !isBlank(cells[other])),
+      (cells) => isBlank(cells[column]),
+    );
+  const before = lastOf(others.filter((each) => each.column < column));
+  return (
+    before !== undefined &&
+    isUndated(before) &&
+    others
+      .slice(others.indexOf(before) + 1)
+      .slice(0, 3)
+      .some(isUndated)
+  );
+}
+
+/** The time at which a bar closes may stand among its volumes, and so date no price. */
+function datesOnlyCounts(
+  frame: Frame,
+  { column }: Survey,
+  next: Survey | undefined,
+  others: readonly Survey[],
+): boolean {
+  const filled = others.filter(({ figures }) => figures.length > 0);
+  const own = filled.filter((each) => each.column > column && each.column < (next?.column ?? Infinity));
+  const priceMove = usualMove(roughNumbers(filled[0]?.figures ?? []));
+  const isCount = ({ header, figures }: Survey) =>
+    !isTickerLike(header) && jumpsAbout(roughNumbers(figures), priceMove);
+  return frame.type === "prices" && own.length > 1 && own.every(isCount);
+}
+
+/** Of the columns that hold dates, those that date prices. The fullest always does. */
+function datingPrices(frame: Frame, found: readonly Survey[], surveys: readonly Survey[]): Survey[] {
+  const fullest = found.reduce((best, next) => (next.figures.length > best.figures.length ? next : best), found[0]);
+  const holdsDates = new Set(found);
+  const others = surveys.filter((each) => !holdsDates.has(each));
+  return found.filter(
+    (each, i) =>
+      each === fullest || !(isOccasional(frame, each, others) || datesOnlyCounts(frame, each, found[i + 1], others)),
+  );
+}
+
 function dateColumnsOf(frame: Frame, surveys: readonly Survey[]): DateColumn[] {
   if (surveys.filter(({ figures, header }) => figures.length > 0 || header).length < 2) return [];
   const first = surveys.find(({ figures, word }) => figures.length > 0 || word);
@@ -98,8 +143,10 @@ function dateColumnsOf(frame: Frame, surveys: readonly Survey[]): DateColumn[] {
   for (const each of surveys) if (holdsDates(each, each === first, found[0])) found.push(each);
   // Of two that stand together, such as a bar's start and end, or the day of the download and the dates, one serves.
   const isNextTo = (a: Survey, b?: Survey) => b !== undefined && Math.abs(a.column - b.column) === 1;
+  const dating = new Set(datingPrices(frame, found, surveys));
   const kept = found.filter(
     (each, i) =>
+      dating.has(each) &&
       !(isNextTo(each, found[i - 1]) && found[i - 1].figures.length >= each.figures.length) &&
       !(isNextTo(each, found[i + 1]) && found[i + 1].figures.length > each.figures.length),
   );

@@ -14,7 +14,7 @@ const AMOUNT = { least: 0, most: MOST_LOTS, needsPrice: true };
 
 export type Holdings = Pick<Problem, "held" | "oddLots">;
 
-function splitIntoLots(amounts: Float64Array, perLot: (security: number) => number): Holdings {
+export function splitIntoLots(amounts: Float64Array, perLot: (security: number) => number): Holdings {
   const held = amounts.map((amount, i) => amount && Math.floor(amount / perLot(i) + RESIDUE));
   const oddLots = amounts.map((amount, i) => {
     const fraction = amount && decimalDifference(amount, held[i] * perLot(i)) / perLot(i);

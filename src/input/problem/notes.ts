@@ -47,6 +47,12 @@ function closedGroupNotes({ groups = [], names }: Problem): Message[] {
     );
 }
 
+function emptyGroupsNote({ groups = [] }: Problem): Message | undefined {
+  const labels = groups.filter(({ members }) => members.length === 0).map(({ label }) => label);
+  if (labels.length === 0) return undefined;
+  return phrase`No security is in ${listed(labels)}, so ${option("group_limits")} has no effect there. Check the spelling.`;
+}
+
 /** A blank cell arrives as 0, and a cap of 0 is seldom meant. */
 function zeroLimitNotes(problem: Problem): Message[] {
   return constraintsOf(problem).flatMap((constraint) => {
@@ -117,6 +123,7 @@ export function notesOn(model: Model): Message[] {
     shutOut("max_weight", problem.maxWeight),
     ...zeroLimitNotes(problem),
     ...closedGroupNotes(problem),
+    emptyGroupsNote(problem),
     forecastNote(model),
     blankBetasNote(model),
     repeatedNamesNote(securities),

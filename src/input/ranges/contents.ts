@@ -49,6 +49,17 @@ export function usualMove(values: readonly number[]): number {
   return median(sizes.slice(1).map((value, i) => factorBetween(value, sizes[i]) - 1));
 }
 
+/** How far the shares traded usually move in a step, from how far a price does. */
+export const VOLUME_MOVE = 0.15;
+/** In moves of the prices beside it: a volume, from one more security in a wild market. */
+export const TIMES_PRICE_MOVE = 5;
+
+/** Whether figures above 0 move far more than prices do, and than those beside them. */
+export const jumpsAbout = (values: readonly number[], priceMove: number): boolean =>
+  known(values).length > 3 &&
+  known(values).every((value) => value > 0) &&
+  usualMove(values) > Math.max(VOLUME_MOVE, TIMES_PRICE_MOVE * priceMove);
+
 /** 1, 2, 3 and so on, up or down, from any start. */
 export function countsRows(values: readonly number[]): boolean {
   const counts = known(values);
@@ -81,4 +92,16 @@ export function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item, i: n
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   });
   return [...groups.values()];
+}
+
+/** The runs of neighbouring positions that pass, each from its first to one past its last. */
+export function runsOf(length: number, test: (position: number) => boolean): [number, number][] {
+  const runs: [number, number][] = [];
+  for (let at = 0; at < length; at++) {
+    if (!test(at)) continue;
+    const last = runs[runs.length - 1];
+    if (last?.[1] === at) last[1]++;
+    else runs.push([at, at + 1]);
+  }
+  return runs;
 }

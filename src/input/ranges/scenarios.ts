@@ -22,7 +22,7 @@ import type { Securities } from "./securities";
 
 const PROBABILITY = { least: 0, most: 1 };
 /** Lets through thirds typed as 33.3%, and no slip of a whole percent. */
-const SUM_TOLERANCE = 0.0011;
+export const SUM_TOLERANCE = 0.0011;
 
 interface Scenarios {
   readonly block: Block;

@@ -4,6 +4,8 @@ import { cellText } from "../cells/cell";
 import { listed, rounded } from "../cells/fault";
 import { hasPercentSign } from "../cells/numerals";
 import { parseNumber } from "../cells/values";
+import { placeOfFigure } from "../headers/figures";
+import { holdsNumber } from "../ranges/block";
 import { matchHeader, type Role, USUAL_SHARE } from "../headers/roles";
 import { anyWord } from "../headers/vocabulary";
 import { countsRows, factorBetween, isGap, known, mostly, roughNumbers } from "../ranges/contents";
@@ -123,13 +125,34 @@ function rivalPriceNotes({ columns, cellsOf }: ColumnContents): Message[] {
   ];
 }
 
+/** Orders from holdings alone would move money between accounts, and realise gains blindly. */
+function householdNotes({ columns, cellsOf }: ColumnContents): Message[] {
+  const headers = columns.map(({ header, role }) => (role ? "" : header));
+  const [account, ...costs] = (["account", "unit cost", "total cost", "cost"] as const).map(
+    (figure): TableColumn | undefined => columns[placeOfFigure(headers, figure)],
+  );
+  const accounts = new Set(account && cellsOf(account).map(cellText).filter(Boolean));
+  const cost = costs.find((column) => column && cellsOf(column).some(holdsNumber));
+  return [
+    account &&
+      accounts.size > 1 &&
+      `${quoted(account)} lists ${accounts.size} accounts, but the orders treat them as one and may move money between them. PORT.REBALANCE keeps each account's cash apart.`,
+    cost && `${quoted(cost)} was not read, so sales take no account of gains or tax. PORT.REBALANCE does.`,
+  ].filter((note) => typeof note === "string");
+}
+
 /** Signs that a table may mean something other than what is read from it. `given` are the options of the call. */
-export function columnNotes(contents: ColumnContents, given: ReadonlySet<string>, explainsLotSize: boolean): Message[] {
+export function columnNotes(
+  contents: ColumnContents,
+  given: ReadonlySet<string>,
+  { explainsLotSize, isScaled }: { explainsLotSize: boolean; isScaled: boolean },
+): Message[] {
   const has: Has = (role) => given.has(role) || contents.columns.some((column) => column.role === role);
   return [
     ...(has("volumes") || explainsLotSize ? [] : lotSizeNotes(contents)),
     ...unusedNotes(contents, has).slice(0, 4),
-    ...currencyNotes(contents, has("fx_rate")),
+    ...currencyNotes(contents, has("fx_rate"), isScaled),
+    ...(has("held") || has("held_shares") ? householdNotes(contents) : []),
     ...(given.has("prices") ? [] : rivalPriceNotes(contents)),
     ...percentNotes(contents),
     ...(given.has("future_prices") ? [] : forecastNotes(contents)),

@@ -2,10 +2,10 @@
 import { type Message, phrase, typed } from "../../model/message";
 import { cellText } from "../cells/cell";
 import { currencyIn, isCurrency, mentionsPence, OneCurrency } from "../cells/currencies";
-import { listed, rounded } from "../cells/fault";
+import { listed } from "../cells/fault";
 import type { Cell } from "../cells/grid";
 import { holdsNumber } from "../ranges/block";
-import { factorBetween, isGap, mostly, roughNumbers } from "../ranges/contents";
+import { isGap, mostly, roughNumbers } from "../ranges/contents";
 import { type ColumnContents, quoted, type TableColumn } from "./columns";
 
 const CONVERT = phrase`To convert them, give ${typed("fx_rate")}.`;
@@ -26,9 +26,10 @@ function currenciesListed({ figure }: TableColumn, cells: readonly Cell[]): stri
   return [...byCurrency.values()];
 }
 
-function listingNote({ columns, cellsOf }: ColumnContents): Message | undefined {
+function listingNote({ columns, cellsOf }: ColumnContents, knowsOfPence: boolean): Message | undefined {
   for (const column of columns.filter(({ role }) => !role)) {
     const currencies = currenciesListed(column, cellsOf(column));
+    if (knowsOfPence && currencies.every((currency) => /^(gb[px]|£)$/i.test(currency))) continue;
     if (currencies.length === 1 && mentionsPence(currencies[0]))
       return penceNote(`${quoted(column)} shows that the prices are`);
     if (currencies.length > 1) {
@@ -48,39 +49,19 @@ function headerNote({ columns }: ColumnContents): Message | undefined {
   return undefined;
 }
 
-/** A holding's value is its quantity times its price, unless that is in pence, in percent of par or in another currency. */
-function valueNote({ columns, cellsOf }: ColumnContents, price: TableColumn): Message | undefined {
-  const quantity = columns.find(({ role, figure }) => figure === "quantity" || role === "held_shares");
-  if (!quantity || columns.some(({ role, figure }) => role && figure === "multiplier")) return undefined;
-  const [prices, quantities] = [price, quantity].map((column) => roughNumbers(cellsOf(column)));
-  const name = columns.find(({ role }) => role === "names");
-  for (const value of columns.filter(({ figure }) => figure === "value")) {
-    const rates = roughNumbers(cellsOf(value)).map((worth, i) => worth / (prices[i] * quantities[i]));
-    const odd = rates.findIndex((rate) => factorBetween(rate, 1) > (currencyIn(value.header) ? 1.05 : 8));
-    if (odd < 0) continue;
-    const whose = name ? ` for ${cellText(cellsOf(name)[odd])}` : "";
-    const found = `${quoted(value)} is ${rounded(rates[odd], 3)} times ${quoted(quantity)} × ${quoted(price)}${whose}`;
-    const cause =
-      rates[odd] > 8 && !currencyIn(value.header)
-        ? 'a lot or contract may be more than 1 share. If so, add a column "Lot size".'
-        : phrase`the price may be in pence, in percent of par or in another currency. If so, give ${typed("fx_rate")}.`;
-    return phrase`${found}: ${cause}`;
-  }
-  return undefined;
-}
-
-/** Signs that the prices are not all in the budget's money. `isConverted`: the call has exchange rates. */
-export function currencyNotes(contents: ColumnContents, isConverted: boolean): Message[] {
+/** Signs that the prices are not all in the budget's money. `isConverted`: the call has exchange rates. `isScaled`:
+ * the value column has shown which prices are in pence or in percent. */
+export function currencyNotes(contents: ColumnContents, isConverted: boolean, isScaled: boolean): Message[] {
   const { columns } = contents;
   const price = columns.find(({ role }) => role === "prices");
   const clash = headerNote(contents);
   if (!price || isConverted) return clash ? [clash] : [];
-  const inPence = mentionsPence(price.header) ? penceNote(`${quoted(price)} is`) : undefined;
-  const unit = inPence ?? listingNote(contents) ?? valueNote(contents, price);
+  const inPence = mentionsPence(price.header) && !isScaled ? penceNote(`${quoted(price)} is`) : undefined;
+  const unit = listingNote(contents, isScaled || inPence !== undefined);
   const face = columns.find(({ figure }) => figure === "face value");
   const inPercent =
-    face && !unit && mostly(roughNumbers(contents.cellsOf(face)), (value) => value >= 500)
+    face && !isScaled && mostly(roughNumbers(contents.cellsOf(face)), (value) => value >= 500)
       ? phrase`Prices are read as money. If they are in percent of ${quoted(face)}, give a hundredth of it as ${typed("fx_rate")}.`
       : undefined;
-  return [clash, unit, inPercent].filter((note) => note !== undefined);
+  return [clash, inPence, unit, inPercent].filter((note) => note !== undefined);
 }

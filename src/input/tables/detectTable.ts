@@ -1,21 +1,27 @@
-// Reading a table goes in steps: find the header, give each column a role by its header, sort the rows, and check the
-// vague headers against what their columns hold.
+// Reading a table goes in steps: find the header, give each column a role by its header, sort the rows, check the
+// vague headers against what their columns hold, and check the figures against each other.
 import type { Message } from "../../model/message";
 import { cellText } from "../cells/cell";
+import { listed } from "../cells/fault";
 import { type Cell, type Grid, lastOf, widthOf } from "../cells/grid";
 import { MAX_SECURITIES } from "../cells/sizeLimits";
-import { type Role, roleOfHeader } from "../headers/roles";
-import { isGap, known, roughNumbers } from "../ranges/contents";
+import { optionFor, type Role, roleOfHeader } from "../headers/roles";
+import { isGap, known, oncePerText, roughNumbers } from "../ranges/contents";
 import { filledLength } from "../ranges/line";
 import { columnNotes } from "./columnNotes";
 import {
   type ColumnContents,
+  cellsIn,
   columnsHeaded,
+  quantityIn,
+  sideTables,
+  valuesIn,
   findHeaderRow,
   openingRows,
   rolesByHeader,
   type TableColumn,
 } from "./columns";
+import { checkTotals, checkValues, withPriceByValue } from "./reconcile";
 import { findRows, isOversized, type KeyColumns, rowNotes, type TableRows } from "./rows";
 import { type Verdict, vetLotSize, vetTargets, withVerdicts } from "./vetting";
 
@@ -32,6 +38,10 @@ export interface TableDetection extends TableRows {
   readonly missing: readonly Role[];
   /** The rows of cash that show a value, with the column that holds it. */
   readonly cash: readonly { readonly row: number; readonly column: number; readonly value: number }[];
+  /** By row: the factor that the value column shows a price to need, such as 100 for an option. */
+  readonly scales: ReadonlyMap<number, number>;
+  /** What the table's own values and totals say against its other figures. These are among the notes too. */
+  readonly mismatches: readonly Message[];
   /** What was set aside or assumed that the user might not expect. */
   readonly notes: readonly Message[];
 }
@@ -46,6 +56,8 @@ export interface TableHints {
   readonly settled?: Partial<Record<Role, number>>;
   /** The options that come from elsewhere than the table. */
   readonly given?: ReadonlySet<string>;
+  /** The history that the prices come from. What it has a price for is a security, even if it is named Cash. */
+  readonly pricedBy?: Grid;
 }
 
 function chosenRoles(headers: readonly string[], { named = {}, settled = {} }: TableHints): Map<number, Role> {
@@ -55,14 +67,20 @@ function chosenRoles(headers: readonly string[], { named = {}, settled = {} }: T
   return new Map([...byHeader, ...Object.entries(settled)].map(([role, index]) => [index, role as Role]));
 }
 
-function keysOf(columns: readonly TableColumn[]): KeyColumns {
+function keysOf(columns: readonly TableColumn[], history: Grid = []): KeyColumns {
   const placeOf = (role: Role) => columns.findIndex((column) => column.role === role);
+  const quantity = quantityIn(columns);
+  const price = columns[placeOf("prices")];
   return {
     name: placeOf("names"),
-    price: placeOf("prices"),
+    // Cash and totals have a value too, but no quantity.
+    price: (price?.figure === "value" ? quantity : price)?.index ?? -1,
+    quantity: quantity?.index ?? -1,
+    isHeld: quantity?.role !== undefined,
     forecast: Math.max(placeOf("future_prices"), placeOf("expected_returns")),
     forecastIsPrice: placeOf("future_prices") >= 0,
     weight: placeOf("weights"),
+    isPriced: oncePerText((name) => history.some((cells) => cells.includes(name))),
     labels: columns.filter(({ header }) => roleOfHeader(header) === "names").map(({ index }) => index),
   };
 }
@@ -72,11 +90,14 @@ function contentsOf(grid: Grid, firstRow: number, columns: readonly TableColumn[
   const skipped = new Set(rows.skippedRows);
   const end = isOversized(grid, firstRow, price) ? firstRow : Math.min(rows.endRow, firstRow + MAX_SECURITIES);
   const isListed = (cells: readonly Cell[]) => (price < 0 ? filledLength(cells) > 0 : !isGap(cells[price]));
-  const securities = grid.slice(firstRow, end).filter((cells, i) => !skipped.has(firstRow + i) && isListed(cells));
+  const priced: number[] = [];
+  for (let row = firstRow; row < end; row++) if (!skipped.has(row) && isListed(grid[row])) priced.push(row);
+  const securities = priced.map((row) => grid[row]);
   const cash = rows.leftRows.filter(({ kind }) => kind === "cash").map(({ row }) => grid[row]);
   return {
     columns,
-    cellsOf: ({ index }) => securities.map((cells) => cells[index]),
+    rows: priced,
+    cellsOf: (column) => cellsIn(securities, columns, column),
     cashOf: ({ index }) => cash.map((cells) => cells[index]),
   };
 }
@@ -96,17 +117,45 @@ function verdictOn(columns: readonly TableColumn[], verdicts: readonly Verdict[]
   return { columns, conflicts, doubts, missing };
 }
 
-/** Of several columns of values, the last is in the account's own currency. */
 function cashIn(grid: Grid, columns: readonly TableColumn[], { leftRows }: TableRows): TableDetection["cash"] {
-  const column = lastOf(columns.filter(({ figure }) => figure === "value"))?.index ?? -1;
+  const column = lastOf(valuesIn(columns))?.index ?? -1;
   return leftRows
     .filter(({ kind }) => kind === "cash")
     .flatMap(({ row }) => known(roughNumbers([grid[row][column]])).map((value) => ({ row, column, value })));
 }
 
-function withRows(grid: Grid, firstRow: number, columns: readonly TableColumn[]) {
-  const rows = findRows(grid, firstRow, keysOf(columns));
+function withRows(grid: Grid, firstRow: number, columns: readonly TableColumn[], { pricedBy }: TableHints) {
+  const rows = findRows(grid, firstRow, keysOf(columns, pricedBy));
   return { rows, contents: contentsOf(grid, firstRow, columns, rows) };
+}
+
+/** The rows of a table beside this one have nothing to do with its own, so it is read with those columns blank. */
+function withoutSideTables(
+  grid: Grid,
+  hints: TableHints,
+  tables: readonly number[][],
+  headers: readonly string[],
+): TableDetection {
+  const foreign = new Set(tables.flat());
+  const detection = detectTable(
+    grid.map((cells) => cells.map((cell, index) => (foreign.has(index) ? null : cell))),
+    hints,
+  );
+  const isGiven = (index: number) => hints.given?.has(optionFor(roleOfHeader(headers[index]) ?? "names"));
+  const notes = tables
+    .filter(
+      (band) =>
+        !band.slice(1).some(isGiven) &&
+        !(hints.given?.has("group_limits") && roleOfHeader(headers[band[0]]) === "groups"),
+    )
+    .map(
+      (band) =>
+        `The table beside this one, headed ${listed(
+          band.map((index) => `"${headers[index]}"`),
+          4,
+        )}, was not read. Given to an option of its own, it is matched by name.`,
+    );
+  return { ...detection, notes: [...detection.notes, ...notes] };
 }
 
 /** Finds a table's header, its securities and what each column is. What is unclear is reported, never thrown. */
@@ -116,27 +165,35 @@ export function detectTable(grid: Grid, hints: TableHints = {}): TableDetection 
   const firstRow = headerRow + 1;
   const headers = Array.from({ length: widthOf(grid) }, (_, index) => cellText(grid[headerRow]?.[index]));
   const opening = openingRows(grid, firstRow).map((row) => grid[row]);
-  const byHeader = rolesByHeader(headers, opening, chosenRoles(headers, { named }), false);
-  const first = withRows(grid, firstRow, byHeader);
+  const chosen = chosenRoles(headers, hints);
+  const beside = sideTables(headers, opening).filter((band) => !band.some((index) => chosen.has(index)));
+  if (beside.length > 0) return withoutSideTables(grid, hints, beside, headers);
+  const headed = rolesByHeader(headers, opening, chosenRoles(headers, { named }), false);
+  const byHeader = given.has("prices") ? headed : withPriceByValue(headed, opening);
+  const first = withRows(grid, firstRow, byHeader, hints);
   const found = [...vetLotSize(first.contents), ...vetTargets(first.contents)];
   const columns = settled
-    ? rolesByHeader(headers, opening, chosenRoles(headers, { settled }), true)
+    ? rolesByHeader(headers, opening, chosen, true).map((column, index) =>
+        column.role === "prices" && byHeader[index].role === "prices" ? byHeader[index] : column,
+      )
     : withVerdicts(byHeader, found);
   // Whether a row is complete depends on which column is the forecast.
   const keysChanged = JSON.stringify(keysOf(columns)) !== JSON.stringify(keysOf(byHeader));
-  const { rows, contents } = keysChanged ? withRows(grid, firstRow, columns) : first;
+  const { rows, contents } = keysChanged ? withRows(grid, firstRow, columns, hints) : first;
   const standing = found
     .filter(({ column, role, doubt }) => columns[column.index].role === (doubt ? undefined : role))
     .filter(({ column, role }) => !given.has(role ?? column.role ?? "volumes"));
+  const { scales, notes: onValues } = checkValues({ ...contents, columns }, given);
+  const mismatches = [...onValues, ...checkTotals(grid, { ...contents, columns }, rows, topRow)];
   const notes = [
     ...standing.flatMap(({ note, doubt }) => [note ?? (settled && doubt)]).filter((note) => note !== undefined),
     ...rowNotes(rows.leftRows, topRow),
-    ...columnNotes(
-      { ...contents, columns },
-      given,
-      standing.some(({ role }) => !role),
-    ),
+    ...columnNotes({ ...contents, columns }, given, {
+      explainsLotSize: standing.some(({ role }) => !role),
+      isScaled: scales.size > 0,
+    }),
+    ...mismatches,
   ];
   const verdict = verdictOn(columns, settled ? [] : standing);
-  return { headerRow, firstRow, ...rows, ...verdict, cash: cashIn(grid, columns, rows), notes };
+  return { headerRow, firstRow, ...rows, ...verdict, cash: cashIn(grid, columns, rows), scales, mismatches, notes };
 }

@@ -13,15 +13,30 @@ import { mentionsTotal, saysCash, saysExtreme, saysPast, saysSetting, saysTotal 
 import { holdsNumber } from "../ranges/block";
 import { isGap } from "../ranges/contents";
 import { filledLength, isHeading } from "../ranges/line";
+import { taxLotsAmong } from "./taxLots";
 import { isPlainTotal, readings, RunningSums, sumsUp } from "./totals";
 
-export type SkipKind = "total" | "cash" | "unpriced" | "header" | "remark" | "footer" | "second table" | "below total";
+export type SkipKind =
+  | "total"
+  | "cash"
+  | "unpriced"
+  | "untradable"
+  | "tax lot"
+  | "header"
+  | "remark"
+  | "footer"
+  | "second table"
+  | "below total";
 
 /** A filled row below the header that holds no security. */
 export interface LeftRow {
   readonly row: number;
   readonly label: string;
   readonly kind: SkipKind;
+  /** For a tax lot: the row of its position's total. */
+  readonly of?: number;
+  /** For a second table: one past its last row, if the securities go on below it. */
+  readonly end?: number;
   /** Whether it has what a security would have, so that the user must be told. */
   readonly couldBeSecurity: boolean;
 }
@@ -43,6 +58,11 @@ export interface KeyColumns {
   /** False for an expected return. */
   readonly forecastIsPrice: boolean;
   readonly weight: number;
+  readonly quantity: number;
+  /** Whether the quantities are read as holdings. */
+  readonly isHeld: boolean;
+  /** Whether a price comes from elsewhere for this name, which is then a security's. */
+  readonly isPriced: (name: string) => boolean;
   /** Every column that names or describes a security. */
   readonly labels: readonly number[];
 }
@@ -68,7 +88,7 @@ function isCash(cells: Row, keys: KeyColumns): boolean {
   const { price, forecast, weight, labels } = keys;
   const label = labelOf(cells, keys);
   if (isGap(cells[price >= 0 ? price : forecast]))
-    return saysCash(label) || labels.some((column) => saysCash(cells[column]));
+    return (saysCash(label) || labels.some((column) => saysCash(cells[column]))) && !keys.isPriced(label);
   if (price < 0 || !isGap(cells[forecast >= 0 ? forecast : weight])) return false;
   // A money fund has a price of 1. Any other figure is the amount, unless CASH is a ticker.
   if (readings(cells[price])[0] === 1) return cells.some(saysCash);
@@ -78,6 +98,13 @@ function isCash(cells: Row, keys: KeyColumns): boolean {
 /** A dash or "n/a" for the price, and nothing that would need one. */
 const isUnpriced = (cells: Row, { price, forecast, weight }: KeyColumns): boolean =>
   saysNoData(cells[price]) && isGap(cells[forecast]) && (forecast >= 0 || isGap(cells[weight]));
+
+/** A holding that is worthless or short, of which nothing is asked. */
+function isUntradable(cells: Row, { price, forecast, weight, quantity, isHeld }: KeyColumns): boolean {
+  const [held] = readings(cells[quantity]);
+  if (!held || price < 0 || !isGap(cells[forecast]) || !isGap(cells[weight])) return false;
+  return isNothing(cells[price]) || (held < 0 && isHeld);
+}
 
 /** A section title, a footnote, or a row of units. */
 function isRemark(cells: Row, { name, price }: KeyColumns, belowAll: boolean): boolean {
@@ -103,7 +130,7 @@ function isFooter(cells: Row): boolean {
 
 /** The header again, with the same roles in the same places. A section may put its title over the names. */
 function repeatsHeader(cells: Row, header: Row, { name, price }: KeyColumns): boolean {
-  if (isBlank(cells[price]) || !isHeading(cells[price])) return false;
+  if (!isHeading(cells[price < 0 ? name : price])) return false;
   if (header.every((cell, column) => cellText(cell) === cellText(cells[column]))) return true;
   return (
     roleOfHeader(cells[price]) === "prices" &&
@@ -143,23 +170,37 @@ function startsAnotherTable(grid: Grid, row: number, header: Grid[number], keys:
 function couldBeSecurity(cells: Grid[number], keys: KeyColumns, kind: SkipKind): boolean {
   const [price, forecast] = [keys.price, keys.forecast].map((column) => readings(cells[column])[0]);
   if (kind === "cash") return forecast !== undefined || (price !== undefined && price !== 1);
-  if (kind === "unpriced" || isComplete(cells, keys)) return true;
+  if (["unpriced", "untradable", "tax lot"].includes(kind) || isComplete(cells, keys)) return true;
   return (price ?? forecast) !== undefined && kind !== "below total" && !saysTotal(labelOf(cells, keys));
 }
 
-/** The filled rows of the table, and the header of another that stands below it. */
-function extentOf(grid: Grid, firstRow: number, keys: KeyColumns): { rows: number[]; otherHeader?: number } {
-  const rows: number[] = [];
+/** Another table among or below the securities. */
+interface OtherTable {
+  readonly header: number;
+  /** One past its last row, if the securities go on below it. */
+  end?: number;
+}
+
+/** The filled rows of the table, and the other tables in it. Each of those runs until the table's header comes again. */
+function extentOf(grid: Grid, firstRow: number, keys: KeyColumns): { rows: number[]; others: OtherTable[] } {
+  const [rows, others]: [number[], OtherTable[]] = [[], []];
+  const header = grid[firstRow - 1] ?? [];
   let hasSecurity = false;
+  let other: OtherTable | undefined;
   for (let row = firstRow; row < grid.length; row++) {
     const cells = grid[row];
     if (filledLength(cells) === 0) continue;
-    if (isComplete(cells, keys)) hasSecurity = true;
-    else if (hasSecurity && startsAnotherTable(grid, row, grid[firstRow - 1] ?? [], keys))
-      return { rows, otherHeader: row };
-    rows.push(row);
+    if (other) {
+      if (!repeatsHeader(cells, header, keys) || startsAnotherTable(grid, row, header, keys)) continue;
+      const hasTitle = filledIn(grid[row - 1]).length === 1 && grid[row - 1].some(isHeading);
+      if (hasTitle) rows.push(row - 1);
+      other.end = row - Number(hasTitle);
+      other = undefined;
+    } else if (isComplete(cells, keys) && !repeatsHeader(cells, header, keys)) hasSecurity = true;
+    else if (hasSecurity && startsAnotherTable(grid, row, header, keys)) others.push((other = { header: row }));
+    if (!other) rows.push(row);
   }
-  return { rows };
+  return { rows, others };
 }
 
 /** Sorts the rows one after another, since what a row is depends on the sums of those above it. */
@@ -198,6 +239,7 @@ class RowSorter {
       this.isPastTotal = saysTotal(label) && row >= this.lastComplete && this.securities > 0;
       return "total";
     }
+    if (isUntradable(cells, this.keys) && !isBlank(cells[this.keys.name])) return "untradable";
     const kind = complete ? undefined : this.incompleteKind(row);
     if (!kind) this.securities++;
     if (complete) {
@@ -241,29 +283,57 @@ class RowSorter {
 /** Tells the securities below a header from totals, cash, remarks and whatever stands below the table. */
 export function findRows(grid: Grid, firstRow: number, keys: KeyColumns): TableRows {
   if (isOversized(grid, firstRow, keys.price)) return { endRow: grid.length, skippedRows: [], leftRows: [] };
-  const { rows, otherHeader } = extentOf(grid, firstRow, keys);
-  const sorter = new RowSorter(grid, grid[firstRow - 1] ?? [], keys, rows);
+  const { rows, others } = extentOf(grid, firstRow, keys);
+  const header = grid[firstRow - 1] ?? [];
+  const lots = taxLotsAmong(grid, rows, header.map(cellText), keys);
+  const sorter = new RowSorter(
+    grid,
+    header,
+    keys,
+    rows.filter((row) => !lots.has(row)),
+  );
   const leftRows: LeftRow[] = [];
   let endRow = firstRow;
   for (const row of rows) {
     const cells = grid[row];
-    const [label, complete] = [labelOf(cells, keys), isComplete(cells, keys)];
-    const kind = sorter.kindOf(row, label, complete);
+    const label = labelOf(cells, keys);
+    const complete = isComplete(cells, keys) && !(keys.price < 0 && repeatsHeader(cells, header, keys));
+    const of = lots.get(row);
+    const kind = of === undefined ? sorter.kindOf(row, label, complete) : "tax lot";
     // Like any named row without a price, cash keeps its place in a result.
     const isPadding =
       kind === "cash" && !sorter.isPastTotal && isBlank(cells[keys.price]) && !isRemark(cells, keys, true);
-    if (!kind || isPadding) endRow = row + 1;
-    if (kind) leftRows.push({ row, label, kind, couldBeSecurity: couldBeSecurity(cells, keys, kind) });
+    if (!kind || isPadding || kind === "tax lot" || kind === "untradable") endRow = row + 1;
+    if (kind)
+      leftRows.push({
+        row,
+        label,
+        kind,
+        ...(of !== undefined && { of }),
+        couldBeSecurity: couldBeSecurity(cells, keys, kind),
+      });
   }
-  if (otherHeader !== undefined) {
+  const skippedRows = leftRows.map(({ row }) => row);
+  for (const { header: row, end } of others) {
+    // A block of totals between two accounts is short, and names no securities.
+    const isSummary =
+      end !== undefined &&
+      grid.slice(row + 1, end).filter(filledLength).length < 3 &&
+      !grid[row].some((cell) => roleOfHeader(cell) === "names");
     leftRows.push({
-      row: otherHeader,
-      label: labelOf(grid[otherHeader], keys),
+      row,
+      label: labelOf(grid[row], keys),
       kind: "second table",
-      couldBeSecurity: true,
+      ...(end && { end }),
+      couldBeSecurity: !isSummary,
     });
+    for (let within = row; within < (end ?? row); within++) skippedRows.push(within);
   }
-  return { endRow, leftRows, skippedRows: leftRows.map(({ row }) => row).filter((row) => row < endRow) };
+  return {
+    endRow,
+    leftRows: leftRows.sort((a, b) => a.row - b.row),
+    skippedRows: skippedRows.filter((row) => row < endRow).sort((a, b) => a - b),
+  };
 }
 
 /** Why a row was left out, as what it was taken for. */
@@ -271,6 +341,8 @@ export const TAKEN_FOR: Record<SkipKind, string> = {
   total: "a total",
   cash: "cash",
   unpriced: "an entry without a price",
+  untradable: "a holding that cannot be traded, being worthless or short",
+  "tax lot": "a tax lot that its position's total takes in",
   header: "a repeated header",
   remark: "a heading or a remark",
   footer: "a footer",
@@ -284,7 +356,8 @@ function noteOn(kind: SkipKind, rows: readonly LeftRow[], topRow: number): strin
     6,
   );
   const subject = rows.length > 1 ? `Rows ${which} were each` : `Row ${which} was`;
-  return `${subject} taken for ${TAKEN_FOR[kind]} and left out${kind === "second table" ? ", with all below it" : ""}.`;
+  const rest = kind === "second table" ? ", with all below it" : "";
+  return `${subject} taken for ${TAKEN_FOR[kind]}${kind === "untradable" ? "," : ""} and left out${rest}.`;
 }
 
 /** A note for each kind of row that was left out although it could have been a security. */

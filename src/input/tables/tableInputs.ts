@@ -2,7 +2,7 @@
 import { type Message, option, phrase } from "../../model/message";
 import { cellText, shorten } from "../cells/cell";
 import { counted, fault, listed, rounded } from "../cells/fault";
-import type { Cell, Input } from "../cells/grid";
+import type { Cell, Grid, Input } from "../cells/grid";
 import { hasPercentSign } from "../cells/numerals";
 import { MAX_SECURITIES } from "../cells/sizeLimits";
 import { lazyEvidence, parseNumber } from "../cells/values";
@@ -12,9 +12,10 @@ import { isGap } from "../ranges/contents";
 import { readReturnsAsPrices } from "../ranges/perSecurity";
 import { readSecurities } from "../ranges/securities";
 import { weightsAsShares } from "../ranges/weights";
-import { countsShares, type TableColumn } from "./columns";
+import { cellsIn, countsShares, quantityIn, type TableColumn, valuesIn } from "./columns";
 import type { TableDetection } from "./detectTable";
 import { isOversized } from "./rows";
+import { readings } from "./totals";
 
 const isDash = (cell: Cell) => /^[-–—]+$/.test(cellText(cell));
 
@@ -58,8 +59,53 @@ export function blockInput(
   };
 }
 
-/** One column, with what its header says of its unit applied. */
-export function columnInput(table: Input, detection: TableDetection, { index, header, role }: TableColumn): Input {
+const QUOTED_AS_PRICES: readonly Role[] = ["prices", "future_prices", "low_prices", "high_prices"];
+
+/**
+ * The numbers of a column that leaves "$99.875" open. Its row's value over its quantity settles a price, and failing
+ * that the decimal mark of the table's other amounts does.
+ */
+function settledInTable(
+  rows: Grid,
+  { columns }: TableDetection,
+  own: readonly Cell[],
+  isPrice: boolean,
+): (number | undefined)[] {
+  const evidence = lazyEvidence(() => own);
+  const amounts = columns.filter(({ role, figure }) => (role ? QUOTED_AS_PRICES.includes(role) : figure === "value"));
+  const inTable = lazyEvidence(() => rows.flatMap((cells) => amounts.map(({ index }) => cells[index])));
+  const [quantity, values] = [quantityIn(columns), valuesIn(columns)];
+  return own.map((cell, i) => {
+    const plain = parseNumber(cell, evidence);
+    if (plain !== undefined || evidence()) return plain;
+    const [count] = readings(quantity && rows[i][quantity.index]);
+    const worths = values.map(({ index }) => parseNumber(rows[i][index], inTable) ?? NaN);
+    const fits = (price: number) => worths.some((worth) => Math.abs((count * price) / worth - 1) < 0.1);
+    return (isPrice ? readings(cell).find(fits) : undefined) ?? parseNumber(cell, inTable);
+  });
+}
+
+/** A column of prices as money for a quantity of 1. A cell that means what it says stays as it is. */
+function asMoney(table: Input, detection: TableDetection, column: TableColumn): Input {
+  const { firstRow, endRow, scales, columns } = detection;
+  const input = blockInput(table, detection, [column.index]);
+  const skipped = new Set(detection.skippedRows);
+  const rows = table.grid.slice(firstRow, endRow).map((cells, i) => (skipped.has(firstRow + i) ? [] : cells));
+  const own = cellsIn(rows, columns, column);
+  const evidence = lazyEvidence(() => own);
+  const numbers = settledInTable(rows, detection, own, column.role === "prices");
+  const grid = own.map((cell, i) => {
+    const [number, scale] = [numbers[i], scales.get(firstRow + i)];
+    if (number && scale) return [rounded(number * scale, 15)];
+    return [number && parseNumber(cell, evidence) === undefined ? number : (cell ?? null)];
+  });
+  return { ...input, grid };
+}
+
+/** One column, with what its header and the rest of the table say of its unit applied. */
+export function columnInput(table: Input, detection: TableDetection, column: TableColumn): Input {
+  const { index, header, role } = column;
+  if (role && QUOTED_AS_PRICES.includes(role)) return asMoney(table, detection, column);
   const input = blockInput(table, detection, [index]);
   if (role === "weights" || role === "benchmark") {
     const cash = detection.leftRows.filter(({ kind }) => kind === "cash").map(({ row }) => table.grid[row][index]);
@@ -166,12 +212,15 @@ function checkDetection(table: Input, detection: TableDetection): void {
   }
 }
 
+/** Holdings that are not read still show what the values are for. */
+const figureLeft = ({ role, figure }: TableColumn) => (role === "held_shares" || role === "held" ? "quantity" : figure);
+
 /** The detection of a table that has only some of its roles. */
 export function keeping(detection: TableDetection, isKept: (role: Role) => boolean): TableDetection {
   return {
     ...detection,
     columns: detection.columns.map((column) =>
-      column.role && isKept(column.role) ? column : { ...column, role: undefined },
+      !column.role || isKept(column.role) ? column : { ...column, role: undefined, figure: figureLeft(column) },
     ),
     conflicts: detection.conflicts.filter(({ role }) => isKept(role)),
     doubts: detection.doubts.filter(({ role }) => isKept(role)),
