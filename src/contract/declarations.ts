@@ -8,6 +8,7 @@ import { ESTIMATES } from "./estimates";
 import { NEEDS } from "./needs";
 import { SHARED } from "./parameters";
 import { PORTFOLIOS, SOLVE_GOALS } from "./portfolios";
+import { REBALANCING } from "./rebalance";
 
 export type { Parameter, ValueKind } from "../model/parameter";
 
@@ -15,6 +16,7 @@ const DESCRIPTIONS = {
   ...SHARED,
   ...PORTFOLIOS.parameters,
   ...NEEDS.parameters,
+  ...REBALANCING.parameters,
   ...ANALYSES.parameters,
   ...BACKTESTS.parameters,
   ...ESTIMATES.parameters,
@@ -23,6 +25,7 @@ const DESCRIPTIONS = {
 const SIGNATURES = {
   ...PORTFOLIOS.signatures,
   ...NEEDS.signatures,
+  ...REBALANCING.signatures,
   ...ANALYSES.signatures,
   ...BACKTESTS.signatures,
   ...ESTIMATES.signatures,

@@ -22,6 +22,7 @@ import { interval, region, robust } from "./interval";
 import { minCost } from "./minCost";
 import { path, ranges, stability } from "./parametric";
 import { evaluate, optimise, portfolioGrid, portfolioResult } from "./portfolios";
+import { REBALANCE_RUNNER } from "./rebalance";
 import { type CallHooks, readTask, type Runner, type SolveTask } from "./task";
 
 const asksForInputs = (inputs: CallInputs) => inputs.choice("output") === "inputs";
@@ -90,6 +91,7 @@ export const RUNNERS: { readonly [Name in FunctionName]: Runner<Results[Name]> }
   EVALUATE: portfolio(evaluate),
   ROBUST: portfolio(robust),
   MINCOST: minCost,
+  REBALANCE: REBALANCE_RUNNER,
   FRONTIER: analysis(efficientFrontier, frontierGrid),
   STABILITY: analysis(stability, stabilityGrid),
   PATH: analysis(path, pathGrid),

@@ -4,6 +4,7 @@ import type { BacktestResult } from "./backtest";
 import type { ComparedPortfolio } from "./comparison";
 import type { EstimateResult } from "./estimates";
 import type { NeedsResult } from "./needs";
+import type { RebalanceResult } from "./rebalance";
 import type {
   CandidatesResult,
   FrontierResult,
@@ -31,6 +32,7 @@ export interface Results {
   EVALUATE: ComparedPortfolio;
   ROBUST: ComparedPortfolio;
   MINCOST: NeedsResult;
+  REBALANCE: RebalanceResult;
   FRONTIER: FrontierResult;
   STABILITY: StabilityResult;
   PATH: PathResult;

@@ -195,7 +195,8 @@ function checkHistory(inputs: CallInputs): void {
 
 /** Puts estimates in place of the word "history" in the forecasts and the covariance. */
 export function withEstimates(inputs: CallInputs): CallInputs {
-  if (inputs.declaration.rolls) return inputs;
+  // A backtest estimates anew on each date, and a rebalance for its targets.
+  if (inputs.declaration.rolls || inputs.isTyped("positions")) return inputs;
   if (inputs.get("budget") && inputs.get("history")) checkHistory(inputs);
   const names: ParameterName[] = FORECASTS.filter((name) => asksForEstimate(inputs, name));
   const isImplied = needsCovariance(inputs) && !inputs.get("covariance") && hasHistory(inputs);

@@ -34,6 +34,7 @@ export interface Port {
   readonly RISKPARITY: PortFunction<[volumes: Argument, prices: Argument, budget: Argument, covariance: Argument]>;
   readonly EVALUATE: PortFunction<[...Lots, lots: Argument]>;
   readonly MINCOST: PortFunction<[volumes: Argument, prices: Argument, supplies: Argument, needs: Argument]>;
+  readonly REBALANCE: PortFunction<[positions: Argument, targets: Argument]>;
   readonly FRONTIER: PortFunction<[...Lots, covariance: Argument]>;
   readonly STABILITY: PortFunction<Lots>;
   readonly PATH: PortFunction<Lots>;

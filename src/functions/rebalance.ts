@@ -1,0 +1,89 @@
+// PORT.REBALANCE: from its arguments to the orders, or to the trade-off of their cost against the drift.
+import { withEstimates } from "../input/call/history";
+import { CallInputs } from "../input/call/inputs";
+import type { Input } from "../input/cells/grid";
+import { type Household, readHousehold } from "../input/household/household";
+import { readCovariance } from "../input/ranges/covariance";
+import { readSecurities } from "../input/ranges/securities";
+import { bounded, tidyRatio } from "../model/decimals";
+import { SHARE } from "../model/parameter";
+import type { Covariance } from "../model/problem";
+import { Work } from "../model/work";
+import { rebalanceGrid } from "../output/rebalanceGrids";
+import type { RebalanceResult } from "../results/rebalance";
+import { rebalance, tradeoff } from "../solver/rebalance";
+import { noPortfolio, outOfEffort } from "./failures";
+import { historyNotes, samplesOf } from "./historyNotes";
+import { describeHousehold, describePlan } from "./rebalancePlan";
+import type { CallHooks, Runner, SolveTask } from "./task";
+
+function partOf({ matrix, ridge }: Covariance, size: number, places: readonly number[]): Covariance {
+  return {
+    matrix: Float64Array.from(places.flatMap((i) => places.map((j) => matrix[i * size + j]))),
+    ridge: ridge && Float64Array.from(places, (i) => ridge[i]),
+  };
+}
+
+/** A covariance is that of the targets, which stand in for securities here. One that covers nothing is padding. */
+function withCovariance(household: Household): Household {
+  const { inputs: given, problem, targetNames } = household;
+  const source = given.get("covariance") ?? given.get("history");
+  if (!source) return household;
+  const places = problem.allocation.classes.map(({ name }) => targetNames.indexOf(name));
+  const { argument } = given.need("targets");
+  const column = (name: string, cells: readonly unknown[]): [string, Input] => [
+    name,
+    { name: "targets", argument, origin: { row: 0, column: 0 }, grid: cells.map((cell) => [cell]) },
+  ];
+  const typed = new Map([
+    ["covariance", { ...source, grid: [["history"]] }],
+    ...[...given.typed].filter(([name]) => name !== "positions"),
+    column("names", targetNames),
+    column(
+      "prices",
+      targetNames.map((_, k) => Number(places.includes(k))),
+    ),
+  ]);
+  const inputs = withEstimates(new CallInputs(given.declaration, typed));
+  const securities = readSecurities(inputs.need("prices"), inputs.get("names"));
+  const covariance = partOf(readCovariance(inputs.need("covariance"), securities), securities.count, places);
+  const model = { inputs, securities, problem };
+  return {
+    ...household,
+    problem: { ...problem, allocation: { ...problem.allocation, covariance } },
+    notes: [...household.notes, ...historyNotes(model, samplesOf(model))],
+  };
+}
+
+function result(inputs: CallInputs, { onProgress }: CallHooks<RebalanceResult>): RebalanceResult {
+  const output = inputs.choice("output");
+  const effort = inputs.number("effort", { above: 0 });
+  const slack = inputs.number("slack", SHARE);
+  const read = withCovariance(readHousehold(inputs));
+  const household = describeHousehold(read);
+  if (output === "inputs") return { kind: "inputs", household };
+  const { problem } = read;
+  const task = { inputs, problem, effort, newWork: () => Work.forEffort(effort, onProgress) } as SolveTask;
+  const request = { work: task.newWork(), slack };
+  const points = output === "tradeoff" ? tradeoff(problem, request) : [];
+  if (points.length > 0) {
+    const plans = points.map(({ lots, isProven }) =>
+      describePlan(read, lots, { status: isProven ? "optimal" : "bestFound" }),
+    );
+    return { kind: "tradeoff", household, plans };
+  }
+  const outcome = rebalance(problem, request);
+  if (outcome.status === "infeasible") throw noPortfolio(task);
+  if (outcome.status === "unknown" || output === "tradeoff")
+    throw outOfEffort(task, "before any orders that fit were found");
+  const proof =
+    outcome.status === "optimal"
+      ? ({ status: "optimal" } as const)
+      : ({ status: "bestFound", bound: tidyRatio(bounded(outcome.bound)) } as const);
+  return { kind: "orders", household, plan: describePlan(read, outcome.lots, proof) };
+}
+
+export const REBALANCE_RUNNER: Runner<RebalanceResult> = {
+  result,
+  grid: (inputs, hooks) => rebalanceGrid(result(inputs, hooks), inputs.choice("output")),
+};
