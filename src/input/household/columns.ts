@@ -6,13 +6,15 @@ import type { ColumnReading } from "../../results/inputs";
 import type { CallInputs } from "../call/inputs";
 import { namedHeaders, namedPlaces } from "../call/namedColumns";
 import { cellText, describeCell, isBlank, labelKey, saysNoData } from "../cells/cell";
+import { isSerial } from "../cells/calendar";
+import { parseDate } from "../cells/dates";
 import { counted, fault } from "../cells/fault";
 import { type Cell, type Input, lastOf, widthOf } from "../cells/grid";
 import { isSingle, type NumberRule } from "../cells/values";
 import { type Figure, figureOf, placeOfFigure } from "../headers/figures";
 import { matchHeader, type Role, roleOfHeader } from "../headers/roles";
 import { blockOf, cellReader, holdsLabels, holdsNumber } from "../ranges/block";
-import { factorBetween, median, roughNumbers } from "../ranges/contents";
+import { factorBetween, median, mostly, roughNumbers } from "../ranges/contents";
 import { columnsHeaded, countsShares, quoted, type TableColumn } from "../tables/columns";
 import { detectTable, type TableDetection } from "../tables/detectTable";
 import { columnInputs, headersFound, keeping } from "../tables/tableInputs";
@@ -93,6 +95,25 @@ function liesNearPrices(
   return doubt * distance((k) => prices[k]) < distance((k) => prices[k] * quantities[k]);
 }
 
+/**
+ * Where no header says when lots were acquired: the column in which the lots under a total have dates, even that of the
+ * symbols, or else a "Date" that is not the same for all rows.
+ */
+function datesAmong(
+  columns: readonly Column[],
+  { leftRows }: TableDetection,
+  rows: readonly number[],
+): Column | undefined {
+  const lots = leftRows.filter(({ kind }) => kind === "tax lot").map(({ row }) => row);
+  const isDate = (cell: Cell, header = "") =>
+    typeof cell === "number" ? isSerial(cell) && /^(open|symbol|ticker)/i.test(header) : parseDate(cell);
+  const ofLots = columns.find(({ cell, own }) => mostly(lots, (row) => isDate(cell(row), own?.header)));
+  const isLot = new Set(lots);
+  if (ofLots) return { ...ofLots, cell: (row) => (isLot.has(row) ? ofLots.cell(row) : null) };
+  const varies = ({ cell }: Column) => new Set(rows.map((row) => cellText(cell(row))).filter(Boolean)).size > 1;
+  return columns.find((column) => /^date$/i.test(column.own?.header ?? "") && varies(column));
+}
+
 function targetsPlace(targets: Input, detection: TableDetection): number {
   const cell = targets.grid[0][0];
   const headers = detection.columns.map(({ header }) => header);
@@ -108,7 +129,8 @@ const READ_ROLES: readonly Role[] = ["prices", "held_shares", ...TERMS.filter((t
 export function readColumns(inputs: CallInputs, weights?: Input, classHeader?: string): PositionsTable {
   const input = inputs.need("positions");
   const named = { ...namedHeaders(inputs.typed), ...(weights && { weights: cellText(weights.grid[0][0]) }) };
-  const detection = detectTable(input.grid, { named });
+  const elsewhere = ["fx_rate", ...(named.prices ? [] : ["prices"])].filter((name) => inputs.typed.has(name));
+  const detection = detectTable(input.grid, { named, given: new Set(elsewhere) });
   const { columns, headerRow, firstRow, endRow } = detection;
   const places = namedPlaces(inputs.typed, detection);
   const clear = keeping(detection, (role) => READ_ROLES.includes(role) && !inputs.isTyped(role as ParameterName));
@@ -149,7 +171,7 @@ export function readColumns(inputs: CallInputs, weights?: Input, classHeader?: s
     ...withRole("held_shares"),
     ...columns.filter((column) => column.figure === "quantity" && !isText(column)),
   ];
-  const price = given("prices") ?? first(withRole("prices"));
+  const price = given("prices") ?? first(withRole("prices").filter((column) => !values.includes(column)));
   // An "Amount" with no price beside it is money.
   const isMoney = !price && values.length === 0 && /amount|holding/i.test(counts[0]?.header ?? "");
   const quantity = given("held_shares") ?? first(isMoney ? [] : counts);
@@ -201,11 +223,11 @@ export function readColumns(inputs: CallInputs, weights?: Input, classHeader?: s
     value,
     cost,
     isCostPerShare,
-    acquired: first(withField("acquired")),
+    acquired: first(withField("acquired")) ?? datesAmong(columns.map(of), detection, rows),
     weight: weights && of(columns[targetsPlace(weights, detection)]),
     terms,
     countsContracts: terms.volumes?.own?.figure === "multiplier" && !countsShares(quantity?.own?.header ?? ""),
-    notes: notes.flatMap((note) => (note ? [note] : [])),
+    notes: [...detection.mismatches, ...notes.flatMap((note) => (note ? [note] : []))],
   };
 }
 

@@ -12,9 +12,12 @@ import type { CashRow, Holding } from "./rows";
 /** A balance trades to the cent: it is so many shares at a price of 1, in lots of this size. */
 const CENT = 0.01;
 /** Prices move between the moment of a value and that of a price, but not by this factor. */
-const OTHER_UNIT = 1.05;
+const OTHER_UNIT = 1.06;
 /** The rows of a position may round its price differently. */
 const SAME_PRICE = 1.001;
+
+/** Brokers show fractions of a share to three or four places. */
+const SHARE_ROUNDING = 0.006;
 
 export interface Position {
   readonly name: string;
@@ -66,7 +69,8 @@ export class PositionReader {
     const [rate, fixed, least, minTrade] = (["fee_rate", "fee_fixed", "fee_min", "min_trade"] as const).map((name) =>
       this.term(name, holding),
     );
-    const [volume, fxRate] = [this.term("volumes", holding) || 1, this.term("fx_rate", holding) || 1];
+    const scale = holding.allRows.map((row) => this.table.detection.scales.get(row)).find(Boolean) ?? 1;
+    const [volume, fxRate] = [this.term("volumes", holding) || 1, scale * (this.term("fx_rate", holding) || 1)];
     return { name: holding.name, volume, fxRate, fees: { rate, fixed, least }, minTrade };
   }
 
@@ -83,7 +87,7 @@ export class PositionReader {
   roughly(holding: Holding): { shares?: number; price?: number; value: number } {
     const { quantity, price, value, terms } = this.table;
     const [counts, prices, values, rates] = [quantity, price, value, terms.fx_rate].map((column) =>
-      known(rough(column, holding.allRows === holding.rows || column !== price ? holding.rows : holding.allRows)),
+      known(rough(column, holding.stated)),
     );
     const [shares, rate = 1] = [tidy(sumOf(counts)), ...rates];
     const worth =
@@ -127,6 +131,15 @@ export class PositionReader {
     throw value.fault(rows[odd], phrase`${found} ${remedy}`, name);
   }
 
+  /** A broker may list only the first few lots of a position. */
+  private checkLots({ rows, stated, name }: Holding): void {
+    const { quantity } = this.table;
+    const [listed, total] = [rows, stated].map((own) => tidy(sumOf(known(rough(quantity, own)))));
+    if (!quantity || Math.abs(listed - total) <= SHARE_ROUNDING * rows.length) return;
+    const problem = `found ${total}, but its tax lots add up to ${listed}. List all of them, or none.`;
+    throw quantity.fault(stated[0], problem, name);
+  }
+
   /** `otherPrice` is the one that the targets give. */
   read(holding: Holding, otherPrice?: number): Position {
     const { table } = this;
@@ -135,6 +148,7 @@ export class PositionReader {
     const counts = this.amounts(table.quantity, holding).map(
       (count) => count * (table.countsContracts ? terms.volume : 1),
     );
+    this.checkLots(holding);
     const values = this.amounts(table.value, holding).map((value) => value * toMoney);
     const lotsOf = (shares: readonly number[]) =>
       holding.rows.flatMap((row, k) => (shares[k] > 0 ? { row, shares: shares[k] } : []));

@@ -30,7 +30,9 @@ export interface Holding {
   readonly name: string;
   /** Its tax lots. */
   readonly rows: readonly number[];
-  /** Those, and any row that sums them up. */
+  /** The same, but with a total in place of the lots that stand under it. */
+  readonly stated: readonly number[];
+  /** Both of those. */
   readonly allRows: readonly number[];
 }
 
@@ -64,8 +66,8 @@ class Balances {
     const amount = value?.cell(row);
     const labels = [name, ...accounts.map((column) => textIn(column, row))];
     const sumsUp = this.values.summaries(amount).includes("sum");
-    const isOpen = !shows(price, row) && (!found || ["total", "unpriced", "remark"].includes(found));
-    let kind = found;
+    const isOpen = !shows(price, row) && (!found || ["total", "unpriced", "untradable", "remark"].includes(found));
+    let kind: SkipKind | undefined = found === "untradable" ? undefined : found;
     if (found === "cash" && mentionsTotal(name) && this.hasCash) kind = "total";
     else if (isOpen && !name) kind = sumsUp || labels.some(mentionsTotal) ? "total" : found;
     else if (isOpen && mentionsTotal(name)) {
@@ -157,17 +159,22 @@ function cashNote(cash: readonly CashRow[]): string[] {
 export function sortRows(table: PositionsTable): SortedRows {
   const { input, detection } = table;
   const taken = new Map(detection.leftRows.map((left) => [left.row, left]));
-  const end = detection.leftRows.find(({ kind }) => kind === "second table")?.row ?? input.grid.length - 1;
+  const lots = new Map<number, number[]>();
   const balances = new Balances(table);
   const [held, cash, left]: [number[], number[], LeftRow[]] = [[], [], []];
-  for (let row = detection.firstRow; row <= end; row++) {
+  for (let row = detection.firstRow; row < input.grid.length; row++) {
     if (filledLength(input.grid[row]) === 0) continue;
     const found = taken.get(row);
+    if (found?.of !== undefined) {
+      lots.set(found.of, [...(lots.get(found.of) ?? []), row]);
+      continue;
+    }
     const kind = balances.kindOf(row, found?.kind);
     const label = found?.label ?? nameOf(table, row);
     if (!kind) held.push(row);
     else if (kind === "cash") cash.push(row);
     else left.push({ row, label, kind, couldBeSecurity: found?.couldBeSecurity ?? !saysTotal(label) });
+    if (kind === "second table") row = (found?.end ?? input.grid.length) - 1;
   }
   const unnamed = held.find((row) => !nameOf(table, row) || errorCode(table.names[0].cell(row)));
   if (unnamed !== undefined) {
@@ -181,8 +188,9 @@ export function sortRows(table: PositionsTable): SortedRows {
   const holdings = groupedBy(held, (row) => `${accountOf(row).name}/${nameOf(table, row)}`).map((own) => ({
     account: accountOf(own[0]),
     name: nameOf(table, own[0]),
-    rows: own,
-    allRows: own,
+    rows: own.flatMap((row) => lots.get(row) ?? row),
+    stated: own,
+    allRows: own.flatMap((row) => [row, ...(lots.get(row) ?? [])]),
   }));
   const cashRows = cash.map((row) => ({ account: accountOf(row), name: nameOf(table, row), row }));
   return {

@@ -1,0 +1,116 @@
+// A rebalance as a short document, for the report sheet and the terminal.
+import { tidyRatio } from "../model/decimals";
+import type { LimitUse } from "../model/limits/check";
+import { limitRule } from "../model/limits/table";
+import { tabulate } from "./figures";
+import type { Outline, OutlineTable, Section } from "./outline";
+import type { OrdersResult, Plan } from "./rebalance";
+import {
+  ACCOUNT_ORDER_COLUMNS,
+  accountsTable,
+  allNotes,
+  lotsSoldTable,
+  planFigures,
+  targetsTable,
+  taxCaution,
+} from "./rebalanceFigures";
+
+/** A chart of more targets than this cannot be read. */
+const MOST_CHARTED = 15;
+
+export const NO_ORDERS = "No order is needed.";
+
+/** Columns that would hold only zeros, or repeat another, are left out. */
+export function ordersSection({ household, plan: { orders, fees } }: OrdersResult): Section {
+  if (orders.length === 0) return { title: "Orders", lead: NO_ORDERS };
+  const all = ACCOUNT_ORDER_COLUMNS;
+  const hasShares = orders.some(({ shares }) => shares !== undefined);
+  const columns = {
+    ...all,
+    account: household.accounts.length > 1 && all.account,
+    lots: orders.some(({ lots, shares }) => lots !== shares) && all.lots,
+    shares: hasShares && all.shares,
+    price: hasShares && all.price,
+    fee: fees > 0 && all.fee,
+    gain: orders.some(({ gain }) => gain) && all.gain,
+    tax: orders.some(({ tax }) => tax) && all.tax,
+  };
+  return { title: "Orders", table: tabulate(columns, orders) };
+}
+
+export const lotsSection = (plan: Plan): Section => ({
+  title: "Tax lots to name to the broker",
+  table: lotsSoldTable(plan),
+});
+
+const declared = ({ name }: LimitUse) => limitRule(name).options[name];
+
+/** The limits that the user set. A band is in the table of targets, and each account's cash in that of accounts. */
+export function limitsTable({ limits }: Plan): OutlineTable {
+  const widest = limits.filter(({ name }) => name === "band").sort((a, b) => Math.abs(b.used) - Math.abs(a.used));
+  const uses = [
+    ...widest.slice(0, 1).map((use) => ({ ...use, used: Math.abs(use.used), value: Math.abs(use.value) })),
+    ...limits.filter(({ name }) => name !== "budget" && name !== "band"),
+  ];
+  const labelOf = (use: LimitUse) => declared(use).label + (use.subject === undefined ? "" : ` (${use.subject})`);
+  return {
+    ...tabulate(
+      {
+        name: { label: "Limit", unit: "text", value: labelOf },
+        used: { label: "Used", unit: "number", value: ({ used }) => tidyRatio(used) },
+        allowed: { label: "Allowed", unit: "number", value: ({ value }) => value },
+      },
+      uses,
+    ),
+    rowUnits: uses.map((use) => declared(use).unit ?? "number"),
+  };
+}
+
+/** Without the notes. A table with no rows is left out. */
+export function rebalanceSections(result: OrdersResult, view: "grid" | "report"): Section[] {
+  const { household, plan } = result;
+  const chart = { title: "Weights before and after", kind: "bars", series: 3 } as const;
+  const sections: Section[] = [
+    ordersSection(result),
+    { title: "Summary", figures: planFigures(plan, view) },
+    lotsSection(plan),
+    {
+      title: "Targets",
+      chart: household.targets.length <= MOST_CHARTED ? chart : undefined,
+      table: targetsTable(household, plan),
+    },
+    { title: "Accounts", table: accountsTable(household, plan) },
+    { title: "Limits", table: limitsTable(plan) },
+  ];
+  return sections.filter(({ table }) => table?.rows.length !== 0);
+}
+
+export const proofWords = ({ status }: Plan): string =>
+  status === "optimal"
+    ? "Proven: no orders that come as close to the targets cost less."
+    : "These orders keep every limit, but are not proven the cheapest.";
+
+export function rebalanceOutline(result: OrdersResult): Outline {
+  const notes = allNotes(result);
+  return {
+    name: "Rebalance",
+    title: "Rebalancing",
+    headline: proofWords(result.plan),
+    sections: [...rebalanceSections(result, "report"), ...(notes.length > 0 ? [{ title: "Notes", notes }] : [])],
+  };
+}
+
+/** What to hand to the broker. */
+export function ordersOutline(result: OrdersResult): Outline {
+  const { household, plan } = result;
+  const caution = taxCaution(household);
+  return {
+    name: "Orders",
+    title: "Orders to place",
+    headline: proofWords(plan),
+    sections: [
+      { ...ordersSection(result), notes: caution ? [caution] : [] },
+      ...(plan.lotsSold.length > 0 ? [lotsSection(plan)] : []),
+    ],
+  };
+}
