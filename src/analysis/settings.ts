@@ -87,6 +87,13 @@ export const NEAR_OPTIMAL = {
 export const RATIO = {
   /** With a tolerance, solves are exact to this share of it. It must be under 1 − `leadAtEnd`. */
   margin: 0.05,
+  /** A rival that leads by less than this many times the tolerance is near enough to the end for a proof to be tried. */
+  leadToGoOn: 1.3,
+  /** Mixtures of a holding and a rival are tried with ever less of the rival, by this factor and down to this share. */
+  mixtureStep: 0.9,
+  leastMixture: 1e-4,
+  /** What a search among the kernel may take when the end is only being sketched. */
+  sketchSteps: 4e6,
   /** The gap of a solve that need only find some rival. */
   roughGap: 0.01,
   /** A kernel with more than this share of the securities saves too little to be searched first. */

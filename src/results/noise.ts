@@ -9,7 +9,7 @@ export interface Noise {
   /** Whether effort ran out, so that there may be more room. */
   readonly isUndecided: boolean;
   /** For a holding: it rests on noise if its room is under one error. */
-  readonly verdict?: "Rests on noise" | "Firm" | "Undecided";
+  readonly verdict?: "Rests on noise" | "Room enough" | "Undecided";
 }
 
 /** One for each security, where the standard errors are known. */
@@ -22,7 +22,7 @@ export function noiseOf({ errors, ranges, futurePrices, lots }: RangesResult): N
       const inErrors = (end: number) =>
         error > 0 && Number.isFinite(end) ? Math.abs(end - futurePrices[i]) / error : Infinity;
       const [room, atMost] = [inErrors(range[side]), inErrors(range.undecided?.[side] ?? range[side])];
-      const verdict = room >= 1 ? "Firm" : atMost < 1 ? "Rests on noise" : "Undecided";
+      const verdict = room >= 1 ? "Room enough" : atMost < 1 ? "Rests on noise" : "Undecided";
       return { error, room, isUndecided: atMost > room, verdict: isHeld ? verdict : undefined };
     })
   );
@@ -42,10 +42,12 @@ export function noiseInWords(result: RangesResult): string | undefined {
     .map((noise, i) => ({ ...noise, name: result.securities.names[i] }))
     .filter(({ verdict }) => verdict)
     .sort((a, b) => Math.min(a.room, 1) - Math.min(b.room, 1));
-  const [noisy, firm] = ["Rests on noise", "Firm"].map((kind) => held.filter(({ verdict }) => verdict === kind));
+  const [noisy, roomy] = ["Rests on noise", "Room enough"].map((kind) =>
+    held.filter(({ verdict }) => verdict === kind),
+  );
   if (noisy.length === 0) {
-    const isAllFirm = held.length > 0 && firm.length === held.length;
-    return isAllFirm ? "No holding rests on noise: each forecast may be a standard error too high." : undefined;
+    const allHaveRoom = held.length > 0 && roomy.length === held.length;
+    return allHaveRoom ? "No holding rests on noise: each forecast may be a standard error too high." : undefined;
   }
   const isOne = noisy.length === 1;
   const who =

@@ -47,6 +47,8 @@ export interface EndSearch {
   readonly latestEnd: number;
   /** `holding` is optimal at `start`, or undefined where no portfolio counts. The search stops at `stop`. */
   endOf(holding: ProfitLine | undefined, start: number, stop: number): End;
+  /** Where proofs are slow, a quick way to bring `latestEnd` in. */
+  sketch?(holding: ProfitLine): void;
   /** The optimum just after `holding` has ceased to count at `at`, though no rival has passed it. */
   optimumAfterFall(holding: ProfitLine, at: number): ProfitLine | undefined;
 }

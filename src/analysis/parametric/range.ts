@@ -62,7 +62,8 @@ export function lotsToAnalyse(problem: Problem, request: RangeRequest): Lots | u
 
 /** Makes the search that suits the goal and the slack, for any direction. */
 export function endSearches(profits: Profits, slack: number): (direction: Float64Array, work: Work) => EndSearch {
-  if (seeksRatio(profits.problem)) return (direction, work) => new RatioSearch(profits, direction, slack, work);
+  const kernel = new Set<number>();
+  if (seeksRatio(profits.problem)) return (direction, work) => new RatioSearch(profits, direction, slack, kernel, work);
   if (slack === 0) return (direction, work) => new BreakpointSearch(profits, direction, work);
   // What is learnt about a holding in one direction serves in the other.
   let last: ToleranceSearch | undefined;

@@ -69,19 +69,23 @@ export class RatioSearch implements EndSearch {
     private readonly profits: Profits,
     private readonly direction: Float64Array,
     private readonly slack: number,
+    /** The securities that rivals have used, in this direction or another. */
+    private readonly kernel: Set<number>,
     private readonly work: Work,
   ) {
     this.ray = new ProfitRay(profits, direction);
   }
 
   endOf(holding: ProfitLine | undefined, start: number, stop: number): End {
-    this.own = holding ? this.rated(holding) : NOTHING;
-    this.start = start;
-    this.moveEnd({ at: Math.min(stop, this.fallOf(this.own)), open: false });
-    charge(this.work, this.rivals.length * (100 + 5 * this.direction.length));
-    for (const rival of this.rivals) this.offer(rival);
-    while (this.end.at > start && (this.guess() || this.refute(start, this.end.at)));
+    if (!this.setOut(holding, start, stop)) return this.end;
+    do this.guess(NEAR_OPTIMAL.kernelSteps);
+    while (this.end.at > start && this.refute(start, this.end.at));
     return this.end;
+  }
+
+  /** Brings `latestEnd` near the end by a few short searches, and proves nothing. */
+  sketch(holding: ProfitLine): void {
+    if (this.setOut(holding, 0, Infinity)) this.guess(RATIO.sketchSteps);
   }
 
   optimumAfterFall(holding: ProfitLine, at: number): ProfitLine | undefined {
@@ -95,19 +99,67 @@ export class RatioSearch implements EndSearch {
     }
   }
 
-  /** A Newton step among the few securities that the holding and its rivals use, which is quick but proves nothing. */
-  private guess(): boolean {
-    const { own, end, direction, work } = this;
-    if (!own.holding || this.profits.floor) return false;
-    const known = [own, ...this.rivals].flatMap(({ holding }) => (holding ? [holding.lots] : []));
+  /** Puts the end where the rivals met so far have it, and says whether others could come earlier. */
+  private setOut(holding: ProfitLine | undefined, start: number, stop: number): boolean {
+    this.own = holding ? this.rated(holding) : NOTHING;
+    this.start = start;
+    this.moveEnd({ at: Math.min(stop, this.fallOf(this.own)), open: false });
+    // No rival gains if only prices fall that the holding has no stake in.
+    if (this.own.rise === 0 && this.direction.every((move) => move <= 0)) return false;
+    charge(this.work, this.rivals.length * (100 + 5 * this.direction.length));
+    for (const rival of this.rivals) this.offer(rival);
+    return true;
+  }
+
+  /** Newton steps among the few securities that the holding and its rivals use, which are quick but prove nothing. */
+  private guess(steps: number): void {
+    const { own, direction, work } = this;
+    if (!own.holding || this.profits.floor) return;
     const movesAlone = direction.filter(Boolean).length === 1;
-    const isWanted = (i: number) => known.some((lots) => lots[i] > 0) || (movesAlone && direction[i] !== 0);
-    const kernel = new Restriction(this.problemAt(end.at), isWanted, work);
-    if (kernel.size > RATIO.kernelShare * direction.length) return false;
-    const gap = end.at === Infinity ? RATIO.roughGap : this.gapFor(own, end.at);
-    const lots = kernel.bestByGoal((end.successor ?? own.holding).lots, gap, NEAR_OPTIMAL.kernelSteps);
-    const rival = lots && this.met(lots);
-    return rival !== undefined && this.isAhead(rival, end.at) && this.offer(rival);
+    for (let isWorthIt = true; isWorthIt && this.end.at > this.start;) {
+      const known = [own, ...this.rivals].flatMap(({ holding }) => (holding ? [holding.lots] : []));
+      const isWanted = (i: number) =>
+        this.kernel.has(i) || known.some((lots) => lots[i] > 0) || (movesAlone && direction[i] !== 0);
+      const at = this.likelyEnd();
+      const kernel = new Restriction(this.problemAt(at), isWanted, work);
+      if (this.slack === 0 && kernel.size > RATIO.kernelShare * direction.length) return;
+      const gap = at === Infinity ? RATIO.roughGap : this.gapFor(own, at);
+      const lots = kernel.bestByGoal((this.end.successor ?? own.holding).lots, gap, steps);
+      const rival = lots && this.met(lots);
+      const isFarAhead = rival && this.isAhead(rival, at, RATIO.leadToGoOn);
+      isWorthIt = rival !== undefined && this.offer(rival) && isFarAhead === true;
+    }
+  }
+
+  /**
+   * The best ratio leaves the holding's own as a parabola leaves its tangent, so a plain Newton step only halves the
+   * distance. Mixtures of the holding and its successor follow that parabola, and with fine lots some rival is near each.
+   */
+  private likelyEnd(): number {
+    const { own, end, slack } = this;
+    if (slack === 0 || !own.holding || !end.successor) return end.at;
+    const [mine, far] = [own.holding.lots, this.rated(end.successor)];
+    const middle = deviationOf(
+      this.profits.problem,
+      end.successor.lots.map((count, i) => (count + mine[i]) / 2),
+    );
+    let earliest = end.at;
+    for (let share = 1; share > RATIO.leastMixture; share *= RATIO.mixtureStep) {
+      // The variance is the parabola through its values at both ends and in the middle.
+      const variance =
+        (1 - share) * (1 - 2 * share) * own.deviation * own.deviation +
+        4 * share * (1 - share) * middle * middle +
+        share * (2 * share - 1) * far.deviation * far.deviation;
+      const between = (from: number, to: number) => from + share * (to - from);
+      const mixture = {
+        value: between(own.value, far.value),
+        rise: between(own.rise, far.rise),
+        deviation: Math.sqrt(variance),
+      };
+      const lead = leadOf(mixture, own, slack);
+      if (lead.rise > 0 && zeroOf(lead) > this.start) earliest = Math.min(earliest, zeroOf(lead));
+    }
+    return earliest;
   }
 
   /**
@@ -139,14 +191,22 @@ export class RatioSearch implements EndSearch {
     const { own } = this;
     const gap = own.holding ? this.gapFor(own, probe.at) : RATIO.roughGap;
     for (const each of probe.at === Infinity && own.holding ? [RATIO.roughGap, gap] : [gap]) {
-      const best = this.bestFor(probe, each, own);
+      const best = this.bestFor(probe, each, own, this.ceilingAt(probe.at));
       if (!best || this.isAhead(best, probe.at)) return best;
     }
     return undefined;
   }
 
-  private isAhead(rival: Rated, at: number): boolean {
-    const lead = leadOf(rival, this.own, (1 - RATIO.margin) * this.ownSlack);
+  /** With a slack, the ratio that no rival may pass. The proof then needs no lots that come close to it. */
+  private ceilingAt(at: number): number | undefined {
+    const { own, ownSlack } = this;
+    return ownSlack > 0 && own.deviation > 0 && at < Infinity
+      ? (valueAt(own, at) + ownSlack) / own.deviation
+      : undefined;
+  }
+
+  private isAhead(rival: Rated, at: number, share = 1 - RATIO.margin): boolean {
+    const lead = leadOf(rival, this.own, share * this.ownSlack);
     if (at === Infinity || lead.rise === 0) return valueAt(lead, at) > 0;
     return lead.rise > 0 ? isClearlyLess(zeroOf(lead), at) : isClearlyLess(at, zeroOf(lead));
   }
@@ -157,9 +217,13 @@ export class RatioSearch implements EndSearch {
     return (RATIO.margin * this.slack) / (Math.max(0, valueAt(rated, at)) + this.slack);
   }
 
-  private bestFor({ at, floors }: Probe, gap: number, start?: Rated): Rated | undefined {
+  private bestFor({ at, floors }: Probe, gap: number, start?: Rated, mustBeat?: number): Rated | undefined {
     const starts = [this.end.successor, start?.holding].flatMap((line) => (line ? [line.lots] : []));
-    const outcome = solveWithin(this.problemAt(at), { work: this.work, gap, starts, nonNegative: floors }, Infinity);
+    const outcome = solveWithin(
+      this.problemAt(at),
+      { work: this.work, gap, starts, mustBeat, nonNegative: floors },
+      Infinity,
+    );
     if (outcome.status === "infeasible") return undefined;
     if (outcome.status === "unknown") return giveUp();
     const best = this.met(outcome.lots);
@@ -231,6 +295,7 @@ export class RatioSearch implements EndSearch {
   private met(lots: Lots): Rated {
     const rival = this.rated(this.profits.lineOf(lots));
     this.rivals.push(rival);
+    lots.forEach((count, i) => count > 0 && this.direction[i] === 0 && this.kernel.add(i));
     return rival;
   }
 

@@ -14,7 +14,7 @@ const PATIENCE = 3;
 const NEGLIGIBLE_STEPS = 2e5;
 /** The share of the effort for each search for a first portfolio. */
 const FIRST_SEARCH_SHARE = 0.1;
-/** However low the effort, the tangency portfolio and a first whole one may take this long. */
+/** However low the effort, the tangency portfolio and a first whole one may take this long, unless one is given. */
 const GRACE_STEPS = 2e9;
 
 class RatioSearch {
@@ -31,8 +31,9 @@ class RatioSearch {
   run(): Outcome {
     const { given, found } = this;
     const { problem, form, searcher } = given;
-    const { work, firstFound, mustBeat = 0 } = this.request;
-    const lenient = work.atLeast(GRACE_STEPS);
+    const { work, firstFound, mustBeat = 0, starts = [] } = this.request;
+    for (const lots of starts) found.offer(lots);
+    const lenient = work.atLeast(found.best ? 0 : GRACE_STEPS);
     const least = LEAST_EXCESS * capitalOf(problem);
     const richest = searcher.relax(problem, {
       work: lenient.inner(),
@@ -41,6 +42,7 @@ class RatioSearch {
     if (!richest || !(richest.bound > least)) return { status: "infeasible" };
 
     const centre = this.centreFrom(pointAt(given, richest.lots), lenient);
+    if (mustBeat > 0 && this.isWithin(mustBeat)) return { status: "infeasible" };
     const first = this.findFirst(centre, least, lenient);
     if (!found.best) return first?.status === "infeasible" ? first : { status: "unknown", bound: this.bound };
     const isEnough = () => this.isWithin(found.target) || (firstFound && (found.best?.value ?? 0) > mustBeat);
@@ -72,7 +74,8 @@ class RatioSearch {
   /** The best point with split lots. Where a risk limit binds, it is the one that earns most under that limit. */
   private centreFrom(richest: RatioPoint, work: Work) {
     const { problem } = this.given;
-    const free = richest.excess > 0 ? tangencyPoint(this.given, richest, work.inner()) : richest;
+    const start = this.found.best ? pointAt(this.given, this.found.best.lots) : richest;
+    const free = start.excess > 0 ? tangencyPoint(this.given, start, work.inner()) : richest;
     const isCapped = free.deviation > (problem.maxRisk ?? Infinity) * capitalOf(problem);
     const point = isCapped ? richest : free;
     if (point.excess > 0) this.lowerBound(ratioBound(this.given, point, work.inner()));
@@ -82,8 +85,7 @@ class RatioSearch {
   /** The lots nearest to the centre are often the best. Failing those, any with an excess above 0 will do. */
   private findFirst({ excess, ratio, isCapped }: ReturnType<RatioSearch["centreFrom"]>, least: number, lenient: Work) {
     const { found } = this;
-    const { work, firstFound, starts = [] } = this.request;
-    for (const lots of starts) found.offer(lots);
+    const { work, firstFound } = this.request;
     const share = () => lenient.inner(Math.max(GRACE_STEPS / 4, FIRST_SEARCH_SHARE * work.remaining));
     if (!isCapped && ratio > 0 && ratio < Infinity) this.searchTangents(excess, ratio, share);
     if (found.best && !isCapped) return undefined;

@@ -30,7 +30,8 @@ export class BestRatio {
   /** The ratio that a portfolio must pass to be worth finding. */
   get target(): number {
     const { gap = 0, mustBeat = 0 } = this.request;
-    return Math.max(mustBeat, (this.best?.value ?? 0) * (1 + gap));
+    const value = this.best?.value ?? 0;
+    return value > mustBeat ? value * (1 + gap) : mustBeat;
   }
 
   offer(lots: Lots): void {
@@ -108,8 +109,8 @@ export class SliceSearch {
   /** Opens ever wider slices from the excess `start` out to `end`. `estimate` is the best ratio with split lots. */
   cover(start: number, end: number, estimate: number, allowance: number): void {
     const { problem, searcher } = this.given;
-    const { target } = this.found;
-    const gap = 2 * relativeGap(target, Math.max(estimate, target));
+    const value = this.found.best?.value ?? 0;
+    const gap = 2 * relativeGap(value, Math.max(estimate, value));
     let width = Math.max(NARROWEST_SLICE, WIDTH_PER_ROOT_GAP * Math.sqrt(gap));
     for (let edge = start; edge !== end; width *= GROWTH) {
       const factor = 1 + Math.min(WIDEST_SLICE, width);

@@ -33,7 +33,7 @@ export function pointAt({ problem, form }: RatioProblem, lots: Float64Array): Ra
 
 /**
  * Each c > 0 gives an efficient portfolio, that of the least σ² − 2c × excess. The tangency portfolio has
- * c = σ² / excess, and the secant method finds that fixed point. `start` is the portfolio of the most excess.
+ * c = σ² / excess, and the secant method finds that fixed point. `start` has an excess above 0.
  */
 export function tangencyPoint(given: RatioProblem, start: RatioPoint, work: Work): RatioPoint {
   const { problem, form, searcher } = given;
@@ -71,11 +71,18 @@ function deviationTangent(problem: Problem, matrix: Float64Array, { lots, deviat
   return { perLot, constant: problem.oddLots ? dot(perLot, problem.oddLots) : 0 };
 }
 
+/** No portfolio has a lower standard deviation, in money. */
+function leastDeviation({ problem, searcher }: RatioProblem, work: Work): number {
+  const aim = { kind: "quadratic", covariance: problem.covariance } as const;
+  return Math.max(0, searcher.relax(problem, { work, aim })?.bound ?? 0) * capitalOf(problem);
+}
+
 /**
  * No portfolio's ratio is above λ if excess − λ × tangent is nowhere above 0, which is a linear programme.
  * Dinkelbach's method raises λ until that holds. The nearer the point is to the tangency portfolio, the lower the bound.
  */
-export function ratioBound({ problem, form, searcher }: RatioProblem, point: RatioPoint, work: Work): number {
+export function ratioBound(given: RatioProblem, point: RatioPoint, work: Work): number {
+  const { problem, form, searcher } = given;
   const { covariance } = problem;
   if (!covariance || covariance.ridge || !(point.deviation > 0)) return Infinity;
   const tangent = deviationTangent(problem, covariance.matrix, point);
@@ -88,7 +95,9 @@ export function ratioBound({ problem, form, searcher }: RatioProblem, point: Rat
     const relaxed = searcher.relax(problem, { work, aim: { kind: "linear", forms: [asSum(problem, surplus)] } });
     if (!relaxed || relaxed.bound <= LEAST_EXCESS * capitalOf(problem)) return ratio;
     const below = dot(tangent.perLot, relaxed.lots) + tangent.constant;
-    if (!(below > 0) || !Number.isFinite(relaxed.bound)) break;
+    if (!Number.isFinite(relaxed.bound)) break;
+    // A higher λ only adds to the surplus of a hedge. But no surplus lifts a ratio by more than itself over the least risk.
+    if (!(below > 0)) return ratio + relaxed.bound / leastDeviation(given, work);
     ratio += relaxed.bound / below;
   }
   return Infinity;

@@ -40,6 +40,12 @@ function withinTolerance({ model, solved }: Subject): Extra {
   return tolerance ? { tolerance, lots: solved } : {};
 }
 
+/** Fine lots go on changing long after every price has doubled. */
+function withinReason({ model: { inputs } }: Subject): Extra {
+  const isRelative = inputs.direction?.kind === "value" && inputs.direction.value === "relative";
+  return isRelative && !inputs.from && !inputs.to ? { from: -1, to: 1 } : {};
+}
+
 /** With fine lots, a point of the frontier may earn this share less than the most. */
 const FINE_GAP = 0.001;
 
@@ -66,7 +72,7 @@ export const ANALYSES: Readonly<Record<AnalysisName, AnalysisRule>> = {
   path: {
     fn: "PATH",
     label: "Tracing the path",
-    extra: (subject) => (subject.hasFineLots ? withinTolerance(subject) : {}),
+    extra: (subject) => (subject.hasFineLots ? { ...withinTolerance(subject), ...withinReason(subject) } : {}),
   },
   prices: { fn: "RANGES", label: "Finding price ranges", extra: withinTolerance },
   candidates: { fn: "INTERVAL", label: "Listing candidates" },
