@@ -11,12 +11,13 @@ import { checkOutput, saveFile } from "./disk";
 import { type CommandLine, flagOf, flagParameters, parseCommandLine } from "./flags";
 import { helpText } from "./help";
 import { type Cells, InputFiles } from "./inputFiles";
+import { MINCOST } from "./minCost";
 import { SOLVE } from "./solve";
 import { printable, type Terminal, withStatus } from "./terminal";
 import { UsageError } from "./usageError";
 import { inFlags } from "./wording";
 
-export const COMMANDS: readonly Command[] = [SOLVE, BACKTEST];
+export const COMMANDS: readonly Command[] = [SOLVE, MINCOST, BACKTEST];
 
 const EXIT = { proven: 0, badInput: 1, noAnswer: 2 } as const;
 

@@ -32,10 +32,10 @@ export const OWN_FLAGS = {
 
 type OwnName = keyof typeof OWN_FLAGS;
 
-/** The arguments and options of a function, but for the first, which is the file itself. */
+/** The arguments and options of a function, but for a first one that is the file itself. */
 export function flagParameters(fn: FunctionName): Parameter[] {
   const { arguments: fixed, options } = declarationOf(fn);
-  return [...fixed.slice(1), ...options];
+  return [...fixed.slice(Number(fixed[0].kind === "block")), ...options];
 }
 
 export const flagOf = (name: string): string => `--${name.replace(/_/g, "-")}`;

@@ -18,14 +18,19 @@ function sourceOf(name: string, given: Given): Source {
   return given === "history" ? historySource(name) : { kind: "value", value: given };
 }
 
+/** The flags that belong in a model. */
+export function sourcesGiven({ given }: SolveCall): SheetModel["inputs"] {
+  const typed = [...given].filter(([name]) => name !== "goal" && name !== "output");
+  return Object.fromEntries(typed.map(([name, value]) => [name, sourceOf(name, value)]));
+}
+
 export function modelOf(call: SolveCall): SheetModel {
   const read = inputsOf("SOLVE", call.args);
   const taken = readRanges(declarationOf("SOLVE"), call.args).table;
   const { table, inputs: sources } =
     call.table && taken ? sourcesOf(call.table.area, taken.detection, taken.feeds) : {};
-  const typed = [...call.given].filter(([name]) => name !== "goal" && name !== "output");
   // A header that was typed gives way to the column that it names.
-  const inputs = { ...Object.fromEntries(typed.map(([name, given]) => [name, sourceOf(name, given)])), ...sources };
+  const inputs = { ...sourcesGiven(call), ...sources };
   const word = (call.given.get("goal") ?? IMPLIED_GOALS[read.goal] ?? "profit") as keyof typeof SOLVE_GOALS;
   // A goal that needs a covariance takes the history's unasked.
   if (read.values.some(({ name }) => name === "volatilities")) inputs.covariance ??= historySource("covariance");

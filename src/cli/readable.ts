@@ -4,7 +4,7 @@ import { type ParameterName, parameterNamed } from "../contract/declarations";
 import type { ResultGrid } from "../input/cells/grid";
 import { breaches, limitTable, mentionOf } from "../output/limits";
 import { dayText, type ShownFigure, tabulate, type Unit, type Value } from "../results/figures";
-import type { OutlineTable, Section } from "../results/outline";
+import type { Outline, OutlineTable, Section } from "../results/outline";
 import type { PortfolioResult } from "../results/portfolio";
 import { HOLDING_COLUMNS, ORDER_COLUMNS, portfolioFigures } from "../results/portfolioFigures";
 import { printable } from "./terminal";
@@ -75,6 +75,9 @@ export function readableSections(sections: readonly Section[]): string {
     .filter(Boolean)
     .join("\n\n");
 }
+
+export const readableOutline = ({ headline, sections }: Outline): string =>
+  `${headline}\n\n${readableSections(sections)}`;
 
 /** A grid whose numbers have no units. */
 export function readableGrid(grid: ResultGrid): string {

@@ -1,12 +1,13 @@
 // The workbook that the command writes: a report, and then the sheets that it was made from.
 import { isDeepStrictEqual } from "node:util";
 import { argumentsFor, readInputs } from "../document/sheetInputs";
+import type { SheetModel } from "../document/sheetModel";
 import { solutionOf } from "../document/solution";
 import { ModelStore } from "../document/store";
 import { firstPage } from "../export/flow";
 import { USUAL_WIDTH } from "../export/page";
 import { planExport, planOutline } from "../export/planExport";
-import { applyPlan } from "../export/safeWrite";
+import { applyPlan, type WritePlan } from "../export/safeWrite";
 import { type Book, usedCells } from "../files/book";
 import { writeXlsx } from "../files/xlsx/write";
 import { resultOf } from "../functions/call";
@@ -19,6 +20,11 @@ import { modelOf } from "./model";
 import type { SolveCall } from "./solveCall";
 import { UsageError } from "./usageError";
 
+interface Report {
+  readonly bytes: Uint8Array;
+  readonly notes: readonly Message[];
+}
+
 const ask: Ask = async (name, args) => resultOf(name, args);
 
 /** What a report says of some lots, whichever way the problem was stated. */
@@ -29,14 +35,15 @@ const substanceOf = ({ problem, figures, limits }: PortfolioResult) => ({
 });
 
 /** Printing the whole workbook gives the report first, and then a page of each other sheet, not years of prices. */
-function printable(book: Book, report: string): Promise<Uint8Array> {
+async function printable(book: Book, plan: WritePlan): Promise<Report> {
+  const [report, notes] = [plan.area.sheet, [...plan.notes]];
   book.sheets.sort((left, right) => Number(right.name === report) - Number(left.name === report));
   for (const sheet of book.sheets) {
     const used = usedCells(sheet);
     sheet.layout ??=
       used && firstPage({ ...used, sheet: sheet.name }, (k) => sheet.columns.get(k)?.size ?? USUAL_WIDTH);
   }
-  return writeXlsx(book);
+  return { bytes: await writeXlsx(book, (note) => notes.push(note)), notes };
 }
 
 /** The input sheets with the pane's report and the model added, as the bytes of an .xlsx file. */
@@ -44,7 +51,7 @@ export async function reportFile(
   { workbook }: InputFiles,
   call: SolveCall,
   portfolio: PortfolioResult,
-): Promise<{ bytes: Uint8Array; notes: readonly Message[] }> {
+): Promise<Report> {
   const [model, solution] = [modelOf(call), solutionOf(portfolio)];
   const inputs = await readInputs(workbook, model, ask);
   const restated = await ask(model.goal, [...argumentsFor(inputs, model.goal), "lots", solution.lots]);
@@ -54,12 +61,17 @@ export async function reportFile(
   const plan = await planExport(workbook, { inputs, solution, ask, place: "report", as: "values", fresh: true });
   await applyPlan(workbook, plan);
   await new ModelStore(workbook).save(model, { solution, fingerprint: inputs.fingerprint });
-  return { bytes: await printable(workbook.book, plan.area.sheet), notes: plan.notes };
+  return printable(workbook.book, plan);
 }
 
-/** The input sheets with the report of any other result. */
-export async function outlineFile({ workbook }: InputFiles, outline: Outline): Promise<Uint8Array> {
-  const plan = await planOutline(workbook, { outline, fresh: true });
+/** The input sheets with the report of any other result. A `model` is saved with it, for the pane to open. */
+export async function outlineReport({ workbook }: InputFiles, outline: Outline, model?: SheetModel): Promise<Report> {
+  const inputs = model && (await readInputs(workbook, model, ask));
+  const plan = await planOutline(workbook, { outline, inputs, fresh: true });
   await applyPlan(workbook, plan);
-  return printable(workbook.book, plan.area.sheet);
+  if (inputs) await new ModelStore(workbook).save(inputs.model, { fingerprint: inputs.fingerprint });
+  return printable(workbook.book, plan);
 }
+
+export const outlineFile = async (files: InputFiles, outline: Outline): Promise<Uint8Array> =>
+  (await outlineReport(files, outline)).bytes;

@@ -2,13 +2,15 @@
 import { answerOf } from "../functions/call";
 import { comparisonSections } from "../results/comparison";
 import type { PortfolioResult } from "../results/portfolio";
+import { isProjectChoice } from "../results/projects";
 import type { Call, Command } from "./command";
+import { projectsAnswer } from "./projects";
 import { gapText, readableAnswer, readableSections } from "./readable";
 import { reportFile } from "./reportFile";
 import { solveCallOf } from "./solveCall";
 
 /** Says why, if the lots are not proven best, or within the gap that was asked for. */
-function doubtAbout({ status, proof }: PortfolioResult, call: Call): string | undefined {
+export function doubtAbout({ status, proof }: PortfolioResult, call: Call): string | undefined {
   const accepted = call.given.get("gap");
   if (status === "optimal" || !proof || (typeof accepted === "number" && proof.gap <= accepted)) return undefined;
   return `These lots are not proven best: they may fall short by ${gapText(proof.gap)}. Raise --effort, or accept a --gap.`;
@@ -27,9 +29,7 @@ export const SOLVE: Command = {
     ...["budget", "goal", "output", "volumes", "max_lots", "max_weight", "max_names", "group_limits", "max_risk"],
     ...["covariance", "held_shares", "trades", "fee_rate", "fee_fixed", "history", "periods"],
   ],
-  required: {
-    budget: "Give the money to invest, such as --budget 10000. For holdings and no new cash, give --budget 0.",
-  },
+  required: {},
   call: solveCallOf,
   answer(call, files, onProgress) {
     const { grid, portfolio, compare } = answerOf("SOLVE", call.args, { onProgress });
@@ -40,6 +40,7 @@ export const SOLVE: Command = {
     const readable = [asked, compared].filter(Boolean).join("\n\n");
     if (!portfolio) return { grid, readable, notes: [] };
     const report = () => reportFile(files, call, portfolio);
-    return { grid, readable, notes: portfolio.notes, doubt: doubtAbout(portfolio, call), report };
+    const answer = { grid, readable, notes: portfolio.notes, doubt: doubtAbout(portfolio, call), report };
+    return isProjectChoice(portfolio) ? projectsAnswer(answer, portfolio, call, files) : answer;
   },
 };

@@ -1,4 +1,5 @@
 // The call of PORT.SOLVE that a command line stands for.
+import { projectsModel } from "../document/listModels";
 import { lastPricesFrom } from "../input/history/estimates";
 import { readHistory } from "../input/history/history";
 import { recogniseHistory } from "../input/history/recognise";
@@ -10,6 +11,8 @@ import { readTableCells } from "./table";
 import { UsageError } from "./usageError";
 
 export type SolveCall = Call;
+
+const NO_BUDGET = "Give the money to invest, such as --budget 10000. For holdings and no new cash, give --budget 0.";
 
 /** A history with one bad cell is not recognised, and would be refused as a table that has no prices. */
 function checkSpoiltHistory(cells: Cells, files: InputFiles): void {
@@ -40,5 +43,10 @@ function onHistory(cells: Cells, given: ReadonlyMap<string, Given>, files: Input
 export async function solveCallOf(command: CommandLine, files: InputFiles): Promise<SolveCall> {
   const table = await readTableCells(files, command);
   const given = await givenIn(command, table.grid, files);
+  if (!given.has("budget")) {
+    if (!projectsModel(table.area, table.grid)?.model.inputs.budget) throw new UsageError(NO_BUDGET);
+    // Left blank, it is that of the list of projects.
+    given.set("budget", "");
+  }
   return onHistory(table, given, files) ?? callOf("SOLVE", table, given);
 }

@@ -109,7 +109,11 @@ export const PORTFOLIOS = family(PARAMETERS, {
       ...SEARCH,
     ],
     own: {
-      output: { default: "report" },
+      output: {
+        help: 'What to return, as in the other functions. For a list of projects, "projects" gives those chosen and left out, and the payoff at which each would drop out or get in.',
+        choices: ["lots", "summary", "report", "orders", "comparison", "projects", "inputs"],
+        default: "report",
+      },
       goal: {
         help: 'What to seek. "variance", "sharpe", "cvar", "weights" and "parity" are MINVAR, MAXSHARPE, MINCVAR, ALLOCATE and RISKPARITY, with their defaults. Left out, it is "weights" for a table with target weights and no forecast.',
         choices: Object.keys(SOLVE_GOALS),

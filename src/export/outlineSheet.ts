@@ -1,6 +1,6 @@
 // Any outline as a sheet of plain values that prints well.
 import type { Heading, ShownFigure, Unit, Value } from "../results/figures";
-import type { Outline, OutlineChart, OutlineTable, Section } from "../results/outline";
+import { isEmptySection, type Outline, type OutlineChart, type OutlineTable, type Section } from "../results/outline";
 import type { Area } from "../workbook/workbook";
 import { columnWidth, Flow } from "./flow";
 import { COLOURS, countFormat, FORMATS, LOOK, numberWidth, unitFormat } from "./formats";
@@ -89,8 +89,9 @@ function putChart(flow: Flow, { title, kind, series, hidesTable }: OutlineChart,
   });
 }
 
-export function putSection(flow: Flow, { title, lead, figures, chart, table, notes = [] }: Section): void {
-  if (!lead && !figures?.length && !table?.rows.length && notes.length === 0) return;
+export function putSection(flow: Flow, section: Section): void {
+  if (isEmptySection(section)) return;
+  const { title, lead, figures, chart, table, notes = [] } = section;
   flow.heading(title);
   if (lead && (figures?.length || table?.rows.length)) flow.lead(inPlainWords(lead));
   else if (lead) flow.paragraph(inPlainWords(lead));

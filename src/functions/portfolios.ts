@@ -25,6 +25,7 @@ import { checkFullInvestment } from "./fullInvestment";
 import { samplesOf } from "./historyNotes";
 import { inputsRead } from "./inputsRead";
 import { answerNotes, inputNotes } from "./notes";
+import { projectsGrid, withPayoffRanges } from "./projects";
 import { readGap, requireFinite, securityList, type SolveTask } from "./task";
 
 /** The best return only illustrates the message, so it needs no proof. */
@@ -85,7 +86,7 @@ type Chooser = (task: SolveTask) => ChosenLots;
 
 function summarised(task: SolveTask, chosen: ChosenLots): PortfolioSummary {
   const context = { problem: task.problem, securities: securityList(task), notes: [], samples: samplesOf(task) };
-  const result = summarisePortfolio(context, chosen);
+  const result = summarisePortfolio({ ...context, projects: task.inputs.table?.projects }, chosen);
   requireFinite(Object.values(result.figures));
   return { ...result, notes: [...inputNotes(task, result.samples), ...answerNotes(task, result)] };
 }
@@ -94,8 +95,9 @@ const described = (task: SolveTask, chosen: ChosenLots) => describePortfolio(sum
 
 export function portfolioResult(task: SolveTask, choose: Chooser): ComparedPortfolio {
   const result = described(task, task.inputs.isTyped("lots") ? evaluate(task) : choose(task));
-  const isCompared = task.inputs.choice("output") === "comparison";
-  return isCompared ? { ...result, comparison: comparisonOf(task, result.wholeLots) } : result;
+  const output = task.inputs.choice("output");
+  if (output === "projects") return withPayoffRanges(task, result);
+  return output === "comparison" ? { ...result, comparison: comparisonOf(task, result.wholeLots) } : result;
 }
 
 /** For the shapes that have no status beside the lots. */
@@ -116,6 +118,8 @@ export function portfolioGrid(task: SolveTask, choose: Chooser, compare = compar
       const chosen = trusted(task, choose(task));
       return comparisonGrid(compare(task, chosen.lots), summarised(task, chosen).notes);
     }
+    case "projects":
+      return projectsGrid(withPayoffRanges(task, described(task, choose(task))));
     case "orders":
       return ordersGrid(described(task, trusted(task, choose(task))));
     default:

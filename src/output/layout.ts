@@ -1,6 +1,8 @@
 // What the grids of all functions share.
 import { type ResultGrid, widthOf } from "../input/cells/grid";
+import { joined, type Message, textOf } from "../model/message";
 import type { ShownFigure, Table } from "../results/figures";
+import type { Section } from "../results/outline";
 import type { SecurityList } from "../results/securities";
 
 export { undecidedCell } from "../results/figures";
@@ -37,3 +39,14 @@ export const tableGrid = ({ columns, rows }: Table): ResultGrid => [
   columns.map(({ label }) => label),
   ...rows.map((row) => [...row]),
 ];
+
+/** The status and any notes, and then the figures and the table of each section under its title. */
+export function outlineGrid(status: string, sections: readonly Section[], notes: readonly Message[]): ResultGrid {
+  const head = [["Status", status], ...(notes.length > 0 ? [["Note", textOf(joined(notes))]] : [])];
+  const parts = sections.map(({ title, figures = [], table }) => {
+    const listed = table?.rows.length ? tableGrid({ ...table, rows: [...table.rows, ...(table.totals ?? [])] }) : [];
+    const rows = [...figuresGrid(figures), ...listed];
+    return rows.length > 0 ? [[title], ...rows] : [];
+  });
+  return stacked([head, ...parts]);
+}

@@ -5,6 +5,7 @@ import type { LimitUse } from "../model/limits/check";
 import { type Limit, limitRule } from "../model/limits/table";
 import { tidy, tidyRatio } from "../model/decimals";
 import { joined, type Mention, type Message, option, phrase, textOf } from "../model/message";
+import { limitFigures } from "../results/portfolioOutline";
 
 const MOST_NAMED = 6;
 
@@ -12,7 +13,9 @@ const MOST_NAMED = 6;
 export function mentionOf({ name, side, subject }: Limit, value?: number): Mention {
   if (subject === undefined) return option(name, value);
   const sideLabel = limitRule(name).sideLabels?.[side];
-  return option(name, value, `${shorten(subject)}${sideLabel ? `, ${sideLabel}` : ""}`);
+  // The subject of a rule is two names, and both matter.
+  const shown = limitRule(name).isYesOrNo ? subject : shorten(subject);
+  return option(name, value, `${shown}${sideLabel ? `, ${sideLabel}` : ""}`);
 }
 
 /** The first few of some phrases, and how many more there are. */
@@ -22,6 +25,7 @@ export function firstFew(phrases: readonly Message[]): Message[] {
 }
 
 function breach(use: LimitUse): Message {
+  if (limitRule(use.name).isYesOrNo) return phrase`${mentionOf(use)} is broken`;
   const short = rounded(use.used);
   const used = short === rounded(use.value) || use.used >= 1e4 ? tidyRatio(use.used) : short;
   return phrase`${mentionOf(use)}: ${used} is ${use.side === "most" ? "above" : "below"} ${tidy(use.value)}`;
@@ -32,12 +36,7 @@ export function breaches(uses: readonly LimitUse[]): Message {
   return joined(firstFew(uses.filter(({ holds }) => !holds).map(breach)), "; ");
 }
 
-/** Slack is the room left, and is below 0 only for a broken limit. */
 export function limitTable(uses: readonly LimitUse[]): ResultGrid {
-  const rows = uses.map((use) => {
-    const room = use.side === "most" ? use.value - use.used : use.used - use.value;
-    const slack = use.holds && room < 0 ? 0 : tidy(room, 2 * (Math.abs(use.value) + Math.abs(use.used)));
-    return [textOf([mentionOf(use)]), tidyRatio(tidy(use.used)), tidy(use.value), slack];
-  });
+  const rows = uses.map((use) => [textOf([mentionOf(use)]), ...limitFigures(use)]);
   return [["Limit", "Used", "Allowed", "Slack"], ...rows];
 }

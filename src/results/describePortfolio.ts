@@ -17,14 +17,14 @@ function riskShares({ covariance }: Problem, money: Float64Array): Float64Array 
   return parts.map((part) => (variance > 0 ? tidyRatio(part / variance) : 0));
 }
 
-function positionsOf({ problem, wholeLots, lots }: PortfolioSummary): Position[] {
-  const { names, volumes, prices, held } = problem;
+function positionsOf({ problem, wholeLots, lots, securities }: PortfolioSummary): Position[] {
+  const { names, volumes, held } = problem;
   const [gains, capital] = [lotGains(problem), capitalOf(problem)];
   const money = lotCosts(problem).map((cost, i) => tidy(lots[i] * cost));
   const risks = riskShares(problem, money);
   const positions: Position[] = [];
   lots.forEach((count, index) => {
-    if (prices[index] === 0) return;
+    if (!securities.used[index]) return;
     const [gain, fee] = [count * gains[index], tradeFee(problem, index, wholeLots[index])];
     positions.push({
       index,

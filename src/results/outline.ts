@@ -1,7 +1,9 @@
 // A result as a short document: titled sections of figures, tables, charts and notes. The report sheet and the terminal
 // each lay out any outline, so a new kind of result only has to describe itself.
+import { percent, roundOutward } from "../model/decimals";
 import type { Message } from "../model/message";
 import type { ShownFigure, Table, Unit, Value } from "./figures";
+import type { ChosenLots } from "./portfolio";
 
 export interface OutlineTable<Cell = Value> extends Pick<Table, "columns"> {
   readonly rows: readonly (readonly Cell[])[];
@@ -38,3 +40,18 @@ export interface Outline {
   readonly headline: string;
   readonly sections: readonly Section[];
 }
+
+export const isEmptySection = ({ lead, figures, table, notes }: Section): boolean =>
+  !lead && !figures?.length && !table?.rows.length && !notes?.length;
+
+/** For a headline. The gap is rounded up, so that it never looks smaller than it is. */
+export function proofText({ status, proof }: Pick<ChosenLots, "status" | "proof">): string {
+  if (status === "optimal") return "Optimal";
+  return `Best found, not proven optimal${proof?.gap ? ` (gap ${percent(roundOutward(proof.gap, 2, "up"))})` : ""}`;
+}
+
+/** For a report, whose reader has not seen the notes that the pane and the terminal show apart. */
+export const withNotes = (outline: Outline, notes: readonly Message[]): Outline => ({
+  ...outline,
+  sections: [...outline.sections, { title: "Notes", notes }],
+});

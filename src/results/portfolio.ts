@@ -53,10 +53,11 @@ export interface ChosenLots {
 
 /** What a list of projects says beyond its problem. */
 export interface ProjectList {
-  /** Whether it states gains, such as NPVs, where the problem has payoffs that include the cost. */
-  readonly isGain: boolean;
+  /** What it says that a project brings. Only a payoff includes the cost, as a future price does. */
+  readonly stated: "NPV" | "Profit" | "Payoff";
   /** The payoffs are future prices, with an entry for each row. */
-  readonly scenarios?: readonly { readonly name: string; readonly chance?: number; readonly payoffs: Float64Array }[];
+  readonly scenarios: readonly { readonly name: string; readonly chance?: number; readonly payoffs: Float64Array }[];
+  readonly groups?: { readonly header: string; readonly labels: readonly string[] };
 }
 
 /** Some lots and what they come to as a whole. Figures are free of binary noise. */

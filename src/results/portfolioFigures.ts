@@ -30,7 +30,19 @@ export interface FigureCells {
 }
 
 export type FigureName =
-  | ("status" | "profit" | "return" | "risk" | "sharpe" | "cvar" | "tracking" | "drift" | "tradingCost" | "beta")
+  | (
+      | "status"
+      | "profit"
+      | "return"
+      | "risk"
+      | "sharpe"
+      | "cvar"
+      | "tracking"
+      | "drift"
+      | "tradingCost"
+      | "spent"
+      | "beta"
+    )
   | ("budget" | "capital" | "bought" | "sold" | "cost" | "fees" | "cashLeft" | "turnover")
   | ("bound" | "gap" | "worstProfit" | "bestProfit" | "maxRegret");
 
@@ -122,6 +134,7 @@ export const FIGURES: FigureTable<Portfolio, FigureName, FigureCells> = {
   },
   drift: { label: "Drift", unit: "share", value: ({ figures }) => figures.drift },
   tradingCost: { label: "Trading cost", unit: "money", value: ({ figures }) => figures.tradingCost },
+  spent: { label: false, unit: "money", value: ({ figures }) => figures.spent },
   beta: {
     label: "Beta",
     unit: "ratio",

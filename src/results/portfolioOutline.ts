@@ -1,7 +1,9 @@
 // The parts of a portfolio's reports that are plain values.
-import { tidy } from "../model/decimals";
+import { tidy, tidyRatio } from "../model/decimals";
+import type { LimitUse } from "../model/limits/check";
+import { limitRule } from "../model/limits/table";
 import { type ShownFigure, tabulate } from "./figures";
-import type { Outline } from "./outline";
+import type { Outline, Section } from "./outline";
 import type { Order, PortfolioResult } from "./portfolio";
 import { ORDER_COLUMNS } from "./portfolioFigures";
 
@@ -26,4 +28,32 @@ export function ordersOutline({ orders, problem, figures }: PortfolioResult, hea
     { title: "Cash", figures: cash },
   ];
   return { name: "orders", title: "Orders", headline, sections };
+}
+
+/** What is used, what is allowed, and the room left, which is below 0 only for a broken limit. */
+export function limitFigures({ side, used, value, holds }: LimitUse): number[] {
+  const room = side === "most" ? value - used : used - value;
+  return [
+    tidyRatio(tidy(used)),
+    tidy(value),
+    holds && room < 0 ? 0 : tidy(room, 2 * (Math.abs(value) + Math.abs(used))),
+  ];
+}
+
+/** `labels` are for limits whose own do not suit. A row of a block, such as a year, goes by its own name. */
+export function limitsSection(limits: readonly LimitUse[], labels: Partial<Record<string, string>> = {}): Section {
+  const optionOf = ({ name }: LimitUse) => limitRule(name).options[name];
+  const titleOf = (use: LimitUse) => {
+    const { name, subject, side } = use;
+    const label = labels[name] ?? optionOf(use).label;
+    if (subject === undefined) return label;
+    const isBlock = optionOf(use).kind === "block";
+    return !isBlock ? `${label} (${subject})` : limitRule(name).sideLabels ? `${subject}, at ${side}` : subject;
+  };
+  const shown = limits.filter((use) => optionOf(use).kind !== "choice" && Number.isFinite(use.value));
+  const columns = ["Limit", "Used", "Allowed", "Room left"].map(
+    (label, k) => ({ name: label, label, unit: k === 0 ? "text" : "number" }) as const,
+  );
+  const rows = shown.map((use) => [titleOf(use), ...limitFigures(use)]);
+  return { title: "Limits", table: { columns, rows, rowUnits: shown.map((use) => optionOf(use).unit ?? "number") } };
 }

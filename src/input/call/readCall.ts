@@ -20,10 +20,12 @@ import { splitArguments } from "./arguments";
 import { nearMatches } from "./hints";
 import { withEstimates, withLastPrices } from "./history";
 import { CallInputs } from "./inputs";
+import { readProjects } from "./projects";
 import { readTable } from "./table";
 import { isPerSecurity } from "./words";
 
-const followsPrices = ({ name, kind }: Parameter) => ["uses", "exposures"].includes(name) || isPerSecurity(kind);
+const followsPrices = ({ name, kind }: Parameter) =>
+  ["uses", "supplies", "exposures"].includes(name) || isPerSecurity(kind);
 
 function readPositions(skip: Input, most: number): Set<number> {
   const positions = new Set<number>();
@@ -93,7 +95,12 @@ function checkPartners(inputs: CallInputs): void {
 
 function fromTable(given: CallInputs): CallInputs {
   const asked = given.choice("goal") ?? (given.isTyped("weights") ? "weights" : undefined);
-  const { typed: lined, goal, ...table } = readTable(given.need("table"), given.typed, asked);
+  const cells = given.need("table");
+  const {
+    typed: lined,
+    goal,
+    ...table
+  } = readProjects(cells, given.typed, asked) ?? readTable(cells, given.typed, asked);
   if (given.isTyped("weights") && asked !== "weights") {
     const problem = phrase`target weights count only with ${typed("goal", "weights")}. To stay near them, use ${option("benchmark")}.`;
     throw fault(given.need("weights"), problem);
@@ -104,7 +111,10 @@ function fromTable(given: CallInputs): CallInputs {
 /** Names a call's arguments and finds its securities. Nothing is estimated yet, so this is quick. */
 export function readRanges(declaration: FunctionDeclaration, args: readonly unknown[]): CallInputs {
   const given = new CallInputs(declaration, splitArguments(declaration, args));
-  return given.isTyped("table") ? withLastPrices(fromTable(given)) : skipPositions(withLastPrices(given));
+  if (given.isTyped("table")) return withLastPrices(fromTable(given));
+  // A backtest settles its own goal, which may follow from its weights.
+  const goal = given.isTyped("goal") && !declaration.rolls ? given.choice("goal") : undefined;
+  return skipPositions(withLastPrices(new CallInputs(withGoal(declaration, goal), given.typed)));
 }
 
 /** A call's inputs, with those filled in that come from its table or its history. */

@@ -85,7 +85,7 @@ function forecastNote({ inputs, securities, problem: { prices, futurePrices } }:
 
 /** A range shows its unit in its header or in its text. The header of a table's column has a note of its own. */
 function pricesInPenceNote({ inputs, securities: { priceLine } }: Model): Message | undefined {
-  const isSettled = inputs.get("fx_rate") || mentionsPence(inputs.need("budget").grid[0]?.[0]);
+  const isSettled = inputs.get("fx_rate") || mentionsPence(inputs.get("budget")?.grid[0]?.[0]);
   return !isSettled && priceLine.cells.some(mentionsPence) ? penceNote("The prices are") : undefined;
 }
 

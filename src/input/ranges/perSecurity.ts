@@ -6,7 +6,7 @@ import type { Cell, Input } from "../cells/grid";
 import { saysCash, saysTotal } from "../headers/rowLabels";
 import { isHeading, type Line, lineOf, spotOn } from "./line";
 import { hasPercentSign, numeralOf } from "../cells/numerals";
-import { alignLabels, alignNumbers, type Securities, securityFault, spokenName } from "./securities";
+import { alignLabels, alignNumbers, areCosts, type Securities, securityFault, spokenName } from "./securities";
 import {
   checkNumber,
   isNothing,
@@ -85,7 +85,7 @@ export function readPerSecurity(input: Input, securities: Securities, rule: PerS
 
 /** Future, low or high prices: every security needs one. */
 export function readFuturePrices(input: Input, securities: Securities): Float64Array {
-  return readPerSecurity(input, securities, { above: 0, needsPrice: true });
+  return readPerSecurity(input, securities, areCosts(securities.priceLine.input) ? {} : { above: 0, needsPrice: true });
 }
 
 /** Future prices from expected returns, to the 15 digits that typing them into cells would give. */

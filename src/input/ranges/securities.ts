@@ -2,7 +2,7 @@ import type { PortError } from "../../model/errors";
 import { type Message, phrase } from "../../model/message";
 import type { SecurityList } from "../../results/securities";
 import { SHEET_COLUMNS } from "../cells/address";
-import { cellText, describeCell, errorCode, isBlank, saysNoData } from "../cells/cell";
+import { cellText, describeCell, errorCode, isBlank, labelKey, saysNoData } from "../cells/cell";
 import { counted, fault, mentionOf } from "../cells/fault";
 import type { Cell, Input } from "../cells/grid";
 import { filledLength, headerLength, type Line, lineOf, spotOn } from "./line";
@@ -29,6 +29,13 @@ export interface Securities extends SecurityList, Layout {
   /** 0 for padding. */
   readonly prices: Float64Array;
 }
+
+/** The prices of projects. One may cost 0, so only a blank is padding, and may bring any amount, even below 0. */
+export interface Costs extends Input {
+  readonly mayBeFree: true;
+}
+
+export const areCosts = (prices: Input): prices is Costs => "mayBeFree" in prices;
 
 const PRICE = { above: 0 };
 
@@ -81,7 +88,8 @@ export function alignLabels({ input, cells }: Line, layout: Layout): number {
   const role = input.origin ? undefined : roleOfHeader(cells[0]);
   // FUND and CODE are tickers too, so such a word heads the labels only when there is one label too many.
   const spare = filledLength(cells) === count + 1 || cells.length === priceLine.cells.length - start + 1;
-  const own = (role === "names" || role === "groups") && spare ? 1 : 0;
+  const namesItself = !input.origin && labelKey(cellText(cells[0])) === input.name;
+  const own = (role === "names" || role === "groups" || namesItself) && spare ? 1 : 0;
   if (cells.length === priceLine.cells.length && (start > 0 || own === 0 || !layout.used[0])) return start;
   checkLength(input, cells, own, layout, "label");
   return own;
@@ -120,8 +128,9 @@ function withoutCashPrices(line: Line, names?: Input): Line {
 export function readSecurities(pricesInput: Input, namesInput?: Input): Securities {
   const priceLine = withoutCashPrices(lineOf(pricesInput), namesInput);
   const { cells, across } = priceLine;
+  const isPadding = areCosts(pricesInput) ? (cell: Cell) => cell === null : isNothing;
   let end = cells.length;
-  while (end > 0 && isNothing(cells[end - 1])) end--;
+  while (end > 0 && isPadding(cells[end - 1])) end--;
   // The column of a table comes without its header, and a lone word is a bad price.
   const header = pricesInput.origin ? 0 : headerLength(cells);
   const start = header < end ? header : 0;
@@ -132,7 +141,7 @@ export function readSecurities(pricesInput: Input, namesInput?: Input): Securiti
     throw fault(pricesInput, `found ${counted(count, "price")}; at most ${most} can be solved at once.`);
   }
   const used: boolean[] = [];
-  for (let i = start; i < end; i++) used.push(!isNothing(cells[i]));
+  for (let i = start; i < end; i++) used.push(!isPadding(cells[i]));
   const layout = { priceLine, start, count, used, nameAt: () => "" };
   const nameAt: Layout["nameAt"] =
     namesInput && !isOmitted(namesInput) ? readNames(lineOf(namesInput), layout) : layout.nameAt;

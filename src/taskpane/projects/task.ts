@@ -1,3 +1,59 @@
-import type { Task } from "../task";
+// The task of choosing projects: PORT.SOLVE on a whole list of them.
+import { functionNamed } from "../../contract/declarations";
+import type { ProjectChoice } from "../../results/projects";
+import { onDemand } from "../controls/onDemand";
+import type { Form, OwnCall, Task } from "../task";
 
-export const PROJECTS: Task | undefined = undefined;
+const views = () => import(/* webpackChunkName: "projects" */ "./Result");
+
+const call: OwnCall<ProjectChoice> = {
+  fn: "SOLVE",
+  summary: async (solved) => (await views()).summaryOf(solved),
+  plan: async (workbook, request) => (await views()).planReport(workbook, request),
+};
+
+const SHOWN = {
+  data: ["table", "groups"],
+  main: ["budget"],
+  more: {
+    Limits: ["max_names", "min_names", "name_limits", "group_limits", "max_weight", "min_invested", "max_lots"],
+    "Other resources": ["uses", "capacities", "needs"],
+    Rules: ["requires", "excludes"],
+    "The search": ["gap", "effort"],
+  },
+};
+
+function form(): Form {
+  const shown = [...SHOWN.data, ...SHOWN.main, ...Object.values(SHOWN.more).flat()];
+  const options = functionNamed("SOLVE")?.options.map(({ name }) => name) ?? [];
+  // The other options are about securities.
+  return { ...SHOWN, hidden: options.filter((name) => !shown.includes(name)) };
+}
+
+export const PROJECTS: Task = {
+  title: "Choose projects",
+  find: async (blocks) => (await import(/* webpackChunkName: "lists" */ "./find")).findProjects(blocks),
+  call,
+  form,
+  words: {
+    table: {
+      label: "List of projects",
+      help: "With its headers: a name, a cost, and an NPV or a payoff. A row “Budget” below it limits any column.",
+    },
+    budget: { help: "The most to spend in all. To limit each year too, add a row “Budget” under the projects." },
+    groups: { help: "The group of each project, where the list has no column “Group”." },
+    max_names: { label: "Most projects", help: "How many projects may be chosen." },
+    min_names: { label: "Fewest projects", help: "How many projects must be chosen." },
+    name_limits: {
+      label: "Projects in each group",
+      help: "A row for each group: its name, then the fewest and the most projects. One number caps every group.",
+    },
+    group_limits: { help: "A row for each group: its name, then its least and its greatest share of the budget." },
+    max_weight: { label: "Largest share for one project", help: "As a share of the budget." },
+    min_invested: { label: "Least share to spend", help: "As a share of the budget." },
+    max_lots: { label: "Most times a project is done", help: "For projects that can be repeated." },
+    uses: { label: "Used by a project", help: "A row for each project and a column for each resource." },
+    needs: { help: "The least that the chosen projects must come to in each resource." },
+  },
+  Result: onDemand(async () => (await views()).ProjectsResult),
+};
