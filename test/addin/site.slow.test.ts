@@ -22,20 +22,22 @@ describe("the built add-in", () => {
     expect(scriptsOf("addin/pane.html")).toEqual(own);
   });
 
-  test("has under 450 kB of scripts gzipped, worker and all", () => {
-    // solver.js is the worker's code again, loaded in its place where no worker starts.
-    const scripts = fs.readdirSync(built("addin")).filter((name) => name.endsWith(".js") && name !== "solver.js");
-    expect(scripts).toEqual(expect.arrayContaining(["functions.js", "taskpane.js", "worker.js"]));
+  test("first loads under 450 kB of scripts gzipped, worker and all", () => {
+    const scripts = [...scriptsOf("addin/pane.html"), "worker.js"];
     expect(scripts.reduce((sum, name) => sum + gzipSync(read(`addin/${name}`)).length, 0)).toBeLessThan(450_000);
   });
 
   test.each([
     ["addin", ["react", "office-ui-fabric-react", "chart.js", "comlink", "object-assign", "style-loader"]],
     ["cli", ["hucre", "fflate", "papaparse"]],
-    ["preview", ["react", "rxjs", "@univerjs/core"]],
+    ["preview", ["react", "rxjs", "@univerjs/core", "@univerjs/protocol", "franc-min", "ot-json1", "unicount"]],
   ])("%s carries the licences of what it bundles, and none of Microsoft's client", (folder, packages) => {
     const notices = read(`${folder}/THIRD-PARTY-NOTICES.txt`);
     for (const name of packages) expect(notices).toMatch(new RegExp(`^${name} \\d`, "m"));
+    const withoutTerms = notices
+      .split(/^={80}$/m)
+      .filter((notice) => !/permission|redistribution|Apache License/i.test(notice));
+    expect(withoutTerms).toEqual([]);
     expect(notices).not.toContain("@microsoft/office-js");
   });
 

@@ -58,3 +58,12 @@ test("a build is current until an input changes, appears or goes", () => {
   }
   fs.rmSync(folder, { recursive: true });
 });
+
+test("the workflows use only actions that are built for Node 24", () => {
+  const first = { checkout: 5, "setup-node": 5, "configure-pages": 6, "upload-pages-artifact": 5, "deploy-pages": 5 };
+  const folder = path.join(ROOT, ".github/workflows");
+  const text = fs.readdirSync(folder).map((name) => fs.readFileSync(path.join(folder, name), "utf8"));
+  const used = [...text.join("").matchAll(/uses: actions\/(.+)@v(\d+)/g)];
+  expect(used.length).toBeGreaterThan(4);
+  expect(used.filter(([, name, major]) => !(major >= first[name])).map(([line]) => line)).toEqual([]);
+});

@@ -47,3 +47,8 @@ test("the manual promises the version that is built for", () => {
     `Safari ${OLDEST_SAFARI}`,
   ]);
 });
+
+test("the manual promises no Excel for Windows that still has the old Edge engine", () => {
+  const manual = fs.readFileSync(require.resolve("../../docs/hosting.md"), "utf8");
+  expect(Number(/Windows, Microsoft 365.*build (\d+\.\d+)/.exec(manual)[1])).toBeGreaterThanOrEqual(13530.20424);
+});

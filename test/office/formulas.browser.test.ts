@@ -37,6 +37,28 @@ const ARGUMENTS = {
   probabilities: [[0.25, 0.75]],
   history: wandering(40, 5),
   market: column(wandering(40, 6).map((row) => row[5])),
+  market_weights: column([5, 4, 3, 2, 1]),
+  views: [
+    ["Buy", "Against", "Return", "Confidence"],
+    [1, "", 0.05, 0.5],
+  ],
+  supplies: [
+    [1, 0],
+    [0, 1],
+    [1, 1],
+    [2, 0],
+    [0, 2],
+  ],
+  needs: [[2, 2]],
+  positions: [
+    ["Symbol", "Quantity", "Price"],
+    ["ALD", 30, 40],
+    ["BIR", 10, 25],
+  ],
+  targets: [
+    ["ALD", 0.5],
+    ["BIR", 0.5],
+  ],
 };
 
 const argumentsOf = (name) => FUNCTIONS.find((f) => f.name === name).arguments.map(({ name }) => ARGUMENTS[name]);
@@ -45,9 +67,10 @@ const KNAPSACK = argumentsOf("KNAPSACK");
 test("every function answers as it does in Node, with its options left out and with several", async () => {
   const { formulas } = await (await newOffice()).load({ hidden: true });
   const limits = ["max_lots", column([2, 1, 1, 2, 1]), "max_names", 3];
-  const calls = FUNCTIONS.flatMap(({ name, options }) => {
+  const calls = FUNCTIONS.flatMap(({ name, options, arguments: [first] }) => {
     const takes = (option) => options.some((declared) => declared.name === option);
-    const pairs = takes("max_lots") && takes("max_names") ? limits : takes("periods") ? ["periods", 12] : undefined;
+    const pairs =
+      takes("max_lots") && takes("max_names") ? limits : first.name === "history" ? ["periods", 12] : undefined;
     return [[], ...(pairs ? [pairs] : [])].map((more) => [name, [...argumentsOf(name), ...more]]);
   });
   expect(calls.length).toBeGreaterThan(1.8 * FUNCTIONS.length);
@@ -117,7 +140,7 @@ test("dates are named as the workbook counts them, from 1900 or from 1904", asyn
       ["Date", "A", "B"],
       ...wandering(30, 2).map((prices, week) => [firstSerial + 7 * week, ...prices]),
     ];
-    return (await office.formulas.call("SOLVE", [history, 10_000, "goal", "variance"])).flat().join(" ");
+    return (await office.formulas.call("FORECAST", [history, "output", "summary"])).flat().join(" ");
   };
   const said = await notesFrom(1904, 43_463);
   expect(said).toContain("2022-12-30");

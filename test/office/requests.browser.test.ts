@@ -1,5 +1,6 @@
 import { labelOf } from "../../src/taskpane/fields/parameters";
 import { officeForFile } from "../support/officeHost";
+import { eventually } from "../taskpane/pane";
 import { PaneInOffice } from "./paneInOffice";
 
 const newOffice = officeForFile();
@@ -47,7 +48,7 @@ test("on the sample, requests to Excel are few, do not grow with the inputs, and
   await pane.tab("Set up");
   for (const [row, [name, value]] of Object.entries(more).entries()) {
     excel.set(`Sheet1!A${10 + 2 * row}`, value);
-    if (name !== "budget") await pane.addField(labelOf(name));
+    if ((await pane.control("textbox", labelOf(name)).count()) === 0) await pane.addField(labelOf(name));
     await pane.fill({ [labelOf(name)]: `Sheet1!A${10 + 2 * row}` });
   }
   const deleteReport = () => {
@@ -66,4 +67,27 @@ test("on the sample, requests to Excel are few, do not grow with the inputs, and
     await pane.shows("notice", /The report is on the sheet/);
   });
   expect(live).toBeLessThanOrEqual(15);
+});
+
+test("thirty formulas are prepared for sharing, and restored, in at most 15 requests each", async () => {
+  const office = await (await newOffice()).load();
+  const [pane, { excel }] = [new PaneInOffice(office), office];
+  excel.set("A1", [
+    [1, 40, 46],
+    [1, 25, 27],
+  ]);
+  excel.set("E1", [Array.from({ length: 30 }, (_, at) => `=PORT.KNAPSACK(A1:A2, B1:B2, C1:C2, ${65 + at})`)]);
+  await eventually(() => excel.values("E1:AH2").flat(), Array(60).fill(1));
+  await pane.tab("Share");
+  const untilTold = async (button, words) => {
+    await pane.settled();
+    const before = excel.requests;
+    await pane.click(button);
+    // In the page, so as to stop counting before the tab looks for formulas again.
+    await office.page.waitForFunction((words) => document.body.textContent.includes(words), words);
+    return excel.requests - before;
+  };
+  await pane.click("Prepare for sharing");
+  expect(await untilTold("Convert", "30 formulas turned into values")).toBeLessThanOrEqual(15);
+  expect(await untilTold("Restore formulas", "30 formulas restored")).toBeLessThanOrEqual(15);
 });
