@@ -5,7 +5,7 @@ import { backtestGrid } from "../output/comparisonGrids";
 import { backtestOutline, recordSection, valuesTable } from "../results/comparison";
 import { type Command, callOf, givenIn } from "./command";
 import { readableGrid, readableSections } from "./readable";
-import { outlineFile } from "./reportFile";
+import { outlineReport } from "./reportFile";
 import { readTableCells } from "./table";
 
 export const BACKTEST: Command = {
@@ -44,7 +44,7 @@ export const BACKTEST: Command = {
       readable: output === "lots" ? readableGrid(grid) : readableSections([section]),
       notes: result.notes,
       doubt: unproven > 0 && !given.has("gap") ? doubt : undefined,
-      report: async () => ({ bytes: await outlineFile(files, backtestOutline(result)), notes: [] }),
+      report: () => outlineReport(files, backtestOutline(result)),
     };
   },
 };

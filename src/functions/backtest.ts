@@ -154,13 +154,14 @@ function tradeNotes({ inputs, problem }: SolveTask, plan: Plan, { trades, settle
   return notes.filter((note) => note !== false);
 }
 
-function settingNotes({ inputs, problem }: SolveTask, { past, perYear }: Plan): Message[] {
+function settingNotes({ inputs, problem }: SolveTask, { past, perYear, window }: Plan): Message[] {
   const { goal, maxRisk, minProfit, maxTracking, riskFree, feeRate, feeFixed, feeMin } = problem;
   const weighsFees = (goal.kind === "profit" || goal.kind === "sharpe") && (feeRate ?? feeFixed ?? feeMin);
   const heedsPeriod = Boolean(weighsFees) || (maxRisk ?? minProfit ?? maxTracking ?? riskFree) !== undefined;
   const notes = [
     !past.stepsPerYear &&
       phrase`The history has no calendar dates, so a year is taken as ${perYear} steps${inputs.get("periods") ? "" : phrase`; ${option("periods")} sets another number`}.`,
+    past.lastRow - window < Math.floor(perYear) && "Less than a year was tested, so the yearly figures say little.",
     heedsPeriod &&
       !inputs.get("periods") &&
       Math.round(perYear) > 1 &&

@@ -6,6 +6,7 @@ import { stepsPerYear } from "../input/history/period";
 import { tidy, tidyRatio } from "../model/decimals";
 import { PortError } from "../model/errors";
 import { figuresOf, sharpeRatio } from "../model/figures";
+import { trackingCovariance } from "../model/goals";
 import { capitalOf, hasFees } from "../model/money";
 import type { Covariance, Lots } from "../model/problem";
 import type { BacktestSummary } from "../results/backtest";
@@ -20,7 +21,7 @@ const BAD_DEVIATIONS = 1.6448536269514722;
 const EQUAL_WEIGHTS_SHARE = 0.02;
 /** The share of the effort for all the solves of a backtest that was not asked for. */
 const BACKTEST_SHARE = 0.25;
-/** With fewer returns than these, in the window or after it, a backtest says nothing. */
+/** With fewer returns than these, in the window or after it, a backtest says nothing. Nor does under a year. */
 const LEAST_RETURNS = 12;
 
 /** A part of the comparison that the history is too poor for is left out, and takes nothing else with it. */
@@ -52,7 +53,8 @@ function outOfSample(task: SolveTask): BacktestSummary | undefined {
   };
   if (estimationFor(inputs, task.securities).history.type !== "prices") return undefined;
   const plan = planOf(fromCash);
-  if (Math.min(plan.window, plan.past.lastRow - plan.window) < LEAST_RETURNS) return undefined;
+  const tested = plan.past.lastRow - plan.window;
+  if (Math.min(plan.window, tested) < LEAST_RETURNS || tested < (plan.past.stepsPerYear ?? 0)) return undefined;
   const effortPerSolve = Math.min(plan.effortPerSolve, (BACKTEST_SHARE * effort) / plan.rows.length);
   return runBacktest(fromCash, { ...plan, opensFreely: true, effortPerSolve }).summary;
 }
@@ -65,6 +67,7 @@ export function comparisonOf(task: SolveTask, lots: Lots): Comparison {
 
   function outlookOf(own: Lots): Outlook {
     const { profit, capital, cost, risk, fees } = figuresOf(measured, own);
+    const { cvar, tracking } = figuresOf(problem, own);
     const loss =
       risk === undefined ? undefined : Math.min(cost, BAD_DEVIATIONS * risk * capital * Math.sqrt(perYear ?? 1));
     return {
@@ -75,6 +78,8 @@ export function comparisonOf(task: SolveTask, lots: Lots): Comparison {
       }),
       risk: risk && tidyRatio(risk),
       badLoss: loss && Number(loss.toFixed(2)),
+      cvar: cvar && tidyRatio(cvar),
+      [trackingCovariance(problem) ? "trackingError" : "distance"]: tracking && tidyRatio(tracking),
       fees: hasFees(problem) ? tidy(fees, capital) : undefined,
     };
   }

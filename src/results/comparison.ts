@@ -15,6 +15,10 @@ export interface Outlook {
   readonly sharpe?: number;
   /** The loss, in money, that one year in twenty passes if returns are normal and the forecasts count for nothing. */
   readonly badLoss?: number;
+  /** These three are present where the model has them. */
+  readonly cvar?: number;
+  readonly distance?: number;
+  readonly trackingError?: number;
   readonly fees?: number;
 }
 
@@ -62,6 +66,9 @@ export function outlookTable({ portfolio, equalWeights, doingNothing, badSpan }:
       risk: { label: "Risk", unit: "share", value: ({ risk }) => risk },
       sharpe: { label: "Sharpe ratio", unit: "ratio", value: ({ sharpe }) => sharpe },
       badLoss: { label: `Loss in a bad ${badSpan}`, unit: "money", value: ({ badLoss }) => badLoss },
+      cvar: { label: "CVaR", unit: "share", value: ({ cvar }) => cvar },
+      distance: { label: "Distance from target", unit: "share", value: ({ distance }) => distance },
+      trackingError: { label: "Tracking error", unit: "share", value: ({ trackingError }) => trackingError },
       fees: { label: "Fees", unit: "money", value: ({ fees }) => fees },
     },
     { Portfolio: portfolio, "Equal weights": equalWeights, "Doing nothing": doingNothing },
@@ -94,7 +101,8 @@ export function verdictOf({ from, to, portfolio, equalWeights, expected }: Backt
 
 export function methodOf({ window, every, step }: BacktestSummary): string {
   const pace = every === 1 ? step : `${every} ${step}s`;
-  return `It traded every ${pace}, each time knowing only the ${window} ${step}s before. Taxes and spreads are left out.`;
+  const omitted = "Taxes and spreads are left out, and securities that were picked with hindsight flatter both.";
+  return `It traded every ${pace}, each time knowing only the ${window} ${step}s before. ${omitted}`;
 }
 
 export function outlookSection(comparison: Comparison): Section {
@@ -117,11 +125,9 @@ export const recordSection = (summary: BacktestSummary): Section => ({
   notes: [methodOf(summary), ...summary.notes],
 });
 
-/** None where there are neither forecasts, risks nor fees to compare. */
 export function comparisonSections(comparison: Comparison): Section[] {
   const { outOfSample } = comparison;
-  const sections = [outlookSection(comparison), ...(outOfSample ? [recordSection(outOfSample)] : [])];
-  return sections.filter(({ table }) => table?.rows.length);
+  return [outlookSection(comparison), ...(outOfSample ? [recordSection(outOfSample)] : [])];
 }
 
 export const backtestOutline = (result: BacktestResult): Outline => ({

@@ -142,8 +142,9 @@ test.each([
 });
 
 describe("a comparison", () => {
+  const history = weeklyCloses(4, 4, 110);
   const SHARPE = [1, "history", "history", 3000, "history"];
-  const options = { history: closes, periods: 52, ...FEES };
+  const options = { history, periods: 52, ...FEES };
 
   test("has the figures of the portfolio, of equal weights and of doing nothing", async () => {
     const held = [10, 0, 5, 0];
@@ -170,9 +171,16 @@ describe("a comparison", () => {
     }
   });
 
+  test("of target weights alone has the distance from them", async () => {
+    expect(await PORT.ALLOCATE(1, [10, 10], [0.8, 0.2], 0, { held: [3, 7], output: "comparison" })).toEqual([
+      ["Expected", "Portfolio", "Equal weights", "Doing nothing"],
+      ["Distance from target", ...closeTo([0, 0.3 * Math.SQRT2, 0.5 * Math.SQRT2])],
+    ]);
+  });
+
   test("gives the loss for a year, whatever the holding period", async () => {
     const lossOver = async (periods) =>
-      byLabel(await PORT.MINVAR(1, "history", 3000, "history", { history: closes, periods, output: "comparison" }))[
+      byLabel(await PORT.MINVAR(1, "history", 3000, "history", { history, periods, output: "comparison" }))[
         "Loss in a bad year"
       ];
     expect(await lossOver(1)).toEqual(await lossOver(52));
@@ -183,18 +191,18 @@ describe("a comparison", () => {
     const record = rows
       .slice(rows.findIndex(([label]) => label === "Backtest"))
       .filter(([label]) => label && label !== "Note");
-    const tested = await PORT.BACKTEST(closes, 3000, { goal: "sharpe", periods: 52, window: 20, trust: 0.5, ...FEES });
+    const tested = await PORT.BACKTEST(history, 3000, { goal: "sharpe", periods: 52, window: 20, trust: 0.5, ...FEES });
     expect(record).toEqual(tested);
     expect(byLabel(record).From[0]).toBe(fridayAt(20));
   });
 
   test("has no such test for a short history or for forecasts of one's own", async () => {
-    const labels = async (future, history) =>
-      (await PORT.MAXSHARPE(1, "history", future, 3000, "history", { history, output: "comparison" })).map(
+    const labels = async (future, own) =>
+      (await PORT.MAXSHARPE(1, "history", future, 3000, "history", { history: own, output: "comparison" })).map(
         ([label]) => label,
       );
-    expect(await labels("history", closes)).toContain("Backtest");
-    expect(await labels("history", closes.slice(0, 20))).not.toContain("Backtest");
-    expect(await labels([100, 100, 100, 100], closes)).not.toContain("Backtest");
+    expect(await labels("history", history)).toContain("Backtest");
+    expect(await labels("history", history.slice(0, 90))).not.toContain("Backtest");
+    expect(await labels([100, 100, 100, 100], history)).not.toContain("Backtest");
   });
 });

@@ -1,14 +1,17 @@
 // The shown portfolio beside equal weights, beside doing nothing, and beside what its rule earned in the past.
+import { Link } from "office-ui-fabric-react/lib/Link";
 import React, { useEffect, useState } from "react";
 import { compareLots } from "../../document/comparison";
 import { joined } from "../../model/message";
 import type { Ask } from "../../results/byFunction";
-import { type Comparison as Compared, comparisonSections, outlookSection, verdictOf } from "../../results/comparison";
+import { type Comparison as Compared, outlookSection, verdictOf } from "../../results/comparison";
 import { engine } from "../../runtime/engine";
 import { Note } from "../controls/Note";
 import { TroubleText } from "../controls/TroubleText";
+import { usePane } from "../state/pane";
 import type { Portfolio, Trouble } from "../state/paneState";
 import { troubleOf } from "../state/trouble";
+import { openAnalysis } from "../whatif/WhatIfView";
 import { RivalsTable } from "./RivalsTable";
 
 type Outcome = { readonly comparison: Compared } | { readonly trouble: Trouble };
@@ -31,6 +34,7 @@ function useComparison(portfolio: Portfolio): Outcome | undefined {
 }
 
 function Figures({ comparison }: { comparison: Compared }) {
+  const { pane } = usePane();
   const { table, notes = [] } = outlookSection(comparison);
   const { outOfSample } = comparison;
   return (
@@ -38,7 +42,8 @@ function Figures({ comparison }: { comparison: Compared }) {
       {table && <RivalsTable label="Compared" table={table} />}
       {outOfSample && (
         <p data-testid="out-of-sample">
-          <Note note={verdictOf(outOfSample)} />
+          <Note note={verdictOf(outOfSample)} />{" "}
+          <Link onClick={() => openAnalysis(pane, "backtest")}>See the test</Link>
         </p>
       )}
       <p className="quiet">
@@ -50,7 +55,6 @@ function Figures({ comparison }: { comparison: Compared }) {
 
 export function Comparison({ portfolio }: { portfolio: Portfolio }) {
   const outcome = useComparison(portfolio);
-  if (outcome && "comparison" in outcome && comparisonSections(outcome.comparison).length === 0) return null;
   return (
     <section aria-labelledby="comparison-title" aria-busy={!outcome}>
       <h2 id="comparison-title">Compared</h2>

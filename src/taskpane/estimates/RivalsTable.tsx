@@ -21,7 +21,7 @@ export function RivalsTable({
     return (unit === "share" ? percent : UNIT_FORMATS[unit])(value);
   }
   return (
-    <div className="side-by-side">
+    <div className="side-by-side" style={{ overflowWrap: "normal" }}>
       <DataTable
         label={label}
         rows={rows}

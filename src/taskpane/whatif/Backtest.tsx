@@ -7,7 +7,7 @@ import type { BacktestResult } from "../../results/backtest";
 import { methodOf, recordTable, verdictOf } from "../../results/comparison";
 import { valueAxis } from "../charts/axes";
 import { ChartCanvas } from "../charts/ChartCanvas";
-import { Note } from "../controls/Note";
+import { Note, Notes } from "../controls/Note";
 import { RivalsTable } from "../estimates/RivalsTable";
 import { compact, money } from "../format";
 import { ColorsContext } from "../look/theme";
@@ -94,12 +94,9 @@ export function Backtest({ result, inputs }: { result: BacktestResult; inputs: S
       <p data-testid="backtest-verdict">
         <Note note={verdictOf(result)} />
       </p>
+      <Notes warnings={result.notes} />
       <RivalsTable label="Track record" table={recordTable(result)} />
-      {[`${start} ${methodOf(result)}`, ...forecastCaveat(inputs), ...result.notes].map((note, i) => (
-        <p key={i} className="quiet">
-          <Note note={note} />
-        </p>
-      ))}
+      <p className="quiet">{[start, methodOf(result), ...forecastCaveat(inputs)].join(" ")}</p>
     </>
   );
 }
