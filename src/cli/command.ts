@@ -35,8 +35,8 @@ export interface Answer {
   readonly notes: readonly Message[];
   /** Why it is not proven, if it is not. */
   readonly doubt?: string;
-  /** What to say last. */
-  readonly advice?: () => Promise<string[]>;
+  /** The flags to add for the answer that the pane would give, where that may be another. */
+  readonly paneFlags?: readonly string[];
   /** Writes a workbook with a report, for --out. */
   readonly report?: () => Promise<{ bytes: Uint8Array; notes: readonly Message[] }>;
 }
@@ -72,7 +72,7 @@ function numberIn(text: string, { unit }: Parameter): Typed | undefined {
   return settle(numeral, () => (isAmount || text.includes(",") ? undefined : "point")) ?? text;
 }
 
-function isHeaderIn(grid: Grid, text: string): boolean {
+export function isHeaderIn(grid: Grid, text: string): boolean {
   const isIt = (cell: unknown) => typeof cell === "string" && labelKey(cellText(cell)) === labelKey(text.trim());
   return grid.slice(0, HEADER_ROWS).some((row) => row.some(isIt));
 }

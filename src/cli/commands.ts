@@ -4,20 +4,22 @@ import type { TextOptions } from "../files/text/read";
 import { csvOf } from "../files/text/write";
 import { listed } from "../input/cells/fault";
 import { PortError } from "../model/errors";
+import { cautionsAbout } from "../workbook/survey";
 import { WorkbookError } from "../workbook/workbook";
 import { BACKTEST } from "./backtest";
 import { type Answer, type Call, type Command, isCells } from "./command";
 import { checkOutput, saveFile } from "./disk";
-import { type CommandLine, flagOf, flagParameters, parseCommandLine } from "./flags";
+import { type CommandLine, flagOf, parseCommandLine, shellWord } from "./flags";
 import { helpText } from "./help";
 import { type Cells, InputFiles } from "./inputFiles";
 import { MINCOST } from "./minCost";
+import { REBALANCE } from "./rebalance";
 import { SOLVE } from "./solve";
 import { printable, type Terminal, withStatus } from "./terminal";
 import { UsageError } from "./usageError";
 import { inFlags } from "./wording";
 
-export const COMMANDS: readonly Command[] = [SOLVE, MINCOST, BACKTEST];
+export const COMMANDS: readonly Command[] = [SOLVE, REBALANCE, MINCOST, BACKTEST];
 
 const EXIT = { proven: 0, badInput: 1, noAnswer: 2 } as const;
 
@@ -42,8 +44,18 @@ function cellsBehind({ details: { place } }: PortError, { table, given, args }: 
   return place && [table, ...given.values()].filter(isCells).find(({ grid }) => grid === args[place.argument]);
 }
 
-function printed({ grid, readable }: Answer, format = "table"): string {
-  return format === "csv" ? csvOf(grid) : `${format === "json" ? JSON.stringify(grid) : readable}\n`;
+/** The readable form may take work of its own, so it is asked for only when it is printed. */
+function printed(answer: Answer, format = "table"): string {
+  return format === "csv"
+    ? csvOf(answer.grid)
+    : `${format === "json" ? JSON.stringify(answer.grid) : answer.readable}\n`;
+}
+
+/** The same command with more flags. It writes no file, since the one that it named now exists. */
+function commandWith({ name }: Command, { files, given, own }: CommandLine, more: readonly string[]): string {
+  const typed = [...given.map(({ parameter, text }) => [parameter.name, text]), ...Object.entries(own)];
+  const flags = typed.flatMap(([flag, text]) => (flag === "out" || flag === "force" ? [] : [flagOf(flag), text]));
+  return `  lotwise ${[name, ...files, ...flags, ...more].map(shellWord).join(" ")}`;
 }
 
 /** Gives what the user should know about the file. */
@@ -63,19 +75,24 @@ async function writeOut(
 
 async function runOnFiles(command: Command, line: CommandLine, terminal: Terminal): Promise<number> {
   const { out, force, format, encoding, separator, decimal } = line.own;
-  const { files, call } = await withStatus(terminal, `Reading ${listed(line.files, 3)}…`, async () => {
-    const files = await InputFiles.open(line.files, { encoding, separator, decimal } as TextOptions);
-    return { files, call: await command.call(line, files) };
-  });
-  tell(terminal, files.notes);
+  const reading = `Reading ${listed(line.files, 3)}…`;
+  const files = await withStatus(terminal, reading, () =>
+    InputFiles.open(line.files, { encoding, separator, decimal } as TextOptions),
+  );
+  const call = await withStatus(terminal, reading, () => command.call(line, files)).finally(() =>
+    tell(terminal, files.notes),
+  );
+  const areas = [call.table, ...call.given.values()].filter(isCells).map(({ area }) => area);
+  tell(terminal, await cautionsAbout(files.workbook, areas));
   if (out) await checkOutput(out, files.paths, force !== undefined);
   try {
     const answer = await withStatus(terminal, "Solving…", (onProgress) => command.answer(call, files, onProgress));
-    const { notes, doubt, advice } = answer;
+    const { notes, doubt, paneFlags = [] } = answer;
     terminal.stdout.write(printed(answer, format));
     tell(terminal, [...notes.map((note) => `Note: ${inFlags(note)}`), ...(doubt ? [doubt] : [])]);
     if (out) tell(terminal, await withStatus(terminal, `Writing ${out}…`, () => writeOut(line, files, answer)));
-    tell(terminal, (await advice?.()) ?? []);
+    if (paneFlags.length > 0)
+      tell(terminal, ["For the answer that the pane starts with, run:", commandWith(command, line, paneFlags)]);
     return doubt ? EXIT.noAnswer : EXIT.proven;
   } catch (error) {
     if (!(error instanceof PortError)) throw error;
@@ -87,7 +104,7 @@ async function runOnFiles(command: Command, line: CommandLine, terminal: Termina
 /** Runs a command on the arguments after its name, and gives its exit status. */
 export async function runCommand(command: Command, args: readonly string[], terminal: Terminal): Promise<number> {
   try {
-    const line = parseCommandLine(args, flagParameters(command.fn));
+    const line = parseCommandLine(args, command.fn);
     const { help, help_all: helpAll } = line.own;
     if ((help ?? helpAll) !== undefined) {
       terminal.stdout.write(helpText(command, helpAll !== undefined));

@@ -40,7 +40,15 @@ export function flagParameters(fn: FunctionName): Parameter[] {
 
 export const flagOf = (name: string): string => `--${name.replace(/_/g, "-")}`;
 
+/** As it would be typed, in quotes where a shell needs them. */
+export function shellWord(word: string): string {
+  if (/^[\p{L}\d_%+=:,./@-]+$/u.test(word)) return word;
+  const needsSingle = process.platform !== "win32" && /[!$`"\\]/.test(word);
+  return needsSingle ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
+}
+
 export interface CommandLine {
+  readonly fn: FunctionName;
   readonly files: readonly string[];
   /** A switch that is given has the value "". */
   readonly own: Readonly<Partial<Record<OwnName, string>>>;
@@ -69,12 +77,19 @@ function checkedValue(name: string, typed: string, value: string | undefined): s
   throw new UsageError(`${typed} is "${value}"; give one of ${takes.join(", ")}.`);
 }
 
+/** A flag of TRUE or FALSE that stands alone is TRUE. */
+function withTruths(args: readonly string[], parameters: readonly Parameter[]): string[] {
+  const truths = parameters.filter(({ choices }) => choices?.includes("TRUE")).map(({ name }) => flagOf(name));
+  return args.map((arg, at) => (truths.includes(arg) && !/^(true|false)$/i.test(args[at + 1]) ? `${arg}=TRUE` : arg));
+}
+
 /** Not parsed strictly, because that would take the -500 of `--budget -500` for a flag. */
-export function parseCommandLine(args: readonly string[], parameters: readonly Parameter[]): CommandLine {
+export function parseCommandLine(args: readonly string[], fn: FunctionName): CommandLine {
+  const parameters = flagParameters(fn);
   const names = [...Object.keys(OWN_FLAGS), ...parameters.map(({ name }) => name)];
   const spellings = names.filter((name) => !isSwitch(name)).flatMap((name) => [name, flagOf(name).slice(2)]);
   const config = Object.fromEntries(spellings.map((name) => [name, { type: "string" } as const]));
-  const { tokens } = parseArgs({ args: [...args], options: config, strict: false, tokens: true });
+  const { tokens } = parseArgs({ args: withTruths(args, parameters), options: config, strict: false, tokens: true });
   const values = new Map<string, string>();
   for (const token of tokens) {
     if (token.kind !== "option") continue;
@@ -84,6 +99,7 @@ export function parseCommandLine(args: readonly string[], parameters: readonly P
     values.set(name, checkedValue(name, token.rawName, token.value));
   }
   return {
+    fn,
     files: tokens.flatMap((token) => (token.kind === "positional" ? token.value : [])),
     own: Object.fromEntries([...values].filter(([name]) => isOwn(name))),
     given: [...values].flatMap(([name, text]) => {

@@ -1,4 +1,6 @@
 // The files that a command reads, gathered into one workbook so that a report can refer to all of them.
+import { parse } from "node:path";
+import { writeHistory } from "../document/blocks";
 import { findSheet, freeSheetName, type Sheet } from "../files/book";
 import { FileWorkbook } from "../files/fileWorkbook";
 import { SparseGrid } from "../files/sparseGrid";
@@ -62,10 +64,27 @@ export class InputFiles {
   }
 
   /** "closes.csv, C5" or "plan.xlsx, Prices!C5". */
-  private describe(area: Area): string {
+  describe(area: Area): string {
     const path = this.origins.get(area.sheet);
-    const isOnlySheet = [...this.origins.values()].filter((each) => each === path).length === 1;
-    return `${path}, ${formatReference({ ...area, sheet: isOnlySheet ? undefined : area.sheet })}`;
+    const cells = formatReference({ ...area, sheet: this.pathAlone(area) ? undefined : area.sheet });
+    return path === undefined ? cells : `${path}, ${cells}`;
+  }
+
+  /** The file of a sheet that has one to itself. */
+  pathAlone({ sheet }: Pick<Area, "sheet">): string | undefined {
+    const path = this.origins.get(sheet);
+    return [...this.origins.values()].filter((each) => each === path).length === 1 ? path : undefined;
+  }
+
+  /** What such a sheet is best called: by its file, since a download's own sheet may be "Sheet1". */
+  labelOf(sheet: string): string | undefined {
+    const path = this.pathAlone({ sheet });
+    return path && parse(path).name;
+  }
+
+  /** A history that was put together from other cells, on a sheet of its own. */
+  async addHistory(rows: readonly (readonly (number | string)[])[]): Promise<Cells> {
+    return { area: await writeHistory(this.workbook, rows), grid: rows };
   }
 
   /** An error's words, after the file and the place among `cells` that they are about. */
@@ -80,7 +99,7 @@ export class InputFiles {
   async wholeSheet(name: string): Promise<Area> {
     const sheet = findSheet(this.workbook.book, name);
     if (!sheet) throw new UsageError(`${this.path} has no sheet named "${name}". It has ${listed(this.filledSheets)}.`);
-    const used = await this.workbook.usedArea(name);
+    const used = await this.workbook.usedArea(sheet.name);
     if (!used) throw new UsageError(`The sheet "${sheet.name}" of ${this.origins.get(sheet.name)} is empty.`);
     return { ...used, row: 0, rows: used.row + used.rows };
   }

@@ -4,6 +4,7 @@ import { comparisonSections } from "../results/comparison";
 import type { PortfolioResult } from "../results/portfolio";
 import { isProjectChoice } from "../results/projects";
 import type { Call, Command } from "./command";
+import { paneFlags } from "./model";
 import { projectsAnswer } from "./projects";
 import { gapText, readableAnswer, readableSections } from "./readable";
 import { reportFile } from "./reportFile";
@@ -34,13 +35,22 @@ export const SOLVE: Command = {
   answer(call, files, onProgress) {
     const { grid, portfolio, compare } = answerOf("SOLVE", call.args, { onProgress });
     const output = call.given.get("output") ?? "report";
-    const comparison = output === "comparison" || (output === "report" && !portfolio?.projects) ? compare() : undefined;
-    const compared = comparison ? readableSections(comparisonSections(comparison)) : "";
-    const asked = output === "comparison" ? "" : readableAnswer(grid, portfolio, output);
-    const readable = [asked, compared].filter(Boolean).join("\n\n");
-    if (!portfolio) return { grid, readable, notes: [] };
+    if (!portfolio) return { grid, readable: readableAnswer(grid, portfolio, output), notes: [] };
     const report = () => reportFile(files, call, portfolio);
-    const answer = { grid, readable, notes: portfolio.notes, doubt: doubtAbout(portfolio, call), report };
+    const answer = {
+      grid,
+      get readable() {
+        const comparison =
+          output === "comparison" || (output === "report" && !portfolio.projects) ? compare() : undefined;
+        const compared = comparison ? readableSections(comparisonSections(comparison)) : "";
+        const asked = output === "comparison" ? "" : readableAnswer(grid, portfolio, output);
+        return [asked, compared].filter(Boolean).join("\n\n");
+      },
+      notes: portfolio.notes,
+      doubt: doubtAbout(portfolio, call),
+      paneFlags: portfolio.projects ? [] : paneFlags(call, portfolio.problem),
+      report,
+    };
     return isProjectChoice(portfolio) ? projectsAnswer(answer, portfolio, call, files) : answer;
   },
 };

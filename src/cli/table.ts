@@ -1,46 +1,210 @@
-// Where the table of securities is in the main file.
+// Finds what a command works on among the blocks of its files, and says what it took.
+import { type Block, blockOfCells, blocksIn, describeBlock } from "../input/blocks/blocks";
+import { type NamedHistory, namedHistory, narrowing, oneHistory } from "../input/blocks/oneHistory";
+import { historiesAmong, type Start, startsAmong } from "../input/blocks/starts";
 import { listed } from "../input/cells/fault";
-import { recogniseHistory } from "../input/history/recognise";
+import { readPerSecurity } from "../input/ranges/perSecurity";
+import { readSecurities } from "../input/ranges/securities";
 import { detectTable } from "../input/tables/detectTable";
-import type { Area } from "../workbook/workbook";
+import { tableInputs } from "../input/tables/tableInputs";
+import { PortError } from "../model/errors";
+import { contains, overlaps } from "../workbook/geometry";
+import { readSheets } from "../workbook/survey";
+import { isHeaderIn } from "./command";
 import type { CommandLine } from "./flags";
 import type { Cells, InputFiles } from "./inputFiles";
 import { UsageError } from "./usageError";
 
-/** Enough to tell a table from a history, without reading all of a long one. */
-const SAMPLED_ROWS = 60;
-/** An earlier report lists prices too, but only of what it held. */
-const WRITTEN_BY_LOTWISE = /^Lotwise (report|workings|orders)/i;
-
-async function listsPrices(files: InputFiles, area: Area): Promise<boolean> {
-  const grid = await files.workbook.read({ ...area, rows: Math.min(area.rows, SAMPLED_ROWS) });
-  return detectTable(grid).columns.some(({ role }) => role === "prices") && !recogniseHistory(grid);
+/** The blocks of the files. */
+interface Survey {
+  /** Those that --sheet and --range leave to choose from, less any that another flag names. */
+  readonly own: readonly Block[];
+  readonly others: readonly Block[];
+  /** What to read where no block will do, for the function's own refusal. */
+  readonly whole: Cells;
 }
 
-/** The first sheet that lists prices. Failing that, the first that no option names. */
-async function likeliestSheet(files: InputFiles, { given }: CommandLine): Promise<Area> {
-  const sheets = files.filledSheets.filter((name) => !WRITTEN_BY_LOTWISE.test(name));
-  if (sheets.length === 0) throw new UsageError(`${files.path} has no sheet of inputs.`);
-  if (sheets.length === 1) return files.wholeSheet(sheets[0]);
-  const free = sheets.filter((name) => !given.some(({ text }) => text.toLowerCase() === name.toLowerCase()));
-  let chosen = free[0] ?? sheets[0];
-  for (const name of free) {
-    if (!(await listsPrices(files, await files.wholeSheet(name)))) continue;
-    chosen = name;
-    break;
-  }
-  const others = free.filter((name) => name !== chosen);
-  if (others.length > 0) files.notes.push(`The sheet "${chosen}" was read. --sheet chooses from ${listed(others)}.`);
-  return files.wholeSheet(chosen);
+const flagText = ({ given }: CommandLine, name: string) => given.find(({ parameter }) => parameter.name === name)?.text;
+
+/** Some rows or columns of a history, with the dates and names that they lack. */
+async function narrowed(files: InputFiles, range: Cells, blocks: readonly Block[]): Promise<Cells> {
+  const whole = blocks.find(({ area }) => contains(area, range.area));
+  const part = whole && narrowing(whole, range.area);
+  if (!whole || !part) return range;
+  const [header, ...rows] = joinedHistories(files, [namedHistory(whole)]);
+  const [first, last] = [part.since, part.until].map((date) => rows.findIndex(([cell]) => cell === date));
+  const isTaken = (_: unknown, column: number) =>
+    column === 0 || (part.names?.includes(String(header[column])) ?? true);
+  return files.addHistory([header, ...rows.slice(first, last + 1)].map((cells) => cells.filter(isTaken)));
 }
 
-export async function readTableCells(files: InputFiles, command: CommandLine): Promise<Cells> {
-  const { sheet, range } = command.own;
-  const whole = sheet === undefined ? await likeliestSheet(files, command) : await files.wholeSheet(sheet);
+async function surveyOf(files: InputFiles, line: CommandLine): Promise<Survey> {
+  const { sheet, range } = line.own;
+  const chosen = sheet === undefined ? undefined : (await files.wholeSheet(sheet)).sheet;
+  const sheets = await readSheets(files.workbook, Infinity);
+  const shown = sheets.filter(({ area, isHidden }) => !isHidden || area.sheet === chosen);
+  const all = shown.flatMap((each) => blocksIn({ ...each, label: files.labelOf(each.area.sheet) }));
+  const isNamed = (name: string) => line.given.some(({ text }) => text.toLowerCase() === name.toLowerCase());
+  const free = all.filter(({ area }) => (chosen === undefined ? !isNamed(area.sheet) : area.sheet === chosen));
+  const priced = free.find(({ kind }) => kind === "securities" || kind === "positions");
+  const first = chosen ?? (priced ?? free[0] ?? all[0])?.area.sheet ?? files.filledSheets[0];
+  if (first === undefined) throw new UsageError(`${files.path} has no sheet of inputs.`);
+  const area = await files.wholeSheet(first);
   // An address without a sheet's name means this sheet.
-  await files.workbook.select({ ...whole, rows: 1, columns: 1 });
-  const area = range === undefined ? whole : await files.range(range);
-  if (!area)
+  await files.workbook.select({ ...area, rows: 1, columns: 1 });
+  if (range === undefined) {
+    const whole = { area, grid: await files.workbook.read(area) };
+    return { own: free, others: all.filter((block) => !free.includes(block)), whole };
+  }
+  const within = await files.range(range);
+  if (!within)
     throw new UsageError(`--range is "${range}", which is neither an address such as A4:E16 nor a defined name.`);
-  return files.read(area);
+  const whole = await narrowed(files, await files.read(within), all);
+  return { own: [blockOfCells(whole)], others: all.filter((block) => !overlaps(block.area, within)), whole };
+}
+
+function joinedHistories(files: InputFiles, parts: readonly NamedHistory[]) {
+  const explained = <Result>(cells: Cells | undefined, reading: () => Result) => {
+    try {
+      return reading();
+    } catch (error) {
+      throw error instanceof PortError ? new UsageError(files.explain(error, cells)) : error;
+    }
+  };
+  return explained(undefined, () => oneHistory(parts, explained));
+}
+
+/** Several histories are copied to one sheet, for a report to point at. */
+export async function historyCells(files: InputFiles, parts: readonly NamedHistory[]): Promise<Cells> {
+  const checked = await Promise.all(parts.map(({ block }) => files.read(block.area)));
+  return parts.length === 1 ? checked[0] : files.addHistory(joinedHistories(files, parts));
+}
+
+/** What a table's reader makes of some cells, in the sheet's own rows and columns. Undefined if it refuses them. */
+function readingOf({ area, grid }: Cells): string | undefined {
+  try {
+    const detection = detectTable(grid);
+    const { prices, names, future_prices: future } = tableInputs({ name: "table", argument: 0, grid }, detection);
+    if (prices && future) readPerSecurity(future, readSecurities(prices, names), { above: 0, needsPrice: true });
+    else if (prices) readSecurities(prices, names);
+    const roles = detection.columns.flatMap(({ role, index }) => (role ? `${role} ${area.column + index}` : []));
+    return [area.row + detection.headerRow, ...roles].join();
+  } catch (error) {
+    if (error instanceof PortError) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * A table is read with its whole sheet where that has the same header and columns, or has no other block. Messages
+ * then count rows as the sheet does, and a note tells of whatever stands below.
+ */
+async function tableCells(files: InputFiles, line: CommandLine, block: Block, { own }: Survey): Promise<Cells> {
+  const cells = await files.read(block.area);
+  if (line.own.range !== undefined) return cells;
+  const area = await files.wholeSheet(block.area.sheet);
+  const whole = { area, grid: await files.workbook.read(area) };
+  if (own.filter((each) => each.area.sheet === area.sheet).length === 1) return files.read(area);
+  const reading = readingOf(whole);
+  return reading !== undefined && reading === readingOf(cells) ? whole : cells;
+}
+
+function sayTaken(files: InputFiles, taken: readonly Block[], rivals: readonly Block[], { own }: Survey): void {
+  const [first] = taken;
+  if (own.length === 1) return;
+  if (taken.length > 1) {
+    const places = new Set(taken.map(({ area }) => files.describe(area)));
+    return void files.notes.push(`Read one history from ${listed([...places], 3, Infinity)}.`);
+  }
+  const others = rivals.filter((block) => block !== first).map(({ area }) => files.describe(area));
+  const choice =
+    others.length > 0 ? ` --sheet or --range chooses another, such as ${listed(others, 2, Infinity)}.` : "";
+  files.notes.push(`Read ${files.describe(first.area)}: ${describeBlock(first)}.${choice}`);
+}
+
+/** Where no block will do, the nearest speaks for itself: a history with a fault, or else a list without prices. */
+async function nearest(files: InputFiles, line: CommandLine, survey: Survey): Promise<Cells> {
+  checkHistories(files, survey.own);
+  const [block] = [...survey.own].sort((a, b) => b.gives.length - a.gives.length || b.names.length - a.names.length);
+  if (!block) return files.read(survey.whole.area);
+  sayTaken(files, [block], [], survey);
+  return tableCells(files, line, block, survey);
+}
+
+function checkHistories(files: InputFiles, blocks: readonly Block[]): void {
+  const spoilt = blocks.find(({ problem }) => problem);
+  if (spoilt?.problem) throw new UsageError(files.explain(spoilt.problem, spoilt));
+}
+
+/** A history with a fault must not be passed over for a smaller one, nor be missed among those of other securities. */
+function checkTaken(files: InputFiles, taken: readonly NamedHistory[], blocks: readonly Block[]): void {
+  const isPart = files.paths.length > 1 || taken.every(({ names }) => names.length === 1);
+  const { rows, columns } = taken[0].block.area;
+  checkHistories(
+    files,
+    blocks.filter(({ area }) =>
+      isPart ? area.columns === columns || files.paths.length > 1 : area.rows * area.columns > rows * columns,
+    ),
+  );
+}
+
+const KINDS = {
+  history: [],
+  holdings: ["positions", "balances", "securities"],
+  needs: ["needs"],
+} as const;
+
+/** The first block of the kind that a command other than `solve` reads. */
+export async function readTableCells(files: InputFiles, line: CommandLine): Promise<Cells> {
+  const survey = await surveyOf(files, line);
+  const wanted = line.fn === "BACKTEST" ? "history" : line.fn === "MINCOST" ? "needs" : "holdings";
+  const [histories, ...rest] = wanted === "history" ? historiesAmong(survey.own, files.paths.length > 1) : [];
+  if (histories) {
+    checkTaken(files, histories, survey.own);
+    sayTaken(
+      files,
+      histories.map(({ block }) => block),
+      rest.map(([{ block }]) => block),
+      survey,
+    );
+    return historyCells(files, histories);
+  }
+  const fitting = KINDS[wanted].flatMap((kind) => survey.own.filter((block) => block.kind === kind));
+  if (fitting.length === 0) return nearest(files, line, survey);
+  sayTaken(files, [fitting[0]], fitting, survey);
+  return tableCells(files, line, fitting[0], survey);
+}
+
+/** With --prices, the table is the one that has that header, or else any list of names. */
+function withPricesFlag(blocks: readonly Block[], line: CommandLine): readonly Block[] {
+  const text = flagText(line, "prices");
+  const tables = blocks.filter(({ kind }) => kind !== "history");
+  const table = text && tables.find(({ grid }) => isHeaderIn(grid, text));
+  return table
+    ? [{ ...table, kind: "securities" }, ...blocks.filter(({ kind }) => !["securities", "positions"].includes(kind))]
+    : blocks;
+}
+
+/** What `solve` starts from. `cells` are its table or, where it has none, its history. */
+export async function readStart(
+  files: InputFiles,
+  line: CommandLine,
+  needsHistory: boolean,
+): Promise<{ cells: Cells; start?: Start }> {
+  const survey = await surveyOf(files, line);
+  const hasHistory = flagText(line, "history") !== undefined;
+  const own = withPricesFlag(survey.own, line).filter(({ kind }) => !hasHistory || kind !== "history");
+  const hasTable = own.some(({ kind }) => kind === "securities" || kind === "positions");
+  const helpers = survey.others.filter(({ kind }) => kind !== "history" || (hasTable && !hasHistory));
+  const mainOf = ({ table, histories }: Start) => table ?? histories[0].block;
+  const wish = { needsHistory: needsHistory && !hasHistory, historiesAreOne: files.paths.length > 1 };
+  const starts = startsAmong([...own, ...helpers], wish).filter((start) => own.includes(mainOf(start)));
+  const [start] = starts;
+  if (!start) return { cells: await nearest(files, line, { ...survey, own }) };
+  const { table, histories } = start;
+  if (!table) checkTaken(files, histories, own);
+  else if (wish.needsHistory && histories.length === 0) checkHistories(files, [...own, ...helpers]);
+  const rivals = starts.filter((other) => other.table ?? other.histories !== histories).map(mainOf);
+  sayTaken(files, table ? [table] : histories.map(({ block }) => block), rivals, survey);
+  return { start, cells: await (table ? tableCells(files, line, table, survey) : historyCells(files, histories)) };
 }

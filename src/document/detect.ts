@@ -9,7 +9,7 @@ import { cellWithin, contains, isEmpty } from "../workbook/geometry";
 import type { Area, Workbook } from "../workbook/workbook";
 import { carriedOver, dataArea, isSameData } from "./carriedOver";
 import type { GoalFunction } from "./goalFunctions";
-import { historyTypeOf, modelWithHistory } from "./historyModel";
+import { historyTypeOf, modelWithHistory, modelWithPartOfHistory } from "./historyModel";
 import type { Offer } from "./offers";
 import { takesArgument } from "./relevance";
 import { areaOf, EMPTY_MODEL, hasHoldings, type SheetModel, type Source } from "./sheetModel";
@@ -28,6 +28,8 @@ export interface Detection {
   readonly offers: readonly Offer[];
   /** What PORT.SOLVE would say of this table. The model has every column that is not in doubt. */
   readonly problem?: PortError;
+  /** Sentences on what was taken from other blocks of the workbook. */
+  readonly joined?: readonly string[];
 }
 
 function columnsOf(body: Area, headers: Grid[number]): TableColumn[] {
@@ -79,6 +81,9 @@ export async function modelFromArea(workbook: Workbook, chosen: Area, previous =
     throw new PortError("#VALUE!", "The selected cells are empty. Select your table of securities, or one cell in it.");
   }
   const type = historyTypeOf(grid);
+  const lacksHeader = type !== undefined || detectTable(grid).missing.includes("prices");
+  const part = lacksHeader && chosen.rows > 1 && (await modelWithPartOfHistory(workbook, area, previous));
+  if (part) return { model: part, columns: [], offers: [] };
   if (!type) return modelFromTable(area, grid, previous);
   return { model: modelWithHistory(previous, area, type), columns: [], offers: [] };
 }

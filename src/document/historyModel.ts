@@ -7,7 +7,8 @@ import { type RecognisedHistory, recogniseHistory } from "../input/history/recog
 import { looksLikePrices } from "../input/history/series";
 import { detectTable } from "../input/tables/detectTable";
 import { PortError } from "../model/errors";
-import type { Area } from "../workbook/workbook";
+import { contains, sameArea } from "../workbook/geometry";
+import type { Area, Workbook } from "../workbook/workbook";
 import { carriedOver, isSameData } from "./carriedOver";
 import { areaOf, historySource, type SheetModel, type Source } from "./sheetModel";
 import { missingInputs } from "./terms";
@@ -57,7 +58,11 @@ export function modelWithHistory(previous: SheetModel, area: Area, type: History
     return { ...previous, inputs: { ...previous.inputs, ...history, ...estimated(estimable) } };
   }
   if (isSameData(previous, area)) {
-    return { ...previous, inputs: { ...previous.inputs, ...history } };
+    // Selecting it anew says which dates and securities count.
+    const kept = Object.entries(previous.inputs).filter(
+      ([name, source]) => !["since", "until"].includes(name) && (name !== "names" || source?.kind !== "rows"),
+    );
+    return { ...previous, inputs: { ...Object.fromEntries(kept), ...history } };
   }
   const inputs = {
     ...carriedOver(previous, area),
@@ -66,4 +71,29 @@ export function modelWithHistory(previous: SheetModel, area: Area, type: History
   };
   // The least risk needs no forecast, and past means are poor ones.
   return { goal: "MINVAR", inputs, also: previous.also };
+}
+
+/** Some rows or columns of a history lack its names or dates, so the model takes all of it and picks those out. */
+export async function modelWithPartOfHistory(
+  workbook: Workbook,
+  part: Area,
+  previous: SheetModel,
+): Promise<SheetModel | undefined> {
+  const area = await workbook.regionAround(part);
+  if (!contains(area, part) || sameArea(area, part)) return undefined;
+  const [{ blockOfCells }, { narrowing }, grid] = await Promise.all([
+    import(/* webpackChunkName: "blocks" */ "../input/blocks/blocks"),
+    import(/* webpackChunkName: "blocks" */ "../input/blocks/oneHistory"),
+    workbook.read(area),
+  ]);
+  const whole = blockOfCells({ area, grid });
+  const picked = narrowing(whole, part);
+  if (!picked || !whole.history) return undefined;
+  const model = modelWithHistory(previous, area, whole.history.type);
+  const inputs: Sources = {
+    since: { kind: "value", value: picked.since },
+    until: { kind: "value", value: picked.until },
+  };
+  if (picked.names && !model.table) inputs.names = { kind: "rows", rows: picked.names.map((name) => [name]) };
+  return { ...model, inputs: { ...model.inputs, ...inputs } };
 }

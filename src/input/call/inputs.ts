@@ -17,12 +17,12 @@ export class CallInputs {
     readonly table?: Omit<TableRead, "typed" | "goal">,
     /** Those that were worked out from the history. */
     private readonly estimated: ReadonlyMap<string, Input> = new Map(),
-    /** On the rows of plain ranges that were left out. */
+    /** On the rows of plain ranges that were left out, and on tables that were joined by name. */
     private readonly rangeNotes: readonly Message[] = [],
   ) {}
 
   get tableNotes(): readonly Message[] {
-    return this.table?.notes ?? this.rangeNotes;
+    return [...(this.table?.notes ?? []), ...this.rangeNotes];
   }
 
   withEstimates(estimates: readonly Input[]): CallInputs {
@@ -36,10 +36,18 @@ export class CallInputs {
     );
   }
 
+  withJoined(joined: readonly Input[], notes: readonly Message[]): CallInputs {
+    const typed = new Map([...this.typed, ...joined.map((input) => [input.name, input] as const)]);
+    return new CallInputs(this.declaration, typed, this.table, this.estimated, [...this.rangeNotes, ...notes]);
+  }
+
   /** With a change made to every input that does not come from a table. */
   mapped(change: (input: Input) => Input, notes: readonly Message[]): CallInputs {
     const changed = (inputs: typeof this.typed) => new Map([...inputs].map(([name, input]) => [name, change(input)]));
-    return new CallInputs(this.declaration, changed(this.typed), this.table, changed(this.estimated), notes);
+    return new CallInputs(this.declaration, changed(this.typed), this.table, changed(this.estimated), [
+      ...this.rangeNotes,
+      ...notes,
+    ]);
   }
 
   get(name: ParameterName): Input | undefined {

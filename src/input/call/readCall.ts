@@ -20,6 +20,7 @@ import { splitArguments } from "./arguments";
 import { nearMatches } from "./hints";
 import { withEstimates, withLastPrices } from "./history";
 import { CallInputs } from "./inputs";
+import { isJoinable, withJoinedPrices, withJoinedTables } from "./joins";
 import { readProjects } from "./projects";
 import { readTable } from "./table";
 import { isPerSecurity } from "./words";
@@ -64,7 +65,7 @@ function skipPositions(inputs: CallInputs): CallInputs {
   const lined = new Set([...fixed, ...options].filter(followsPrices).map(({ name }) => name));
   const blanked = (input: Input) => {
     const [down, along] = [input.grid.length === length, widthOf(input.grid) === length];
-    if (!lined.has(input.name) || isSingle(input) || (!down && !along)) return input;
+    if (!lined.has(input.name) || isSingle(input) || (!down && !along) || isJoinable(inputs, input)) return input;
     const across = along && (!down || prices.length === 1);
     const grid = input.grid.map((cells, row) =>
       cells.map((cell, column) => (positions.has(across ? column : row) ? null : cell)),
@@ -111,10 +112,11 @@ function fromTable(given: CallInputs): CallInputs {
 /** Names a call's arguments and finds its securities. Nothing is estimated yet, so this is quick. */
 export function readRanges(declaration: FunctionDeclaration, args: readonly unknown[]): CallInputs {
   const given = new CallInputs(declaration, splitArguments(declaration, args));
-  if (given.isTyped("table")) return withLastPrices(fromTable(given));
+  if (given.isTyped("table")) return withJoinedTables(withJoinedPrices(withLastPrices(fromTable(given))));
   // A backtest settles its own goal, which may follow from its weights.
   const goal = given.isTyped("goal") && !declaration.rolls ? given.choice("goal") : undefined;
-  return skipPositions(withLastPrices(new CallInputs(withGoal(declaration, goal), given.typed)));
+  const priced = withJoinedPrices(withLastPrices(new CallInputs(withGoal(declaration, goal), given.typed)));
+  return withJoinedTables(skipPositions(priced));
 }
 
 /** A call's inputs, with those filled in that come from its table or its history. */

@@ -14,6 +14,7 @@ import { holdsNumber } from "../ranges/block";
 import { filledLength, isHeading } from "../ranges/line";
 import { readPerSecurity } from "../ranges/perSecurity";
 import { readSecurities } from "../ranges/securities";
+import { isTwoWay, listsNames } from "../tables/byName";
 import { quoted, type TableColumn } from "../tables/columns";
 import { detectTable, type TableDetection } from "../tables/detectTable";
 import { onePositionEach } from "../tables/positions";
@@ -48,7 +49,7 @@ const PARTNERS: Partial<Record<Role, readonly string[]>> = {
 /** Columns that an option of another name replaces. */
 const REPLACED_BY: Partial<Record<Role, string>> = { held: "held_shares", held_shares: "held" };
 
-const GOALS_WITHOUT_FORECAST = ["variance", "cvar", "weights", "parity"];
+export const GOALS_WITHOUT_FORECAST = ["variance", "cvar", "weights", "parity"];
 
 export interface TableRead {
   /** The typed inputs, with each range lined up with the table and each header replaced by its column. */
@@ -187,6 +188,10 @@ function linedUp(setting: Setting, columns: ColumnInputs): Map<string, Input> {
         columns[name as Role] ?? columnInput(table, detection, { ...detection.columns[places[0]], role: name as Role })
       );
     const { kind } = parameterNamed(name as ParameterName);
+    // A table of names is joined by name later, whatever its length.
+    if (isTwoWay(input) && (kind !== "labels" || (columns.names && listsNames(input, columns.names)))) {
+      if (name !== "future_prices" || !given.has("probabilities")) return input;
+    }
     if (kind === "labels") return besideTable(input, table, detection, "labels");
     return kind === "numberOrRange" || kind === "range" ? besideTable(input, table, detection, "numbers") : input;
   };

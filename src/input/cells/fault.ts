@@ -15,8 +15,9 @@ export const mentionOf = (input: Input): Message => input.title ?? [option(input
 
 /** A #VALUE! that reads "prices, row 3 (SBER): …" and carries the place of the cell. */
 export function fault(input: Input, problem: Message, at: Spot = {}): PortError {
-  const { name, argument, grid, origin, turned } = input;
-  const [down, across] = turned ? [at.column, at.row] : [at.row, at.column];
+  const { name, argument, grid, origin, turned, spots } = input;
+  const spot: Spot = spots ? (spots[at.row ?? -1] ?? {}) : at;
+  const [down, across] = turned ? [spot.column, spot.row] : [spot.row, spot.column];
   const [height, width] = turned ? [widthOf(grid), grid.length] : [grid.length, widthOf(grid)];
   const row = down === undefined ? undefined : down + (origin?.row ?? 0);
   const column = across === undefined ? undefined : across + (origin?.column ?? 0);
@@ -36,8 +37,8 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 }
 
 /** "A, B and C", cut short after `most` items. */
-export function listed(items: readonly string[], most = 8): string {
-  const shown = items.slice(0, most).map(shorten);
+export function listed(items: readonly string[], most = 8, longest?: number): string {
+  const shown = items.slice(0, most).map((item) => shorten(item, longest));
   if (items.length > most) shown.push(`${items.length - most} more`);
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown[shown.length - 1]}` : shown.join("");
 }

@@ -17,6 +17,8 @@ export interface Input {
   readonly title?: string;
   /** Whether the rows of `grid` are the columns of the range. */
   readonly turned?: boolean;
+  /** For a table that was joined by name: the cell of the range behind each row of `grid`, if it lists that security. */
+  readonly spots?: readonly ({ readonly row: number; readonly column: number } | undefined)[];
 }
 
 function asList(value: unknown): readonly unknown[] | undefined {

@@ -1,10 +1,11 @@
+import { distance } from "fastest-levenshtein";
 import { phrase } from "../../model/message";
 import { COUNT, SHARE } from "../../model/parameter";
 import type { Group } from "../../model/problem";
-import { labelKey } from "../cells/cell";
+import { cellText, labelKey } from "../cells/cell";
 import { listed, mentionOf } from "../cells/fault";
 import { type Input, widthOf } from "../cells/grid";
-import { isSingle, readNumber } from "../cells/values";
+import { isSingle, parseNumber, readNumber } from "../cells/values";
 import { checkLimitCount, readLimitRows } from "./limitRows";
 import { readLabels } from "./perSecurity";
 import type { Securities } from "./securities";
@@ -49,10 +50,20 @@ export function readGroups(groups: Input, limits: Input, securities: Securities,
   }
   const byLabel = new Map<string, Members[]>();
   for (const group of all) byLabel.set(labelKey(group.label), [...(byLabel.get(labelKey(group.label)) ?? []), group]);
+  // Caps are often kept for more groups than one list has, and a note tells of those. A floor or a slip is refused.
+  const rows = new Map(limits.grid.map((cells) => [labelKey(cellText(cells[0])), cells]));
+  const unlimited = [...byLabel.keys()].filter((key) => !rows.has(key));
+  const isSpare = (label: string) => {
+    const key = labelKey(label);
+    const hasFloor = widthOf(limits.grid) > 2 && (parseNumber(rows.get(key)?.[1]) ?? 0) > 0;
+    const isSlip = unlimited.some((other) => distance(key, other) <= key.length / 4 || other.startsWith(key));
+    return unlimited.length < byLabel.size && !hasFloor && !isSlip;
+  };
   const find = (label: string) => {
     const [group, other] = byLabel.get(labelKey(label)) ?? [];
     if (other) return { problem: phrase`two columns of ${mentionOf(groups)} have that label; rename it in one` };
     if (group) return group;
+    if (isSpare(label)) return { label, column: 0, members: [] };
     const known = listed(all.map((each) => each.label)) || "no labels";
     return { problem: phrase`no security is in that group; ${mentionOf(groups)} has ${known}` };
   };

@@ -20,7 +20,7 @@ import { readings } from "./totals";
 const isDash = (cell: Cell) => /^[-–—]+$/.test(cellText(cell));
 
 /** Under "Return, %", 12 is 12%; but a cell formatted as 12% holds 0.12 under the same header. */
-function asShares(input: Input, usual: number): Input {
+export function asShares(input: Input, usual: number): Input {
   const cells = input.grid.map(([cell]) => cell);
   const evidence = lazyEvidence(() => cells);
   const bare = cells.map((cell) => (hasPercentSign(cell) ? 0 : parseNumber(cell, evidence)));

@@ -4,7 +4,7 @@ import { cellText, isBlank, labelKey } from "../cells/cell";
 import { parseDate } from "../cells/dates";
 import type { Cell, Grid } from "../cells/grid";
 import { placeOfFigure } from "../headers/figures";
-import { roughNumbers } from "../ranges/contents";
+import { roughNumbers, sumOf } from "../ranges/contents";
 
 const SAYS_LOT = /^(tax ?)?lots?( ?#? ?\d+)?$|^(long|short)[ -]term$/i;
 const SAYS_POSITION = /^(summary|total|position|aggregate|gesamt|итого)$/i;
@@ -29,6 +29,7 @@ class LotFinder {
   private readonly account: number;
   private readonly acquired: number;
   private readonly cost: number;
+  private readonly unitCost: number;
 
   constructor(
     private readonly grid: Grid,
@@ -39,6 +40,7 @@ class LotFinder {
     this.quantities = roughNumbers(grid.map((cells) => cells[quantity]));
     this.account = placeOfFigure(headers, "account");
     this.acquired = placeOfFigure(headers, "acquired");
+    this.unitCost = placeOfFigure(headers, "unit cost");
     this.cost = placeOfFigure(headers, "total cost");
   }
 
@@ -69,10 +71,10 @@ class LotFinder {
 
   /** Purchases of 30, 10 and 20 add up as a total and its lots do, so something else must set the total apart. */
   isMarked(run: Run): boolean {
-    const { grid, name, acquired, cost } = this;
+    const { grid, name, cost } = this;
     const { total, lots } = run;
     const says = (pattern: RegExp) => (row: number) => grid[row].some((cell) => pattern.test(cellText(cell)));
-    const isDated = (row: number) => /\d/.test(cellText(grid[row][acquired]));
+    const isDated = (row: number) => this.isDated(row);
     const [isLot, isPosition] = [says(SAYS_LOT), says(SAYS_POSITION)];
     return (
       lots.every((row) => namesNoSecurity(grid[row][name])) ||
@@ -81,6 +83,17 @@ class LotFinder {
       (lots.every(isDated) && !isDated(total)) ||
       (lots.length > 1 && !isDated(total) && this.addsUp(run, (row) => roughNumbers([grid[row][cost]])[0]))
     );
+  }
+
+  /** Whether the first row has a date, or a cost that is not the mean of the others', as only a purchase has. */
+  isPurchase(run: Run): boolean {
+    const paid = (row: number) => roughNumbers([this.grid[row][this.unitCost]])[0] * this.quantities[row];
+    const isMean = Number.isNaN(paid(run.total)) || Math.abs(sumOf(run.lots.map(paid)) / paid(run.total) - 1) < 1e-3;
+    return this.isDated(run.total) || !isMean;
+  }
+
+  private isDated(row: number): boolean {
+    return /\d/.test(cellText(this.grid[row][this.acquired]));
   }
 
   /** A row that a date names is no security, even where the list of lots is cut short. */
@@ -102,7 +115,9 @@ export function taxLotsAmong(
   const below = stretches.map(([total, ...lots]) => ({ total, lots }));
   const above = stretches.map((own) => ({ total: own[own.length - 1], lots: own.slice(0, -1) }));
   // One position may add up by chance, but not every one of several.
-  const isHabit = below.every((run) => finder.addsUp(run)) && below.filter(({ lots }) => lots.length > 1).length > 1;
+  const isHabit =
+    below.every((run) => finder.addsUp(run) && !finder.isPurchase(run)) &&
+    below.filter(({ lots }) => lots.length > 1).length > 2;
   const isProven = (run: Run) => finder.addsUp(run) && finder.isMarked(run);
   const runs = below.flatMap((run, i) =>
     isHabit || isProven(run) || finder.areDates(run) ? run : isProven(above[i]) ? above[i] : [],

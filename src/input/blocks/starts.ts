@@ -1,0 +1,102 @@
+// Chooses among the blocks of a workbook: which lists the securities, and which others have more to say of them.
+import { namesAMarketIndex } from "../headers/historyFields";
+import { mentionsTotal } from "../headers/rowLabels";
+import { groupedBy } from "../ranges/contents";
+import { shareListed } from "../tables/byName";
+import type { Block } from "./blocks";
+import { type NamedHistory, namedHistory } from "./oneHistory";
+
+/** Blocks that a solve can start from. */
+export interface Start {
+  /** Absent where the securities are those of the history. */
+  readonly table?: Block;
+  /** One history of these securities, or several that together make one, or none. */
+  readonly histories: readonly NamedHistory[];
+  readonly names: readonly string[];
+  /** By option: the block that gives what the table lacks. */
+  readonly joins: ReadonlyMap<string, Block>;
+}
+
+/** A list that has fewer of the securities is about others. Holdings and targets may leave most of them out. */
+const MOSTLY = 0.5;
+const MAY_BE_PARTIAL = ["held", "held_shares", "weights"];
+
+const listsPrices = ({ kind }: Block) => kind === "positions" || kind === "securities" || kind === "projects";
+
+function joinsFor(names: readonly string[], table: Block | undefined, blocks: readonly Block[]): Map<string, Block> {
+  const joins = new Map<string, { block: Block; share: number }>();
+  for (const block of blocks.filter(({ kind }) => kind === "list" || kind === "caps" || kind === "covariance")) {
+    const covered = block.kind === "caps" ? 1 : shareListed(names, block.names);
+    for (const name of block.gives.filter((each) => !table?.gives.includes(each))) {
+      const share = MAY_BE_PARTIAL.includes(name) ? Math.max(covered, shareListed(block.names, names)) : covered;
+      if (share > (joins.get(name)?.share ?? MOSTLY)) joins.set(name, { block, share });
+    }
+  }
+  return new Map([...joins].map(([name, { block }]) => [name, block]));
+}
+
+const namesOf = (histories: readonly NamedHistory[]) => histories.flatMap(({ names }) => names);
+
+/** A dashboard charts the portfolio against an index, which leaves nothing to choose from. */
+const countOffered = (histories: readonly NamedHistory[]) =>
+  namesOf(histories).filter((name) => !mentionsTotal(name) && !namesAMarketIndex(name)).length;
+
+/**
+ * The histories, best first: prices before returns, and a choice of securities before none. Those of one security each
+ * and of one frequency make one history, and with `areOne` all do.
+ */
+export function historiesAmong(blocks: readonly Block[], areOne = false): NamedHistory[][] {
+  const all = blocks.filter(({ history }) => history).map(namedHistory);
+  const sets = groupedBy(all, ({ block: { history }, names }, i) =>
+    areOne ? `${history?.type}` : names.length === 1 ? `${history?.type} ${history?.frequency}` : String(i),
+  ).map((set) => {
+    const seen = new Set<string>();
+    return set.filter(({ names }) => names.some((name) => !seen.has(name)) && names.every((name) => seen.add(name)));
+  });
+  const meritOf = (set: NamedHistory[]) =>
+    2 * Number(set[0].block.history?.type === "prices") + Number(countOffered(set) > 1);
+  return sets.sort((first, second) => meritOf(second) - meritOf(first));
+}
+
+const saysWhatToSeek = ({ table, joins }: Start) =>
+  table?.kind === "projects" ||
+  ["future_prices", "weights"].some((name) => table?.gives.includes(name) || joins.has(name));
+
+export interface Wish {
+  /** Whether the goal needs a history, so that a table which has none is of no use. */
+  readonly needsHistory?: boolean;
+  /** Whether all the histories are parts of one, as files that were given together are. */
+  readonly historiesAreOne?: boolean;
+}
+
+/**
+ * What can be solved, best first. A table that says what to seek goes before a history, and a history before a table
+ * that only shows some of its prices, as a dashboard does. Among equals, the first in the workbook wins.
+ */
+export function startsAmong(blocks: readonly Block[], { needsHistory, historiesAreOne }: Wish = {}): Start[] {
+  const sets = historiesAmong(blocks, historiesAreOne);
+  const fromTables = blocks.filter(listsPrices).map((table): Start => {
+    const { names } = table;
+    const shares = sets.map((set) => shareListed(names, namesOf(set)));
+    const best = shares.reduce((most, share) => Math.max(most, share), 0);
+    return {
+      table,
+      names,
+      histories: best > MOSTLY ? sets[shares.indexOf(best)] : [],
+      joins: joinsFor(names, table, blocks),
+    };
+  });
+  const fromHistories = sets.map((histories): Start => {
+    const names = namesOf(histories);
+    return { names, histories, joins: joinsFor(names, undefined, blocks) };
+  });
+  const meritOf = (start: Start) => {
+    const { table, histories, names } = start;
+    if (!table) return 2;
+    if (needsHistory && histories.length === 0) return 0;
+    if (saysWhatToSeek(start)) return 4;
+    const addsToHistory = table.gives.length > 0 || names.length >= countOffered(histories);
+    return (needsHistory ? addsToHistory : table.mayGiveWeights) ? 3 : 1;
+  };
+  return [...fromTables, ...fromHistories].sort((first, second) => meritOf(second) - meritOf(first));
+}
