@@ -5,8 +5,11 @@ import type { Lots, Problem } from "../model/problem";
 import type { Sum } from "../model/sums";
 import type { Work } from "../model/work";
 
-/** A method of the search that only saves time, so that a test can show that it does. */
-export type Method = "grace" | "lattice" | "enumeration" | "split";
+/**
+ * A method of the search that only saves time, so that a test can show that it does. Without "patience", the methods
+ * that wait for a long search begin at once, so that a test can compare them with enumeration.
+ */
+export type Method = "grace" | "lattice" | "enumeration" | "split" | "postponing" | "nesting" | "patience";
 
 export interface SolveRequest {
   readonly work: Work;

@@ -55,8 +55,6 @@ export const QP_TOLERANCES = {
   SMALL_RESIDUAL: 1e-12,
   /** One below this is accepted once refinement has had its rounds, since it weakens the bound only by its square. */
   ACCEPTABLE_RESIDUAL: 1e-6,
-  /** Above this the inverse is too far off to refine with, and the node is solved from nothing. */
-  HOPELESS_RESIDUAL: 1e-3,
 };
 
 export const SEARCH_TOLERANCES = {

@@ -5,6 +5,7 @@ import { NameExchange } from "../../src/solver/heuristics/nameExchange";
 import { KnapsackTabu } from "../../src/solver/heuristics/knapsackTabu";
 import { Refit } from "../../src/solver/heuristics/refit";
 import { asMultiKnapsack } from "../../src/solver/mip/primalHeuristics";
+import { branchAndBound } from "../../src/solver/mip";
 import { Incumbent } from "../../src/solver/mip/incumbent";
 import { prepare } from "../../src/solver/mip/relax";
 import { Root } from "../../src/solver/mip/root";
@@ -77,7 +78,12 @@ test.each([
   const singles = { volumes: 1, maxLots: Infinity, maxNames: 4, budget: 1e5 };
   const problem = problemOf({ ...marketOf(2, 24, "maxreturn"), ...singles, ...fields });
   const { request, program, scoring } = prepared(problem);
-  const incumbent = new Incumbent(problem, request, scoring);
+  const incumbent = new Incumbent(
+    problem,
+    { ...request, aim: objectiveFor(problem, request) },
+    scoring,
+    branchAndBound,
+  );
   incumbent.offer(vector(24, (i) => (i < 4 ? 50 : 0)));
   const search = SparseSearch.of(program, incumbent, request.work);
   for (let turn = 0; turn < 6; turn++) search.takeTurn();

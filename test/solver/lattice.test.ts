@@ -71,10 +71,8 @@ test("a search on the reduced basis finds the same optimum as one in lots", () =
 
 /** The steps that a proof takes with some of the tree's methods turned off. Infinity if it takes more than `limit`. */
 function stepsToProve(problem, without, limit) {
-  const spies = without.map((method) => jest.spyOn(Tree.prototype, method).mockImplementation(() => undefined));
   const work = new Work(limit);
-  const outcome = solve(problem, { work, nonNegative: [] });
-  spies.forEach((spy) => spy.mockRestore());
+  const outcome = solve(problem, { work, without: ["grace", ...without] });
   return outcome.status === "optimal" ? work.steps : Infinity;
 }
 
@@ -86,12 +84,12 @@ test.each([0, 1, 2, 4])("a million in single shares is proven at a tenth of the 
 });
 
 test.each([
-  ["the reformulation", "startEnumerating"],
-  ["the enumeration", "tryLatticeReformulation"],
+  ["the reformulation", "enumeration"],
+  ["the enumeration", "lattice"],
 ])("with many cheap lots, %s alone saves nine steps in ten", (_, other) => {
   const leastRisk = { goal: { kind: "risk" }, minProfit: 6e6, minInvested: 0.99 };
   const problem = problemOf({ ...factorMarket(1, 20, [1]), budget: 1e8, maxLots: Infinity, ...leastRisk });
   const steps = stepsToProve(problem, [other], 1e8);
   expect(steps).toBeLessThan(1e8);
-  expect(stepsToProve(problem, ["startEnumerating", "tryLatticeReformulation"], 10 * steps)).toBe(Infinity);
+  expect(stepsToProve(problem, ["enumeration", "lattice"], 10 * steps)).toBe(Infinity);
 });

@@ -1,7 +1,7 @@
 // Everyday questions in single shares, where countless portfolios are nearly as good as the best.
+import { figuresOf } from "../../src/model/figures";
 import { Work } from "../../src/model/work";
 import { relax } from "../../src/solver/mip/relax";
-import { Relaxation } from "../../src/solver/qp/relaxation";
 import { BestRatio } from "../../src/solver/ratio/slices";
 import { objectiveFor } from "../../src/solver/request";
 import { solve } from "../../src/solver/solve";
@@ -75,10 +75,11 @@ test.each(["risk", "sharpe"])("a rebalance under trading rules is proven for the
 });
 
 test.each(["risk", "tracking"])("the relaxation of such a rebalance does not stall for the goal %s", (kind) => {
-  const conclusions = jest.spyOn(Relaxation.prototype, "conclude");
   for (const seed of SEEDS) {
     const [problem, request] = [rebalance(seed, kind), { work: new Work() }];
-    relax(problem, { ...request, aim: objectiveFor(problem, request) });
+    const { lots, bound } = relax(problem, { ...request, aim: objectiveFor(problem, request) });
+    // A stalled solve leaves lots outside their bounds, and a bound far below their own figure.
+    expect(Math.min(...lots)).toBeGreaterThan(-1e-6);
+    expect(bound).toBeCloseTo(figuresOf(problem, lots)[kind], 8);
   }
-  expect(conclusions.mock.calls).toEqual(SEEDS.map(() => ["done"]));
 });

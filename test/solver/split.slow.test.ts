@@ -4,7 +4,7 @@ import { prepare } from "../../src/solver/mip/relax";
 import { Root } from "../../src/solver/mip/root";
 import { factorise } from "../../src/solver/mip/split/cholesky";
 import { largestDiagonal } from "../../src/solver/mip/split/diagonal";
-import { planSplit, Strengthener } from "../../src/solver/mip/split/strengthener";
+import { planSplit } from "../../src/solver/mip/split/strengthener";
 import { Tree } from "../../src/solver/mip/tree";
 import { Relaxation } from "../../src/solver/qp/relaxation";
 import { objectiveFor } from "../../src/solver/request";
@@ -16,11 +16,13 @@ import { factorMarket } from "./markets";
 
 const preparedOf = (problem, work = new Work()) => prepare(problem, { work, aim: objectiveFor(problem, { work }) });
 
-/** Several lots of each security, and in two cases of three a cap on names or a least holding. */
+/** Several lots of each security, and in most cases a cap on names or orders, or a least holding or order. */
 function smallProblem(seed) {
   const model = ["minvar", "track", "minrisk", "budget", "active", "invested", "norm"][seed % 7];
   const problem = randomProblem(seed, { model, mandate: seed % 4 === 0, trading: seed % 5 === 0, size: 4 });
-  const sparse = [{}, { maxNames: 2 }, { minWeight: 0.25 }][seed % 3];
+  const held = problem.maxLots.map((most, i) => (i > 0 ? most : 0));
+  const trading = [{ maxTrades: 2 }, { minTrade: problem.budget / 3 }].map((rule) => ({ held, ...rule }));
+  const sparse = [{}, {}, { maxNames: 2 }, { minWeight: 0.25 }, ...trading][seed % 6];
   return problemOf({
     ...problem,
     budget: 2 * problem.budget,
@@ -43,8 +45,8 @@ function splitOf(problem) {
   const cutoff = kept[kept.length - 1].score + 1e-9;
   const root = new Root(prepared, new Work());
   const plan = planSplit(root, cutoff);
-  const program = plan?.make(new Work());
-  return program && { prepared, root, program, kept, cutoff, isLifted: plan.isLifted };
+  const stronger = plan?.make(new Work());
+  return stronger && { prepared, root, program: stronger.relaxation.program, kept, cutoff, isLifted: plan.isLifted };
 }
 
 test("no bound under a diagonal split cuts off a portfolio, at the root or below it", () => {
@@ -103,13 +105,8 @@ test("the diagonal leaves the rest semidefinite, and has most of a factor model'
 });
 
 /** The outcome within some steps, with the split or without. */
-function solvedWithin(problem, steps, splits) {
-  const spy = jest.spyOn(Strengthener.prototype, "next");
-  if (!splits) spy.mockImplementation(() => undefined);
-  const outcome = solve(problem, { work: new Work(steps), nonNegative: [] });
-  spy.mockRestore();
-  return outcome;
-}
+const solvedWithin = (problem, steps, splits) =>
+  solve(problem, { work: new Work(steps), without: splits ? ["grace"] : ["grace", "split"] });
 
 test.each([
   ["a cap on names", { maxNames: 8 }],

@@ -22,7 +22,7 @@ const MOST_LOTS = 2 ** 52;
 
 /** The most whole lots that stay within a limit, or the fewest that reach it, if a lot counts for `perLot`. */
 function wholeLots(side: Side, limit: number, perLot: number, oddLot = 0): number {
-  if (perLot === 0) return 0;
+  if (perLot === 0) return side === "most" ? MOST_LOTS : 0;
   return side === "most"
     ? Math.floor(((limit + allowance(limit)) / perLot) * (1 + QUOTIENT_ROUNDING) - oddLot)
     : Math.ceil(((limit - allowance(limit)) / perLot) * (1 - QUOTIENT_ROUNDING) - oddLot);
@@ -124,6 +124,8 @@ class DomainBuilder {
 
   private lotsForShare(side: Side, share: number, i: number): number {
     const { costs, capital, problem } = this;
+    // What costs nothing has no weight, so it keeps every cap and reaches no floor.
+    if (costs[i] === 0) return side === "most" || share > 0 ? MOST_LOTS : 0;
     return capital > 0 ? wholeLots(side, share, costs[i] / capital, problem.oddLots?.[i]) : 0;
   }
 

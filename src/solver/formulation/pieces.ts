@@ -171,9 +171,15 @@ export function inOnePiece({ nonlinear, pieces }: Program, j: number, a: number,
   return pieces.first[piece] <= Math.min(a, b) && Math.max(a, b) <= pieces.last[piece];
 }
 
-/** Whether holding nothing is a piece of its own. */
-export function zeroStandsAlone({ nonlinear, pieces }: Program, j: number): boolean {
-  return nonlinear[j] === 1 && pieces.last[pieces.start[j]] === 0;
+/** Whether the terms are linear on the whole values between two bounds, as they always are on two neighbours. */
+export function isLinearBetween(program: Program, j: number, lower: number, upper: number): boolean {
+  return lower === upper || (Number.isInteger(lower) && (upper - lower === 1 || inOnePiece(program, j, lower, upper)));
+}
+
+/** Whether this value is a piece of its own. */
+export function standsAlone({ nonlinear, pieces }: Program, j: number, value: number): boolean {
+  const piece = pieceAt(pieces, j, value);
+  return nonlinear[j] === 1 && pieces.first[piece] === value && pieces.last[piece] === value;
 }
 
 /** The least allowed value at or above this one; Infinity if there is none. */

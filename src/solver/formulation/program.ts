@@ -41,7 +41,9 @@ export interface Count {
 /** A diagonal D with Q − D positive semidefinite. The bound treats ½ yᵀDy as each position's own term. */
 export interface DiagonalSplit {
   readonly diagonal: Float64Array;
-  /** The lots at which the lifted relaxation touches a position's perspective function; 0 where it is not lifted. */
+  /** The lots at which a lifted position counts for nothing: none under a cap on names, those held under a cap on orders. */
+  readonly idle: Float64Array;
+  /** How far from there the lifted relaxation touches its perspective function; 0 where it is not lifted. */
   readonly breakpoint: Float64Array;
   /** The program with ½ D added to its squares. Only its variables' own terms are read. */
   readonly separable: Program;

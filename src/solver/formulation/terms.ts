@@ -66,12 +66,18 @@ export class TermCosts {
   readonly ofTerm: Float64Array;
   /** 1 for a Lagrangian; 0 for a direction or a proof of infeasibility, which have no objective. */
   objective = 0;
-  /** What a lifted objective charges for holding any of a position. */
+  /** What a lifted objective charges for a position's being above `idle`, and pays for its being below. */
   readonly ownName: Float64Array;
+  readonly idle: Float64Array;
 
-  constructor({ size, terms }: Program) {
+  constructor({ size, terms, split }: Program) {
+    this.idle = split?.idle ?? new Float64Array(size);
     this.ofTerm = new Float64Array(terms.objective.length);
     this.ownName = new Float64Array(size);
+  }
+
+  sideOf(j: number, value: number): number {
+    return value > this.idle[j] ? 1 : value < this.idle[j] ? -1 : 0;
   }
 
   setFrom({ terms }: Program, multipliers: Float64Array, objective: number): void {
@@ -129,7 +135,7 @@ export function costOfMove(
   const low = Math.min(from, to);
   const high = Math.max(from, to);
   const piece = pieceAt(pieces, j, high);
-  let rise = low <= 0 && high > 0 ? costs.ownName[j] : 0;
+  let rise = costs.ownName[j] && costs.ownName[j] * (costs.sideOf(j, high) - costs.sideOf(j, low));
   if (pieces.first[piece] <= low) rise += (high - low) * slopeOnPiece(pieces, piece, costs.ofTerm);
   else
     rise +=
@@ -141,7 +147,7 @@ export function costOfMove(
 export function costAt(program: Program, j: number, value: number, reducedCost: number, costs: TermCosts): number {
   const { pieces } = program;
   const y = value - program.origin[j];
-  const own = y * (reducedCost + costs.objective * program.square[j] * y) + (value > 0 ? costs.ownName[j] : 0);
+  const own = y * (reducedCost + costs.objective * program.square[j] * y) + costs.ownName[j] * costs.sideOf(j, value);
   return own + costOnPiece(pieces, pieceAt(pieces, j, value), value, costs.ofTerm);
 }
 
@@ -184,7 +190,7 @@ export function cheapestPoint(
   const name = costs.ownName[j];
   // Costs count from one allowed value, which keeps their digits.
   const from = present >= lower && present <= upper ? present : lower;
-  const atFrom = costOnPiece(pieces, pieceAt(pieces, j, from), from, ofTerm) + (from > 0 ? name : 0);
+  const atFrom = costOnPiece(pieces, pieceAt(pieces, j, from), from, ofTerm) + (name && name * costs.sideOf(j, from));
   let best = from;
   let least = 0;
   for (let piece = pieces.start[j], end = pieces.start[j + 1]; piece < end; piece++) {
@@ -201,7 +207,7 @@ export function cheapestPoint(
     const terms =
       first <= from && from <= last
         ? slope * (point - from)
-        : atAnchor + slope * (point - pieces.anchor[piece]) + (point > 0 ? name : 0) - atFrom;
+        : atAnchor + slope * (point - pieces.anchor[piece]) + (name && name * costs.sideOf(j, point)) - atFrom;
     const cost = terms + (point - from) * (reducedCost + square * (point + from - 2 * origin));
     if (cost < least) {
       least = cost;

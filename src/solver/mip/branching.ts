@@ -1,5 +1,5 @@
 // The choice of where to split a node.
-import { allowedAbove, allowedBelow, inOnePiece, pieceAt } from "../formulation/pieces";
+import { allowedAbove, allowedBelow, inOnePiece, isLinearBetween, pieceAt } from "../formulation/pieces";
 import type { Count } from "../formulation/program";
 import { costOfMove } from "../formulation/terms";
 import type { Node } from "../qp/node";
@@ -51,7 +51,8 @@ export class Brancher {
     this.best = -1;
     node.steps += 25 * node.columns;
     if (this.chooseKink(gap)) return true;
-    if (this.chooseIndicator(program.names, node.isLifted) || this.chooseIndicator(program.orders, false)) return true;
+    if (node.isLifted && this.chooseIndicator(node.termCosts.idle)) return true;
+    for (const cap of [program.names, program.orders]) if (cap && this.chooseIndicator(cap.zeroAt, cap)) return true;
     let invested = -1;
     for (let c = 0; c < node.columns; c++) {
       const j = node.columnVariable[c];
@@ -64,6 +65,25 @@ export class Brancher {
     }
     if (invested >= 0) this.chooseInvested(invested, gap);
     return this.variable >= 0;
+  }
+
+  /** Splits off the other pieces of the position that has most room for them. False if each lies in one piece. */
+  chooseUndecided(): boolean {
+    const { node } = this;
+    const { program, lower, upper, value } = node;
+    let widest = 0;
+    for (let i = 0; i < node.unfixedPositions; i++) {
+      const j = node.unfixed[i];
+      const width = (upper[j] - lower[j]) / program.unit[j];
+      if (width <= widest || isLinearBetween(program, j, lower[j], upper[j])) continue;
+      widest = width;
+      const piece = pieceAt(program.pieces, j, value[j]);
+      const [first, last] = [program.pieces.first[piece], program.pieces.last[piece]];
+      if (lower[j] < first) this.take(j, Math.max(lower[j], first - 1), false);
+      else this.take(j, last, true);
+    }
+    node.steps += 10 * node.unfixedCount;
+    return widest > 0;
   }
 
   /** For a node whose solution is whole yet neither pruned nor accepted. False once every security is fixed. */
@@ -87,32 +107,31 @@ export class Brancher {
   }
 
   /**
-   * While the true count of names or orders is over its cap, the largest holding or trade that counts only in part is taken
-   * in or shut out. A lifted objective is exact only for whole names, so there they always go first.
+   * While the true count of names or orders is over its cap, the holding or trade that counts only in part, and would cost
+   * most to do without, is taken in or shut out. A lifted objective is exact only for whole names, so there they always go first.
    */
-  private chooseIndicator(count: Count | undefined, isLifted: boolean): boolean {
-    if (!count && !isLifted) return false;
+  private chooseIndicator(idle: Float64Array, cap?: Count): boolean {
     const { node, zeroWeights } = this;
     const { value, program } = node;
-    weighZeros(node, count?.zeroAt, zeroWeights);
+    weighZeros(node, idle, zeroWeights);
     let uncounted = 0;
     let largest = 0;
     for (let c = 0; c < node.columns; c++) {
       const j = node.columnVariable[c];
-      const zeroAt = count ? count.zeroAt[j] : 0;
+      const zeroAt = idle[j];
       const lots = value[j] - zeroAt;
       const weight = zeroWeights[j];
       zeroWeights[j] = 0;
       const isDecided = zeroAt < node.lower[j] || zeroAt > node.upper[j] || node.lower[j] === node.upper[j];
       if (weight < NEGLIGIBLE_WEIGHT || Math.abs(lots) <= INTEGRALITY || isDecided) continue;
       uncounted += weight;
-      const size = Math.abs(lots) / program.unit[j];
+      const size = this.penalty(c, lots);
       if (size <= largest) continue;
       largest = size;
       if (lots > 0) this.take(j, Math.min(zeroAt, node.upper[j] - 1), false);
       else this.take(j, Math.max(zeroAt - 1, node.lower[j]), true);
     }
-    if (largest > 0 && (isLifted || uncounted > countToSpare(node, count) + INTEGRALITY)) return true;
+    if (largest > 0 && (!cap || uncounted > countToSpare(node, cap) + INTEGRALITY)) return true;
     this.variable = -1;
     return false;
   }

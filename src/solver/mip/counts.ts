@@ -7,18 +7,18 @@ export function countToSpare({ program, upper, value }: Node, count?: Count): nu
   return count ? (upper[program.slacks[count.row]] - value[program.slacks[count.row]]) / count.coefficient : Infinity;
 }
 
-/** Writes, for each basic variable, the weight of its convex combination that lies at `zeroAt`, or else at no lots. */
-export function weighZeros(node: Node, zeroAt: Float64Array | undefined, weights: Float64Array): void {
+/** Writes, for each basic variable, the weight of its convex combination that lies at `zeroAt`. */
+export function weighZeros(node: Node, zeroAt: Float64Array, weights: Float64Array): void {
   const { columns, columnVariable, columnPoint, columnWeight, nonbasicPoint } = node;
   const { nonlinear, positions } = node.program;
   for (let c = 0; c < columns; c++) {
     const j = columnVariable[c];
-    weights[j] = j < positions && nonbasicPoint[j] === (zeroAt ? zeroAt[j] : 0) ? nonlinear[j] : 0;
+    weights[j] = j < positions && nonbasicPoint[j] === zeroAt[j] ? nonlinear[j] : 0;
   }
   for (let c = 0; c < columns; c++) {
     const j = columnVariable[c];
     if (nonlinear[j] === 0 || j >= positions) continue;
-    const zero = zeroAt ? zeroAt[j] : 0;
+    const zero = zeroAt[j];
     if (nonbasicPoint[j] === zero) weights[j] -= columnWeight[c];
     else if (columnPoint[c] === zero) weights[j] += columnWeight[c];
   }

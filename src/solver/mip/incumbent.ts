@@ -3,7 +3,7 @@ import type { Outcome } from "../../model/outcome";
 import type { Lots, Problem } from "../../model/problem";
 import { valueIfFeasible } from "../feasibility";
 import type { Scoring } from "../formulation/program";
-import type { SolveRequest } from "../request";
+import type { SearchRequest } from "../request";
 import { SEARCH_TOLERANCES } from "../tolerances";
 
 const { GAP_MARGIN, LINEAR_OPTIMALITY, OPTIMALITY, SQUARED_OPTIMALITY } = SEARCH_TOLERANCES;
@@ -24,8 +24,9 @@ export class Incumbent {
 
   constructor(
     private readonly problem: Problem,
-    private readonly request: SolveRequest,
+    private readonly request: SearchRequest,
     private readonly scoring: Scoring,
+    private readonly search: (problem: Problem, request: SearchRequest) => Outcome,
   ) {
     this.bound = scoring.least;
     const { mustBeat, goodEnough, firstFound } = request;
@@ -54,6 +55,30 @@ export class Incumbent {
     return true;
   }
 
+  /** Looks for better lots within these bounds on each position, as a problem of its own, whose idle rows are gone. */
+  searchWithin(boundsOf: (position: number) => readonly [number, number], steps: number): void {
+    const { problem, request } = this;
+    const held = (j: number, end: number) => boundsOf(j)[end] + (problem.oddLots?.[j] ?? 0);
+    const minLots = problem.minLots.map((least, j) => Math.max(least, held(j, 0)));
+    const maxLots = problem.maxLots.map((most, j) => Math.min(most, held(j, 1)));
+    const found = this.search(
+      { ...problem, minLots, maxLots },
+      {
+        ...request,
+        work: request.work.inner(steps),
+        starts: [],
+        mustBeat: this.lots ? this.value : request.mustBeat,
+        without: [...(request.without ?? []), "grace", "nesting"],
+      },
+    );
+    if ("lots" in found) this.offer(found.lots);
+  }
+
+  /** False in such a search, which begins no further ones. */
+  get mayNest(): boolean {
+    return !this.request.without?.includes("nesting");
+  }
+
   raiseBound(score: number): void {
     if (!(score > this.bound)) return;
     this.bound = score;
@@ -71,7 +96,10 @@ export class Incumbent {
   /** The highest score that counts as better than this one. */
   private justBelow(score: number): number {
     const { least, granularity, scoreOf, valueOf } = this.scoring;
-    const tolerance = Math.max(OPTIMALITY * Math.abs(score), least === 0 ? SQUARED_OPTIMALITY : LINEAR_OPTIMALITY);
+    const tolerance =
+      least === 0
+        ? Math.max(2 * OPTIMALITY * score, SQUARED_OPTIMALITY)
+        : Math.max(OPTIMALITY * Math.abs(score), LINEAR_OPTIMALITY);
     if (!granularity) return score - tolerance;
     const step = Math.abs(scoreOf(granularity.step));
     // Whole-number data is solved exactly, however large.

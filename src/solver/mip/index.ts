@@ -3,10 +3,12 @@ import type { Outcome } from "../../model/outcome";
 import type { Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import { withoutDuplicates } from "../formulation/duplicates";
+import { pieceAt } from "../formulation/pieces";
+import type { Node } from "../qp/node";
 import type { SearchRequest } from "../request";
 import { Incumbent } from "./incumbent";
 import { PrimalHeuristics } from "./primalHeuristics";
-import { prepare } from "./relax";
+import { prepare, scoreBound } from "./relax";
 import { Root } from "./root";
 import { exchangeBeforeRoot } from "./sparseSearch";
 import { Strengthener } from "./split/strengthener";
@@ -34,13 +36,12 @@ class Thresholds {
   private lastNodes = 1;
   private proven = 0;
   private tooFar = Infinity;
-  private readonly rootBound: number;
 
-  constructor({ bound, moveCosts }: Root, cutoff: number) {
-    const size = Math.abs(bound) || cutoff - bound;
-    const cheapMove = moveCosts.slice().sort()[FIRST_CORE] ?? Infinity;
-    this.rootBound = bound;
-    this.distance = Math.max(FIRST_DISTANCE.least * size, Math.min(cheapMove / 2, FIRST_DISTANCE.most * size));
+  constructor(
+    private readonly rootBound: number,
+    firstDistance: number,
+  ) {
+    this.distance = firstDistance;
   }
 
   /** The cut-off itself once it is near, which saves a last pass that would be much the same. */
@@ -68,16 +69,49 @@ class Thresholds {
   }
 }
 
+/** A node, and what is left to prove of it. The root is one, and so is each node that a tree has postponed. */
+interface Region {
+  /** Nothing in it that counts scores less. */
+  bound: number;
+  /** It answers only for scores up to this. Higher ones are left to the region that it came from. */
+  readonly ceiling: number;
+  readonly thresholds: Thresholds;
+  /** Puts the tree's relaxation there. False if that shows that nothing scores as low as the threshold. */
+  enter(threshold: number): boolean;
+}
+
+function regionOf(root: Root, { bound, cutoff }: Incumbent): Region {
+  const size = Math.abs(root.bound) || cutoff - root.bound;
+  const cheapMove = root.moveCosts.slice().sort()[FIRST_CORE] ?? Infinity;
+  const distance = Math.max(FIRST_DISTANCE.least * size, Math.min(cheapMove / 2, FIRST_DISTANCE.most * size));
+  const thresholds = new Thresholds(root.bound, distance);
+  return { bound, ceiling: Infinity, thresholds, enter: (threshold) => root.rewind(root.relaxation, threshold) };
+}
+
 /** Most problems are solved before the primal heuristics take their first turn. */
 const STEPS_BEFORE_HEURISTICS = 1e7;
 /** Enough turns for a good portfolio, however short the search. */
 const LEAST_TURNS = 24;
-/** The heuristics' share of the work: small, as they prove nothing, unless their last turn found a better portfolio. */
+/** The heuristics' share of the work: small, as they prove nothing, unless they just succeeded or nothing is found yet. */
 const HEURISTIC_SHARE = 0.1;
 const SHARE_AFTER_SUCCESS = 0.8;
+const SHARE_WITHOUT_PORTFOLIO = 0.4;
 const LEAST_STEPS_BETWEEN_TURNS = 1e4;
 /** Before a pass has spent this share of the remaining effort, its estimate of progress says too little to give up on. */
 const SHARE_BEFORE_GIVING_UP = 0.3;
+
+/** Below one node, rounding may take so many steps, and as many as so many roots, before the node is postponed. */
+const ROUNDING_ALLOWANCE = { steps: 2e6, roots: 4 };
+/** A postponed node's first pass goes this share of the way to its ceiling. */
+const FIRST_SHARE_OF_CEILING = 1 / 4096;
+
+/** The bounds of the piece that each position of a node's solution lies in. */
+function piecesAround({ program: { pieces, positions }, value }: Node): (readonly [number, number])[] {
+  return Array.from({ length: positions }, (_, j) => {
+    const piece = pieceAt(pieces, j, Math.round(value[j]));
+    return [pieces.first[piece], pieces.last[piece]];
+  });
+}
 
 /**
  * Iterative deepening on the bound: each pass searches depth first for portfolios within some distance of the root's
@@ -85,15 +119,15 @@ const SHARE_BEFORE_GIVING_UP = 0.3;
  * bound to its threshold.
  */
 class IterativeDeepening {
-  /** The root that the passes start from. The heuristics keep the plain one. */
-  private proofRoot: Root;
   private tree: Tree;
   private readonly strengthener: Strengthener;
   private readonly rootSteps: number;
   private heuristics?: PrimalHeuristics;
   private heuristicTurns = 0;
   private nextTurn: number;
-  private thresholds: Thresholds;
+  /** The root's comes first. */
+  private regions: Region[];
+  private threshold = Infinity;
 
   constructor(
     private readonly root: Root,
@@ -101,24 +135,33 @@ class IterativeDeepening {
     private readonly work: Work,
     private readonly request: SearchRequest,
   ) {
-    this.proofRoot = root;
-    this.tree = this.treeFrom(root);
-    this.strengthener = new Strengthener(root, incumbent, work);
+    const isPatient = !request.without?.includes("patience");
+    this.strengthener = new Strengthener(root, incumbent, work, isPatient);
     this.rootSteps = root.relaxation.work.steps;
-    this.nextTurn = work.steps + STEPS_BEFORE_HEURISTICS + this.rootSteps;
-    this.thresholds = new Thresholds(root, incumbent.cutoff);
+    this.nextTurn = work.steps + (isPatient ? STEPS_BEFORE_HEURISTICS + this.rootSteps : 1);
+    this.tree = this.treeFrom(root);
+    this.regions = [regionOf(root, incumbent)];
   }
 
+  /** Always takes the region with the best bound one pass further. */
   run(): void {
     const { incumbent, work } = this;
     while (!incumbent.settled && !work.exhausted) {
-      const { thresholds } = this;
-      const threshold = this.request.firstFound ? incumbent.cutoff : thresholds.next(incumbent.cutoff);
-      const isComplete = this.pass(threshold);
-      const reached = Math.min(threshold, incumbent.cutoff);
-      if (isComplete) incumbent.raiseBound(reached);
+      const region = this.regions.reduce((best, other) => (other.bound < best.bound ? other : best));
+      const { thresholds, ceiling } = region;
+      const end = Math.min(ceiling, incumbent.cutoff);
+      const isComplete = this.pass(
+        region,
+        this.request.firstFound && ceiling === Infinity ? end : thresholds.next(end),
+      );
+      const reached = Math.min(this.threshold, incumbent.cutoff);
       if (isComplete) thresholds.passed(reached, this.tree.size);
       else thresholds.abandoned(reached);
+      if (isComplete) region.bound = Math.max(region.bound, reached);
+      this.regions = this.regions.filter(
+        ({ bound, ceiling }, k) => k === 0 || bound < Math.min(ceiling, incumbent.cutoff),
+      );
+      incumbent.raiseBound(this.regions.reduce((least, { bound }) => Math.min(least, bound), Infinity));
     }
   }
 
@@ -129,15 +172,16 @@ class IterativeDeepening {
   }
 
   /** Gives up on a pass that will not end within the effort, since a shorter one can still raise the bound. */
-  private pass(threshold: number): boolean {
-    const { proofRoot, incumbent, work, tree } = this;
+  private pass(region: Region, threshold: number): boolean {
+    const { incumbent, work, tree } = this;
     const [stepsBefore, allowed] = [work.steps, work.remaining];
+    this.threshold = threshold;
     tree.begin(threshold);
-    if (!proofRoot.rewind(tree.relaxation, threshold)) return true;
+    if (!region.enter(threshold)) return true;
     while (!incumbent.settled && !work.exhausted) {
       if (tree.advance(Math.min(this.nextTurn - work.steps, work.remaining))) return true;
       this.runHeuristics();
-      if (this.strengthen()) break;
+      if (region === this.regions[0] && this.strengthen()) break;
       const spent = (work.steps - stepsBefore) / allowed;
       if (!this.request.firstFound && spent > SHARE_BEFORE_GIVING_UP && tree.progress < spent / 2) break;
     }
@@ -145,16 +189,45 @@ class IterativeDeepening {
   }
 
   private treeFrom(root: Root): Tree {
-    return new Tree(root.relaxation, this.incumbent, "cutoff", () => root.auxiliary, this.request.without);
+    const { without = [] } = this.request;
+    const { steps, roots } = ROUNDING_ALLOWANCE;
+    return new Tree(root.relaxation, this.incumbent, "cutoff", {
+      auxiliary: () => root.auxiliary,
+      allowance: without.includes("postponing")
+        ? Infinity
+        : without.includes("patience")
+          ? 0
+          : steps + roots * this.rootSteps,
+      postpone: () => this.postpone(),
+      without,
+    });
+  }
+
+  private postpone(): void {
+    const { relaxation } = this.tree;
+    const comeBack = relaxation.node.bookmark();
+    const pieces = piecesAround(relaxation.node);
+    const bound = Math.max(this.incumbent.bound, scoreBound(relaxation));
+    const ceiling = this.threshold;
+    const room = Math.min(ceiling, this.incumbent.cutoff) - bound;
+    const thresholds = new Thresholds(
+      bound,
+      Math.max(FIRST_DISTANCE.least * Math.abs(bound), FIRST_SHARE_OF_CEILING * room),
+    );
+    if (room < 0) return;
+    const isBest = this.regions.every((other) => other.ceiling !== ceiling || other.bound > bound);
+    const hasChoices = relaxation.program.pieces.first.length > relaxation.program.size;
+    if (isBest && hasChoices && this.incumbent.mayNest)
+      this.incumbent.searchWithin((j) => pieces[j], 2 * STEPS_BEFORE_HEURISTICS + 8 * this.rootSteps);
+    this.regions.push({ bound, ceiling, thresholds, enter: () => (comeBack(), true) });
   }
 
   /** True if the passes begin again from a stronger root. */
   private strengthen(): boolean {
     const stronger = !this.request.without?.includes("split") && this.strengthener.next();
     if (!stronger) return false;
-    this.proofRoot = stronger;
     this.tree = this.treeFrom(stronger);
-    this.thresholds = new Thresholds(stronger, this.incumbent.cutoff);
+    this.regions = [regionOf(stronger, this.incumbent)];
     return true;
   }
 
@@ -163,14 +236,19 @@ class IterativeDeepening {
     if (incumbent.settled || work.exhausted) return;
     const [stepsBefore, scoreBefore] = [work.steps, incumbent.score];
     this.takeTurn();
-    const share = incumbent.score < scoreBefore ? SHARE_AFTER_SUCCESS : HEURISTIC_SHARE;
+    const share =
+      incumbent.score < scoreBefore
+        ? SHARE_AFTER_SUCCESS
+        : incumbent.lots || this.request.mustBeat !== undefined
+          ? HEURISTIC_SHARE
+          : SHARE_WITHOUT_PORTFOLIO;
     this.nextTurn = work.steps + LEAST_STEPS_BETWEEN_TURNS + ((work.steps - stepsBefore) * (1 - share)) / share;
   }
 
   private takeTurn(): void {
     this.heuristicTurns++;
     this.heuristics ??= new PrimalHeuristics(this.root, this.incumbent, this.rootSteps);
-    this.heuristics.takeTurn(this.thresholds.distance);
+    this.heuristics.takeTurn(this.regions[0].thresholds.distance);
   }
 }
 
@@ -188,9 +266,10 @@ export function branchAndBound(problem: Problem, request: SearchRequest): Outcom
   // The re-solves of an analysis want a proof or nothing, so they get no grace.
   const isResolve = [request.maximise, request.nonNegative, request.mustBeat].some((part) => part !== undefined);
   const lenient = work.atLeast(isResolve || work.exhausted || request.without?.includes("grace") ? 0 : GRACE_STEPS);
-  const prepared = prepare(withoutDuplicates(problem, request), { ...request, work: lenient });
+  const merged = withoutDuplicates(problem, request);
+  const prepared = prepare(merged.problem, { ...request, work: lenient });
   if (!prepared) return { status: "infeasible" };
-  const incumbent = new Incumbent(problem, { ...request, work: lenient }, prepared.scoring);
+  const incumbent = new Incumbent(problem, { ...request, work: lenient }, prepared.scoring, branchAndBound);
   const fewestLots = prepared.program.lower.slice(0, problem.prices.length);
   for (const lots of [...(request.starts ?? []), problem.held ?? [], fewestLots].flat()) incumbent.offer(lots);
   if (incumbent.settled) return incumbent.outcome();
@@ -199,5 +278,6 @@ export function branchAndBound(problem: Problem, request: SearchRequest): Outcom
   const root = new Root(prepared, lenient, asksOnlyWhether ? { near: incumbent.cutoff, isTarget: true } : {});
   incumbent.raiseBound(root.bound);
   search(root, incumbent, request);
-  return incumbent.outcome();
+  const outcome = incumbent.outcome();
+  return "lots" in outcome ? { ...outcome, lots: merged.shareOut(outcome.lots) } : outcome;
 }

@@ -1,4 +1,6 @@
 // The heuristics that give the search good portfolios early.
+import { inOnePiece } from "../formulation/pieces";
+import { addMove } from "../formulation/terms";
 import { type Capacity, KnapsackTabu, type MultiKnapsack } from "../heuristics/knapsackTabu";
 import { seededRandom } from "../heuristics/random";
 import type { Node } from "../qp/node";
@@ -78,7 +80,7 @@ export class PrimalHeuristics {
     const { root, incumbent } = this;
     const { node, program, work } = root.auxiliary;
     const sparse = SparseSearch.of(program, incumbent, work);
-    if (sparse) return () => sparse.takeTurn();
+    if (sparse) return () => sparse.takeTurn(root.lots);
     root.rewind(root.auxiliary, Infinity);
     const knapsack = asMultiKnapsack(node);
     if (!knapsack) return undefined;
@@ -94,6 +96,7 @@ export class PrimalHeuristics {
   private rounds = 0;
   private hasDived = false;
   private turns = 0;
+  private specialistSteps = 0;
   private specialist?: () => void;
 
   constructor(
@@ -118,8 +121,15 @@ export class PrimalHeuristics {
   /** One attempt. `distance` is how far from the root's bound the proof has got. */
   takeTurn(distance: number): void {
     const { incumbent } = this;
+    const { work } = this.tree.relaxation;
     if (++this.turns === FIRST_SPECIALIST_TURN) this.specialist = this.chooseSpecialist();
-    if (this.specialist && incumbent.lots && this.turns % 2 === 0) return this.specialist();
+    // While a dive finds nothing its turns grow long, so the specialist gets as many steps.
+    if (this.specialist && (incumbent.lots ? this.turns % 2 === 0 : 2 * this.specialistSteps <= this.diveSteps)) {
+      const before = work.steps;
+      this.specialist();
+      this.specialistSteps += 1 + work.steps - before;
+      return;
+    }
     if (this.needsDive && (!incumbent.lots || this.rounds++ % 2 === 0)) this.dive(distance);
     else if (incumbent.lots) this.searchNeighbourhood(incumbent.lots);
   }
@@ -145,11 +155,17 @@ export class PrimalHeuristics {
     const relaxation = root.auxiliary;
     const { node, program } = relaxation;
     root.rewind(relaxation, Infinity);
+    const margins = new Float64Array(program.rows).fill(10 * QP_TOLERANCES.PRIMAL_FEASIBILITY);
+    for (const j of new Set(node.columnVariable.subarray(0, node.columns))) {
+      if (j >= program.positions) continue;
+      const perLot = margins.map((_, r) => program.matrix[r * program.size + j]);
+      const below = Math.floor(node.value[j]);
+      if (program.nonlinear[j] === 1 && inOnePiece(program, j, below, below + 1))
+        addMove(program, j, below, below + 1, 1, perLot);
+      perLot.forEach((entry, r) => (margins[r] += Math.abs(entry)));
+    }
     program.slacks.forEach((slack, r) => {
-      let margin = 10 * QP_TOLERANCES.PRIMAL_FEASIBILITY;
-      for (const j of node.columnVariable.subarray(0, node.columns)) {
-        if (j < program.positions) margin += Math.abs(program.matrix[r * program.size + j]);
-      }
+      const margin = margins[r];
       if (node.upper[slack] - node.lower[slack] > 2 * margin)
         node.narrow(slack, node.lower[slack] + margin, node.upper[slack] - margin);
     });

@@ -1,5 +1,5 @@
 // Narrows a node's bounds to the values that its reduced costs leave within the gap.
-import { zeroStandsAlone } from "../formulation/pieces";
+import { standsAlone } from "../formulation/pieces";
 import { cheapestOfPiece, costOfMove } from "../formulation/terms";
 import type { Node } from "../qp/node";
 
@@ -67,7 +67,9 @@ function narrowNonlinear(node: Node, j: number, gap: number): boolean {
     return false;
   }
   const narrows = lower > node.lower[j] || upper < node.upper[j];
-  const decidesName = zeroStandsAlone(node.program, j) && node.lower[j] === 0 && (lower > 0 || upper === 0);
+  const idle = node.program.split.idle[j];
+  const wasOpen = standsAlone(node.program, j, idle) && node.lower[j] <= idle && idle <= node.upper[j];
+  const decidesName = wasOpen && (lower > idle || upper < idle || lower === upper);
   const cutsOff = narrows && (decidesName || node.value[j] < lower || node.value[j] > upper);
   // Moving the far point of a column costs a pivot in every child, which a tighter bound alone does not repay.
   if (cutsOff || node.program.nonlinear[j] === 0) node.narrow(j, lower, upper);

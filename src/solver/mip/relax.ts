@@ -78,6 +78,27 @@ export function solveRoot(
   return relaxation.bound;
 }
 
+const NEWTON_ROUNDS_AT_NODE = 8;
+
+/** A bound on the score of a solved node. Under a risk limit that takes a few Newton steps, which leave the node elsewhere. */
+export function scoreBound(relaxation: Relaxation): number {
+  const { node, program } = relaxation;
+  const goal = program.goalVariable;
+  if (goal < 0) return relaxation.bound;
+  let highest = node.upper[goal];
+  let reachable = node.lower[goal];
+  for (let round = 0, isSolved = true; round < NEWTON_ROUNDS_AT_NODE; round++) {
+    const [trial, excess, slope] = [node.lower[goal], relaxation.bound, node.reducedCost[goal]];
+    if (!isSolved) highest = trial;
+    else if (slope > 0) highest = Math.min(highest, trial - excess / slope + NEWTON_ROUNDING);
+    if (isSolved && excess <= 0) reachable = trial;
+    if (isSolved && Math.abs(highest - trial) <= ROOT_CONVERGENCE * Math.abs(highest)) break;
+    node.lower[goal] = isSolved && slope > 0 ? highest : (reachable + highest) / 2;
+    isSolved = isSolved ? relaxation.solve(Infinity) : relaxation.solveCold(Infinity);
+  }
+  return -highest;
+}
+
 /** Each tangent is a dense row at every node, and the first few cut off most of what breaks the limit. */
 const MOST_TANGENTS = 16;
 

@@ -83,16 +83,18 @@ export class SparseSearch {
     return most <= MOST_NAMES ? new SparseSearch(program, most, incumbent, work) : undefined;
   }
 
-  takeTurn(): void {
+  /** Until there is a portfolio, the exchanges start from the largest of the `relaxed` lots. */
+  takeTurn(relaxed: Float64Array): void {
     const { program, incumbent, work } = this;
-    if (!incumbent.lots) return;
     const hasGoal = program.goalVariable >= 0;
     if (!this.exchange || incumbent.score < this.score) {
       // Under a risk limit the exchanges seek the least variance at the profit to beat, which has moved.
       if (!this.exchange || hasGoal)
         this.exchange = new NameExchange(sparseProblemOf(program, this.most, -incumbent.exactCutoff), work);
-      const { lots } = incumbent;
-      this.exchange.offer([...lots.keys()].filter((i) => lots[i] > 0 && program.upper[i] > 0));
+      const lots = incumbent.lots ?? relaxed;
+      const held = [...lots.keys()].filter((i) => lots[i] > 0 && program.upper[i] > 0);
+      if (held.length > this.most) held.sort((a, b) => lots[b] / program.unit[b] - lots[a] / program.unit[a]);
+      this.exchange.offer(held.slice(0, this.most));
       this.score = incumbent.score;
     }
     const support = this.exchange.search(hasGoal ? 0 : incumbent.exactCutoff, STEPS_PER_SECURITY * program.positions);
@@ -100,8 +102,11 @@ export class SparseSearch {
   }
 
   private solveLots(support: readonly number[]): void {
-    const { program, tree } = this;
+    const { program, tree, incumbent } = this;
     const { node } = tree.relaxation;
+    // Under a risk limit a plain tree finds only lots that are barely better than the cut-off.
+    if (program.goalVariable >= 0 && incumbent.mayNest)
+      return incumbent.searchWithin((j) => [0, support.includes(j) ? Infinity : 0], TREE_STEPS);
     node.restore(this.unsolved);
     for (let j = 0; j < program.positions; j++) if (!support.includes(j)) node.narrow(j, 0, 0);
     tree.begin(this.incumbent.exactCutoff, true);
@@ -120,5 +125,5 @@ export function exchangeBeforeRoot(program: Program, incumbent: Incumbent, work:
   );
   const search = steps > TREE_STEPS && incumbent.lots ? SparseSearch.of(program, incumbent, work) : undefined;
   for (const end = work.steps + steps; search && work.steps < end && !work.exhausted && !incumbent.settled;)
-    search.takeTurn();
+    search.takeTurn(incumbent.lots!);
 }

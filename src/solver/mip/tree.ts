@@ -19,6 +19,8 @@ const LEAST_NODES_BEFORE_LATTICE = 200;
 const NODES_BEFORE_ENUMERATION = 40;
 /** A split whose sides both take this share of the gap is made first, since it lets reduced costs fix more securities. */
 const DECISIVE_PENALTY = 0.03;
+/** Each postponed node makes it likelier that the next will sink too, so the allowance shrinks, by up to this factor. */
+const MOST_IMPATIENCE = 16;
 const USUAL_NODE_STEPS = 1e4;
 /** What a node costs besides the arithmetic that the relaxation counts. */
 const STEPS_PER_NODE = 250;
@@ -38,6 +40,17 @@ class Frame {
   nodesBefore = NaN;
 }
 
+/** What a tree that searches for a proof can call on. A heuristic's tree goes without. */
+export interface TreeAids {
+  /** Lends a relaxation to try out lattice bases on. */
+  auxiliary(): Relaxation;
+  /** The steps that the rounding of fine lots may take below one node. */
+  readonly allowance: number;
+  /** Takes a node whose rounding has used up the allowance. The relaxation stands at that node, solved. */
+  postpone(): void;
+  readonly without: readonly Method[];
+}
+
 /** Depth-first search below a node, for portfolios that score no more than a threshold. */
 export class Tree {
   /** Since `begin`. */
@@ -47,6 +60,11 @@ export class Tree {
   private readonly frames: Frame[] = [];
   private readonly lots: Float64Array;
   private depth = 0;
+  /** The depth at which the rounding of fine lots began, or −1; that node, and the step count at which it is postponed. */
+  private rounding = -1;
+  private roundingStore = new Float64Array(0);
+  private roundingEnds = Infinity;
+  private postponed = 0;
   private savedNumbers = 0;
   private threshold = 0;
   private cold = false;
@@ -65,9 +83,7 @@ export class Tree {
     private readonly incumbent: Incumbent,
     /** A proof may pass over what lies within the allowed gap; a heuristic wants every improvement. */
     private readonly seeks: "cutoff" | "exactCutoff",
-    /** Lends a relaxation to try out lattice bases on. Without it none are tried. */
-    private readonly auxiliary?: () => Relaxation,
-    private readonly without: readonly Method[] = [],
+    private readonly aids?: TreeAids,
   ) {
     this.enumerator = new Enumerator(relaxation, incumbent, () => this.imposeThreshold());
     this.brancher = new Brancher(relaxation.node);
@@ -78,7 +94,8 @@ export class Tree {
   begin(threshold: number, cold = false): void {
     this.threshold = threshold;
     this.cold = cold;
-    this.depth = this.enumerationSteps = this.nodes = this.nextTry = 0;
+    this.depth = this.postponed = this.enumerationSteps = this.nodes = this.nextTry = 0;
+    this.endRounding();
     this.reformulated = undefined;
   }
 
@@ -92,7 +109,10 @@ export class Tree {
     while (work.steps < end && !work.exhausted && !this.incumbent.settled) {
       if (this.nodes > NODES_BEFORE_ENUMERATION && this.mayEnumerate && !this.enumerates) this.startEnumerating();
       if (this.nodes >= this.nextTry && !this.reformulated) this.tryLatticeReformulation();
-      const isClosed = this.reformulated ? this.advanceReformulated(this.reformulated, end - work.steps) : this.visit();
+      const stop = Math.min(end, this.roundingEnds);
+      const isClosed =
+        this.postpones() ||
+        (this.reformulated ? this.advanceReformulated(this.reformulated, stop - work.steps) : this.visit());
       if (isClosed && !this.backtrack()) return true;
     }
     return false;
@@ -121,13 +141,42 @@ export class Tree {
     const gap = this.cutoff - relaxation.bound;
     if (fixByReducedCost(relaxation.node, gap)) return false;
     if (brancher.choose(gap)) {
+      if (this.rounding < 0 && brancher.isRounding) this.startRounding();
       const isEven = brancher.isRounding && brancher.leastPenalty < DECISIVE_PENALTY * gap;
-      const result = this.enumerates && isEven ? this.enumerate() : "open";
+      const result = this.enumerates && isEven && !brancher.chooseUndecided() ? this.enumerate() : "open";
       return result === "open" ? !this.branch() : result === "closed";
     }
     // A better portfolio moves the cut-off, so the same node is solved again.
     if (this.offerRounded()) return false;
     return !(brancher.chooseAny() && this.branch());
+  }
+
+  /** Notes the first node on the path at which only fine lots are left to round. */
+  private startRounding(): void {
+    const { node, program, work } = this.relaxation;
+    if (!this.aids || !holdsManyLots(node)) return;
+    this.rounding = this.depth;
+    this.mayEnumerate = !this.aids.without.includes("enumeration") && allowsLocalModels(program);
+    if (this.depth === 0) return;
+    if (this.roundingStore.length < node.savedLength) this.roundingStore = new Float64Array(2 * node.savedLength);
+    node.save(this.roundingStore);
+    this.roundingEnds = work.steps + this.aids.allowance / Math.min(1 + this.postponed, MOST_IMPATIENCE);
+  }
+
+  private endRounding(): void {
+    this.rounding = -1;
+    this.roundingEnds = Infinity;
+  }
+
+  /** Leaves a subtree that has sunk into single lots, so that other choices of names and orders get their turn. */
+  private postpones(): boolean {
+    if (this.relaxation.work.steps < this.roundingEnds) return false;
+    this.relaxation.node.restore(this.roundingStore);
+    this.depth = this.rounding;
+    this.reformulated = undefined;
+    this.postponed++;
+    if (this.solveNode()) this.aids?.postpone();
+    return true;
   }
 
   /** Goes back to the first node that split a fraction, as one enumeration there costs less than one for each level. */
@@ -138,12 +187,13 @@ export class Tree {
     if (at < 0) return;
     this.relaxation.node.restore(this.frames[at].store);
     this.depth = at;
+    if (this.rounding > at) this.endRounding();
   }
 
   private enumerate(): Enumerated {
     const { work } = this.relaxation;
     const before = work.steps;
-    const result = this.enumerator.tryNode(this.cutoff);
+    const result = this.enumerator.tryNode(this.cutoff, this.roundingEnds);
     this.enumerationSteps += work.steps - before;
     return result;
   }
@@ -155,11 +205,11 @@ export class Tree {
   /** Hands the largest eligible subtree to a search on a reduced lattice basis, once it has grown large. */
   private tryLatticeReformulation(): void {
     this.nextTry = this.nodes + LEAST_NODES_BEFORE_LATTICE;
-    if (!this.auxiliary || !hasPlainHessian(this.relaxation.program) || this.without.includes("lattice")) return;
+    if (!this.aids || !hasPlainHessian(this.relaxation.program) || this.aids.without.includes("lattice")) return;
     const at = this.firstRounding();
     if (at < 0 || this.nodes - this.frames[at].nodesBefore < this.nodesBeforeLattice) return;
     const frame = this.frames[at];
-    const auxiliary = this.auxiliary();
+    const auxiliary = this.aids.auxiliary();
     frame.mayReformulate = false;
     auxiliary.node.adopt(this.relaxation.node, frame.store);
     const cutoff = auxiliary.imposeThreshold(Math.min(this.threshold, this.sought));
@@ -168,8 +218,9 @@ export class Tree {
     this.nodesBeforeLattice = program ? LEAST_NODES_BEFORE_LATTICE : 2 * this.nodesBeforeLattice;
     if (!program) return;
     this.depth = at;
+    if (this.rounding > at) this.endRounding();
     this.reformulated = new Tree(new Relaxation(program, auxiliary.work), this.incumbent, this.seeks);
-    this.reformulated.enumerates = !this.without.includes("enumeration");
+    this.reformulated.enumerates = !this.aids.without.includes("enumeration");
     this.reformulated.begin(this.threshold, true);
   }
 
@@ -208,11 +259,6 @@ export class Tree {
   private branch(): boolean {
     const { brancher, relaxation } = this;
     const frame = (this.frames[this.depth] ??= new Frame());
-    if (this.depth === 0 && this.auxiliary)
-      this.mayEnumerate =
-        !this.without.includes("enumeration") &&
-        allowsLocalModels(relaxation.program) &&
-        holdsManyLots(relaxation.node);
     const needed = relaxation.node.savedLength;
     if (needed > frame.store.length && (this.depth === 0 || this.savedNumbers + needed < MOST_SAVED_NUMBERS)) {
       const length = needed + (needed >> 2);
@@ -243,6 +289,7 @@ export class Tree {
     const isDirect = this.relaxation.program.goalVariable < 0;
     for (; this.depth > 0; this.depth--) {
       const frame = frames[this.depth - 1];
+      if (this.rounding >= this.depth) this.endRounding();
       if (frame.isLast || (isDirect && frame.bound > this.sought)) continue;
       frame.isLast = true;
       frame.goesDown = !frame.goesDown;

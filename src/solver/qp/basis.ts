@@ -1,7 +1,7 @@
 // The basis of the active-set method, and its changes.
 import { addMove } from "../formulation/terms";
 import { QP_TOLERANCES } from "../tolerances";
-import { liftedHessian, nameAt } from "./lifting";
+import { liftedHessian } from "./lifting";
 import type { Node } from "./node";
 
 const { CLEAR_CURVATURE, CURVATURE_NOISE, ZERO_CURVATURE } = QP_TOLERANCES;
@@ -37,32 +37,56 @@ export class Basis {
     node.inverse.resetToSlacks(node.program.rows);
   }
 
-  /** Stages the column of variable j from one point towards another. */
-  stage(j: number, from: number, to: number): void {
-    const { node, kktRow, solved } = this;
+  /** Works the inverse out afresh from the columns. */
+  reinvert(): void {
+    const { node } = this;
+    const { rows } = node.program;
+    const { order } = node.inverse;
+    const matrix = Array.from({ length: order }, () => new Float64Array(order));
+    for (let c = 0; c < node.columns; c++) {
+      this.writeKktRow(c, matrix[rows + c]);
+      for (let r = 0; r < rows; r++) matrix[r][rows + c] = matrix[rows + c][r];
+    }
+    node.inverse.reset(matrix);
+    node.steps += order * order * (order + 20);
+  }
+
+  /** A column's entries in the rows, and its products under Q with each basic column. */
+  private writeKktRow(column: number, kktRow: Float64Array): void {
+    const { node } = this;
     const { program, columns, columnVariable, columnLots } = node;
     const { matrix, hessian, size, rows, curved } = program;
-    this.describe(columns, j, from, to);
-    const lots = columnLots[columns];
+    const j = columnVariable[column];
+    const lots = columnLots[column];
     for (let r = 0; r < rows; r++) kktRow[r] = matrix[r * size + j] * lots;
-    if (program.nonlinear[j] === 1) addMove(program, j, from, to, node.columnRate[columns], kktRow);
+    if (program.nonlinear[j] === 1)
+      addMove(program, j, node.nonbasicPoint[j], node.columnPoint[column], node.columnRate[column], kktRow);
     const isCurved = j < curved;
     const start = j * curved;
     for (let c = 0; c < columns; c++) {
       const other = columnVariable[c];
       kktRow[rows + c] = isCurved && other < curved ? lots * columnLots[c] * hessian[start + other] : 0;
     }
+    if (!node.isLifted || !program.split || node.columnsOf[j] === 0) return;
+    for (let c = 0; c < columns; c++)
+      if (columnVariable[c] === j) kktRow[rows + c] += liftedHessian(program.split, node, c, column);
+  }
+
+  /** Stages the column of variable j from its nonbasic point towards another. */
+  stage(j: number, to: number): void {
+    const { node, kktRow, solved } = this;
+    const { program, columns, columnVariable, columnLots } = node;
+    const { hessian, rows, curved } = program;
+    this.describe(columns, j, node.nonbasicPoint[j], to);
+    this.writeKktRow(columns, kktRow);
+    const lots = columnLots[columns];
     const lifted = node.isLifted ? program.split : undefined;
-    if (lifted && node.columnsOf[j] > 0) {
-      for (let c = 0; c < columns; c++)
-        if (columnVariable[c] === j) kktRow[rows + c] += liftedHessian(lifted, node, c, columns);
-    }
     node.inverse.multiply(kktRow, solved);
     const order = rows + columns;
     node.steps += node.inverse.operationsPerPass + 30;
     this.curvature = 0;
     if (!program.quadratic || columns + 2 >= columnVariable.length) return;
-    let curvature = isCurved ? lots * lots * hessian[start + j] : 0;
+    let curvature = j < curved ? lots * lots * hessian[j * curved + j] : 0;
     let magnitude = curvature;
     if (lifted) curvature += liftedHessian(lifted, node, columns, columns);
     magnitude = Math.max(magnitude, curvature);
@@ -225,7 +249,7 @@ export class Basis {
     node.columnRate[column] = rate;
     node.columnLots[column] = nonlinear ? rate * (to - from) : program.unit[j];
 
-    node.columnName[column] = nonlinear ? rate * (nameAt(to) - nameAt(from)) : 0;
+    node.columnName[column] = nonlinear ? rate * (node.termCosts.sideOf(j, to) - node.termCosts.sideOf(j, from)) : 0;
   }
 
   private copy(from: number, to: number): void {

@@ -1,4 +1,5 @@
 // One step of the dual active-set method.
+import { costOfMove } from "../formulation/terms";
 import { QP_TOLERANCES } from "../tolerances";
 import type { Basis } from "./basis";
 import { provesInfeasible } from "./certificate";
@@ -15,6 +16,9 @@ const STEEP_GAIN = 1e3;
 const FLIPS_BEFORE_LONG_STEP = 8;
 /** A variable with a square that is this many lots outside its segment starts with a long step. */
 const FAR_OUTSIDE = 4;
+
+/** Two points are neighbours if they are this much nearer to each other than to the nonbasic point. */
+const NEAR_POINT_SHARE = 0.02;
 
 export type StepResult = "done" | "pruned" | "stalled";
 
@@ -101,7 +105,8 @@ export class DualStep {
         continue;
       }
       const j = ratio.variable;
-      basis.stage(j, node.nonbasicPoint[j], ratio.point);
+      if (node.columnsOf[j] > 0) this.startNear(j, ratio.point);
+      basis.stage(j, ratio.point);
       if (basis.curvature > 0) {
         if (this.finishesByExchange()) return "done";
         basis.append();
@@ -132,8 +137,20 @@ export class DualStep {
     this.move(1);
   }
 
+  /** Columns to two neighbouring points are all but parallel, so the one that is basic already becomes the nonbasic point. */
+  private startNear(j: number, point: number): void {
+    const { node } = this;
+    const near = NEAR_POINT_SHARE * Math.abs(point - node.nonbasicPoint[j]);
+    for (let c = 0; c < node.columns; c++) {
+      if (node.columnVariable[c] !== j || c === this.column || Math.abs(point - node.columnPoint[c]) > near) continue;
+      this.basis.swapNonbasicPoint(c);
+      return this.findDirection();
+    }
+  }
+
   private findDirection(): void {
     const { node, direction, sign } = this;
+    if (node.inverse.isWorn) this.basis.reinvert();
     const { entries, stride, order } = node.inverse;
     const { rows } = node.program;
     const start = (rows + this.column) * stride;
@@ -148,6 +165,24 @@ export class DualStep {
     if (this.inverseDiagonal === 0) for (let i = rows; i < order; i++) direction[i] = 0;
     node.steps += 4 * order + 30;
     this.findCostChange();
+    this.keepBasicColumnsTied();
+  }
+
+  /**
+   * A basic column's reduced cost does not change, but for the error of the inverse. That error is taken out, or a third
+   * point on the column's line would seem worth bringing in, and make the basis singular.
+   */
+  private keepBasicColumnsTied(): void {
+    const { node } = this;
+    const { program, columnVariable, columnPoint, nonbasicPoint } = node;
+    const { reducedCostChange, termCostChange } = this.ratio;
+    for (let c = 0; c < node.columns; c++) {
+      const j = columnVariable[c];
+      if (c === this.column || program.nonlinear[j] === 0) continue;
+      const error = costOfMove(program, j, nonbasicPoint[j], columnPoint[c], reducedCostChange[j], termCostChange);
+      reducedCostChange[j] -= error / (columnPoint[c] - nonbasicPoint[j]);
+      node.steps += 12;
+    }
   }
 
   private findCostChange(): void {
@@ -282,7 +317,7 @@ export class DualStep {
       const slide = longStep.points[j] - node.nonbasicPoint[j];
       if (slide === 0) continue;
       if (node.columnsOf[j] === 0) {
-        basis.stage(j, node.nonbasicPoint[j], longStep.points[j]);
+        basis.stage(j, longStep.points[j]);
         this.flip(j, longStep.points[j]);
       } else {
         node.columnWeight[column] -= slide / (node.columnPoint[column] - node.nonbasicPoint[j]);

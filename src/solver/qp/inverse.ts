@@ -3,12 +3,18 @@
 /** A pass over the inverse has no branches and no indirection, so an entry costs this share of another operation. */
 const OPERATIONS_PER_ENTRY = 0.55;
 
+/** An update with entries this large leaves errors that matter, once the entries have shrunk by the other factor. */
+const HUGE_ENTRY = 1e7;
+const SHRINKAGE = 1e-3;
+
 /** The explicit inverse of a symmetric matrix that gains and loses one row and column at a time, each in quadratic time. */
 export class SymmetricInverse {
   order = 0;
   stride: number;
   entries: Float64Array;
   private row: Float64Array;
+  /** The largest diagonal entry of any update since the inverse was exact. */
+  private peak = 0.5;
 
   constructor(private readonly mostOrder: number) {
     this.stride = Math.min(mostOrder, 64);
@@ -21,9 +27,45 @@ export class SymmetricInverse {
     this.order = 0;
     this.reserve(2 * rows);
     this.order = 2 * rows;
+    this.peak = 0.5;
     const { entries, stride } = this;
     entries.fill(0, 0, this.order * stride);
     for (let r = 0; r < rows; r++) entries[r * stride + rows + r] = entries[(rows + r) * stride + r] = -1;
+  }
+
+  /** Whether updates have cancelled huge entries, and most digits with them. */
+  get isWorn(): boolean {
+    if (this.peak < HUGE_ENTRY) return false;
+    for (let i = 0; i < this.order; i++) if (Math.abs(this.diagonal(i)) > SHRINKAGE * this.peak) return false;
+    return true;
+  }
+
+  /** Inverts a matrix of the present order by Gauss–Jordan elimination, in place. A singular one changes nothing. */
+  reset(matrix: Float64Array[]): void {
+    const { entries, stride, order } = this;
+    const pivotRows: number[] = [];
+    this.peak = 0.5;
+    for (let k = 0; k < order; k++) {
+      let best = k;
+      for (let i = k + 1; i < order; i++) if (Math.abs(matrix[i][k]) > Math.abs(matrix[best][k])) best = i;
+      const row = matrix[best];
+      const pivot = row[k];
+      if (pivot === 0) return;
+      [matrix[best], matrix[k]] = [matrix[k], row];
+      pivotRows.push(best);
+      row[k] = 1;
+      for (let l = 0; l < order; l++) row[l] /= pivot;
+      for (const other of matrix) {
+        const factor = other[k];
+        if (other === row || factor === 0) continue;
+        other[k] = 0;
+        for (let l = 0; l < order; l++) other[l] -= factor * row[l];
+      }
+    }
+    for (let k = order - 1; k >= 0; k--)
+      for (const row of matrix) [row[k], row[pivotRows[k]]] = [row[pivotRows[k]], row[k]];
+    for (let i = 0; i < order; i++)
+      for (let k = 0; k < order; k++) entries[i * stride + k] = (matrix[i][k] + matrix[k][i]) / 2;
   }
 
   /** What one product with the inverse costs, or one update of rank one. */
@@ -65,6 +107,7 @@ export class SymmetricInverse {
     const last = this.order++;
     for (let i = 0; i < last; i++) entries[i * stride + last] = entries[last * stride + i] = -solved[i] / schur;
     entries[last * stride + last] = 1 / schur;
+    this.notePeak();
   }
 
   /** Removes a row, and moves the last one into its place. */
@@ -77,6 +120,7 @@ export class SymmetricInverse {
     for (let i = 0; i <= last; i++) entries[index * stride + i] = entries[last * stride + i];
     for (let i = 0; i < last; i++) entries[i * stride + index] = entries[i * stride + last];
     this.addOuterProduct(row, -1 / pivot);
+    this.notePeak();
   }
 
   /** `append` and `remove` in one, which stays finite when the matrix in between is singular. */
@@ -98,6 +142,7 @@ export class SymmetricInverse {
       entries[i * stride + index] = entries[index * stride + i] = (cross * row[i] - pivot * solved[i]) / determinant;
     }
     entries[index * stride + index] = pivot / determinant;
+    this.notePeak();
   }
 
   /** A change of coordinates in which unknown `index` becomes Σ factors[i] × unknown i. */
@@ -128,6 +173,11 @@ export class SymmetricInverse {
     for (let i = 0; i < order; i++) {
       for (let k = 0; k <= i; k++) entries[i * stride + k] = entries[k * stride + i] = store[at++];
     }
+  }
+
+  private notePeak(): void {
+    const { entries, stride, order } = this;
+    for (let i = 0; i < order; i++) this.peak = Math.max(this.peak, Math.abs(entries[i * stride + i]));
   }
 
   private addOuterProduct(vector: Float64Array, factor: number): void {

@@ -1,14 +1,13 @@
-// The perspective function d x² / 2z, of a security's lots x and its name z, is not quadratic. For a breakpoint p,
+// The perspective function d y² / 2z, of a position's lots y from its idle value and its indicator z, is not quadratic.
+// With w the side of idle (1, 0 or −1), and for a breakpoint p,
 //
-//   G(x, z) = d p (1 − z) (x − p z / 2)
+//   G = d p (p w² / 2 − w y + |y| − p z / 2)
 //
-// is quadratic, is 0 at every real point (z = 1, or x = z = 0), and makes d x² / 2 + G convex and equal to the
-// perspective function where x / z = p. The relaxation adds G to its objective. That only steers it towards a good point
-// and good multipliers: the certificate takes the exact hull, and never uses G.
+// is 0 at every real point, and makes d y² / 2 + G convex and equal to the perspective function where |y| / z = p. The
+// relaxation adds G to its objective: the last two parts as a term of the pieces, and the first two here. That only steers
+// it towards a good point and good multipliers. The certificate takes the exact hull, and never uses G.
 import type { DiagonalSplit } from "../formulation/program";
 import type { Node } from "./node";
-
-export const nameAt = (lots: number): number => (lots > 0 ? 1 : 0);
 
 /** G's part of the Hessian, between two columns of one variable. */
 export function liftedHessian({ diagonal, breakpoint }: DiagonalSplit, node: Node, c: number, d: number): number {
@@ -18,15 +17,15 @@ export function liftedHessian({ diagonal, breakpoint }: DiagonalSplit, node: Nod
 }
 
 /** Adds G's gradient to the node's reduced costs, and sets the names' own costs. */
-export function addLiftedGradient({ diagonal, breakpoint }: DiagonalSplit, node: Node): void {
+export function addLiftedGradient({ diagonal, idle, breakpoint }: DiagonalSplit, node: Node): void {
   const { unfixed, unfixedCount, reducedCost, value } = node;
   const { ownName } = node.termCosts;
   for (let i = 0; i < unfixedCount; i++) {
     const j = unfixed[i];
     const slope = diagonal[j] * breakpoint[j];
-    const name = nameAt(node.nonbasicPoint[j]);
-    reducedCost[j] += slope * (1 - name);
-    ownName[j] = slope * (breakpoint[j] * (name - 0.5) - value[j]);
+    const name = node.termCosts.sideOf(j, node.nonbasicPoint[j]);
+    reducedCost[j] -= slope * name;
+    ownName[j] = slope * (breakpoint[j] * name - (value[j] - idle[j]));
   }
   for (let c = 0; c < node.columns; c++) {
     const j = node.columnVariable[c];

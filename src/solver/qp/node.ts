@@ -58,7 +58,7 @@ export class Node {
 
   constructor(readonly program: Program) {
     const { size, rows, split } = program;
-    this.isLifted = split?.breakpoint.some((lots) => lots > 0) ?? false;
+    this.isLifted = split?.breakpoint.some((lots) => lots !== 0) ?? false;
     const rankOfHessian = program.curved * (this.isLifted ? 2 : 1);
     const mostColumns = rows + rankOfHessian + 2;
     const perVariable = () => new Float64Array(size);
@@ -138,7 +138,8 @@ export class Node {
     if (y === 0 && program.nonlinear[j] === 0) return;
     for (let r = 0; r < rows; r++) this.baseRows[r] += matrix[r * size + j] * y;
     this.baseObjective += y * (baseCost[j] + program.square[j] * y);
-    if (program.nonlinear[j] === 1) this.baseObjective += addTerms(program, j, this.nonbasicPoint[j], 1, this.baseRows);
+    if (program.nonlinear[j] === 1)
+      this.baseObjective += addTerms(this.lagrangian.program, j, this.nonbasicPoint[j], 1, this.baseRows);
     if (!program.quadratic || y === 0) return;
     const { hessian, curved } = program;
     const start = j * curved;
@@ -210,8 +211,17 @@ export class Node {
     return store;
   }
 
+  /** A way to come back to this node from any other of the same program. */
+  bookmark(): () => void {
+    const store = this.save();
+    const [lower, upper, nonbasicPoint, value] = [this.lower, this.upper, this.nonbasicPoint, this.value].map((each) =>
+      each.slice(),
+    );
+    return () => this.adopt({ lower, upper, nonbasicPoint, value }, store);
+  }
+
   /** Becomes a saved ancestor of another node of the same program. */
-  adopt(other: Node, store: Float64Array): void {
+  adopt(other: Pick<Node, "lower" | "upper" | "nonbasicPoint" | "value">, store: Float64Array): void {
     for (const field of ["lower", "upper", "nonbasicPoint", "value"] as const) this[field].set(other[field]);
     this.restore(store);
   }

@@ -10,7 +10,7 @@ import { DualStep, type PivotMonitor, type StepResult } from "./dualStep";
 import { Node } from "./node";
 import { RowCombination } from "./rowCombination";
 
-const { ACCEPTABLE_RESIDUAL, DUAL_FEASIBILITY, HOPELESS_RESIDUAL, PRIMAL_FEASIBILITY, SMALL_RESIDUAL } = QP_TOLERANCES;
+const { ACCEPTABLE_RESIDUAL, DUAL_FEASIBILITY, PRIMAL_FEASIBILITY, SMALL_RESIDUAL } = QP_TOLERANCES;
 
 // How far a node's state is from satisfying the KKT conditions.
 
@@ -77,7 +77,7 @@ const STEPS_PER_OPERATION = 1.75;
 const WARM_PIVOTS = { base: 200, perVariable: 6 };
 const COLD_PIVOTS = { base: 2000, perVariable: 60 };
 const PIVOTS_PER_CHARGE = 16;
-const REFINEMENTS = 2;
+const REFINEMENTS = 3;
 
 /** The continuous relaxation of a node, kept solved as the node's bounds change. */
 export class Relaxation implements PivotMonitor {
@@ -288,7 +288,7 @@ export class Relaxation implements PivotMonitor {
         ? cheapestPoint(program, j, lower, upper, node.reducedCost[j], node.termCosts, nonbasicPoint)
         : Math.max(lower, Math.min(upper, nonbasicPoint));
     const saving = -costOfMove(program, j, nonbasicPoint, point, node.reducedCost[j], node.termCosts);
-    basis.stage(j, nonbasicPoint, point);
+    basis.stage(j, point);
     node.estimate += Math.max(0, -saving);
     if (basis.curvature === 0) {
       this.dualStep.flip(j, point);
@@ -332,10 +332,11 @@ export class Relaxation implements PivotMonitor {
       const error = kktResidual(this.node, this.residual);
 
       if (error <= SMALL_RESIDUAL || (round === REFINEMENTS && error <= ACCEPTABLE_RESIDUAL)) return "done";
-      if (round === REFINEMENTS || !(error <= HOPELESS_RESIDUAL)) return "stalled";
+      if (round === REFINEMENTS || Number.isNaN(error)) return "stalled";
+      if (error > ACCEPTABLE_RESIDUAL || this.node.inverse.isWorn) this.basis.reinvert();
       this.node.inverse.multiply(this.residual, this.basis.solved);
       this.dualStep.shift(this.basis.solved);
-      const result = this.restorePrimalFeasibility();
+      const result = error > ACCEPTABLE_RESIDUAL ? this.optimise() : this.restorePrimalFeasibility();
       if (result !== "done") return result;
     }
   }

@@ -145,8 +145,8 @@ export class Enumerator {
     private readonly imposeThreshold: () => number,
   ) {}
 
-  /** The node must just have been solved for this cut-off. */
-  tryNode(cutoff: number): Enumerated {
+  /** The node must just have been solved for this cut-off. It stops early, with nothing learnt, at the step count `deadline`. */
+  tryNode(cutoff: number, deadline: number): Enumerated {
     const { node, work, bound } = this.relaxation;
     const gap = cutoff - bound;
     const n = node.unfixedPositions;
@@ -158,8 +158,9 @@ export class Enumerator {
     const levels = reduced && levelsOf(reduced.model, gap);
     work.spend(n * n * (2 * n + 40) + (reduced?.steps ?? 0));
     const scoreBefore = this.incumbent.score;
-    const isComplete = reduced && levels && this.enumerate(positions, reduced, levels, cutoff);
+    const isComplete = reduced && levels && this.enumerate(positions, reduced, levels, cutoff, deadline);
     if (!isComplete && this.incumbent.score < scoreBefore) return "improved";
+    if (!isComplete && work.steps >= deadline) return "open";
     this.widestGap = isComplete ? AFTER_SUCCESS * this.widestGap : AFTER_FAILURE * gap;
     return isComplete ? "closed" : "open";
   }
@@ -171,7 +172,13 @@ export class Enumerator {
     return Math.min(ALLOWANCE.base + extra, ALLOWANCE.most, work.remaining);
   }
 
-  private enumerate(positions: number[], reduced: ReducedModel, levels: Levels, firstCutoff: number): boolean {
+  private enumerate(
+    positions: number[],
+    reduced: ReducedModel,
+    levels: Levels,
+    firstCutoff: number,
+    deadline: number,
+  ): boolean {
     const { relaxation, incumbent } = this;
     const { node, program, work } = relaxation;
     const goal = program.goalVariable;
@@ -192,7 +199,12 @@ export class Enumerator {
     };
     const rounding = levels.margins.reduce((sum, { cost }) => sum + 2 * cost * MARGIN_ROUNDING, 0);
     const gap = (cutoff - relaxation.bound) * (1 + ENUMERATION_MARGIN) + rounding;
-    const enumeration: Enumeration = new Enumeration(levels, gap, this.allowanceFor(levels), visit);
+    const enumeration: Enumeration = new Enumeration(
+      levels,
+      gap,
+      Math.min(this.allowanceFor(levels), deadline - work.steps),
+      visit,
+    );
     const isComplete = enumeration.run();
     work.spend(enumeration.steps);
     return isComplete;

@@ -3,7 +3,7 @@
 //   objective − bound  ≥  ½ δᵀQδ + Σⱼ |reduced costⱼ| × (lots from j's cheapest bound) + Σᵣ |πᵣ| × (margin of row r)
 //
 // provided that each unfixed variable's own terms are linear between its bounds. This file writes that down.
-import { inOnePiece } from "../../formulation/pieces";
+import { isLinearBetween } from "../../formulation/pieces";
 import { curvatureOf, type Program } from "../../formulation/program";
 import { addMove, addTerms, costOfMove } from "../../formulation/terms";
 import type { Node } from "../../qp/node";
@@ -50,8 +50,7 @@ export function hasLocalModel(node: Node): boolean {
   if (!allowsLocalModels(program)) return false;
   for (let i = 0; i < node.unfixedPositions; i++) {
     const j = unfixed[i];
-    if (program.square[j] !== 0 || !Number.isInteger(lower[j]) || !inOnePiece(program, j, lower[j], upper[j]))
-      return false;
+    if (program.square[j] !== 0 || !isLinearBetween(program, j, lower[j], upper[j])) return false;
   }
   return true;
 }

@@ -143,12 +143,17 @@ export function largestDiagonal(
   return diagonal;
 }
 
-/** The same problem with a diagonal split. A position with a breakpoint above 0 is lifted. */
-export function withSplit(program: Program, diagonal: Float64Array, breakpoint: Float64Array): Program {
+/** The same problem with a diagonal split. A position with a breakpoint other than 0 is lifted. */
+export function withSplit(
+  program: Program,
+  diagonal: Float64Array,
+  idle: Float64Array = new Float64Array(program.size),
+  breakpoint = idle,
+): Program {
   const separable = programWith(program, {
     square: program.square.map((square, j) => square + diagonal[j] / 2),
     nonlinear: program.nonlinear.map((nonlinear, j) => (diagonal[j] > 0 ? 1 : nonlinear)),
     split: undefined,
   });
-  return programWith(program, { split: { diagonal, breakpoint, separable } });
+  return programWith(program, { split: { diagonal, idle, breakpoint, separable } });
 }

@@ -1,10 +1,12 @@
-// The perspective reformulation, for securities that may be left out or held, with a least holding or under a cap on names.
+// The perspective reformulation, for positions that may stay idle: not held under a cap on names or a least holding, or
+// not traded under a cap on orders or a least order.
 import type { Work } from "../../../model/work";
-import { allowedAbove, zeroStandsAlone } from "../../formulation/pieces";
-import { curvatureOf, type MutableProgram, type Program, programWith } from "../../formulation/program";
+import { allowedAbove, allowedBelow, standsAlone } from "../../formulation/pieces";
+import { type Count, curvatureOf, type MutableProgram, type Program, programWith } from "../../formulation/program";
 import type { Node } from "../../qp/node";
 import { SEARCH_TOLERANCES } from "../../tolerances";
 import { countToSpare, weighZeros } from "../counts";
+import type { Root } from "../root";
 import { largestDiagonal, withSplit } from "./diagonal";
 
 const { INTEGRALITY } = SEARCH_TOLERANCES;
@@ -18,50 +20,74 @@ const RIDGE_SHARE = 0.5;
 const WEIGHT_HALF_RANK = 30;
 const BISECTIONS = 40;
 
-/** Securities with some risk that the node has not yet decided to hold or to leave out. */
-function undecidedOf({ program, lower, upper }: Node): number[] {
-  const { nonlinear } = program;
+export interface Lifting {
+  readonly idle: Float64Array;
+  readonly cap?: Count;
+  /** The positions to lift, those furthest from idle first. */
+  readonly chosen: readonly number[];
+}
+
+/** Positions with some risk that the node has not yet decided to leave idle or not. */
+function undecidedOf({ program, lower, upper }: Node, idle: Float64Array): number[] {
   return Array.from({ length: program.positions }, (_, j) => j).filter(
     (j) =>
-      nonlinear[j] === 1 &&
-      lower[j] === 0 &&
-      upper[j] > 0 &&
-      zeroStandsAlone(program, j) &&
+      lower[j] < upper[j] &&
+      lower[j] <= idle[j] &&
+      idle[j] <= upper[j] &&
+      standsAlone(program, j, idle[j]) &&
       curvatureOf(program, j) > 0,
   );
 }
 
-/** How many names beyond those that are decided the node could count in all. */
-function namesAvailable(node: Node, undecided: readonly number[]): number {
-  const { names } = node.program;
-  const zeroWeights = node.nonbasicPoint.map((point) => Number(point === 0));
-  weighZeros(node, undefined, zeroWeights);
-  return undecided.reduce((count, j) => count + 1 - zeroWeights[j], countToSpare(node, names));
+/** How many of these positions the node could count in all. */
+function countAvailable(node: Node, { idle, cap }: Omit<Lifting, "chosen">, undecided: readonly number[]): number {
+  const zeroWeights = node.nonbasicPoint.map((point, j) => Number(point === idle[j]));
+  weighZeros(node, idle, zeroWeights);
+  return undecided.reduce((count, j) => count + 1 - zeroWeights[j], countToSpare(node, cap));
 }
 
-/** The securities to lift, the largest holdings first. None if the node keeps the cap on names and every least holding. */
-export function securitiesToLift(node: Node): number[] {
+/** The least and the most lots that a position can go from idle, on the side where it is or tends to be. */
+function reachOf({ program, value, lower, upper, reducedCost }: Node, j: number, idle: number) {
+  const tendsUp = Math.abs(value[j] - idle) > INTEGRALITY ? value[j] > idle : reducedCost[j] <= 0;
+  return lower[j] === idle || (tendsUp && upper[j] > idle)
+    ? { least: allowedAbove(program, j, idle + 1) - idle, most: upper[j] - idle }
+    : { least: idle - allowedBelow(program, j, idle - 1), most: idle - lower[j] };
+}
+
+/** Undefined if the node keeps that cap and every least size. */
+function liftingFrom(node: Node, idle: Float64Array, cap?: Count): Lifting | undefined {
   const { program, value, reducedCost } = node;
-  const undecided = undecidedOf(node);
-  const held = undecided.filter((j) => value[j] > INTEGRALITY);
+  const undecided = undecidedOf(node, idle);
+  const distance = (j: number) => Math.abs(value[j] - idle[j]);
+  const active = undecided.filter((j) => distance(j) > INTEGRALITY);
   const isBroken =
-    held.some((j) => value[j] < allowedAbove(program, j, 1) - 1) ||
-    held.length > namesAvailable(node, undecided) + INTEGRALITY;
-  if (!isBroken) return [];
-  const rank = (j: number) => (value[j] > INTEGRALITY ? -value[j] / program.unit[j] : reducedCost[j] * program.unit[j]);
-  return undecided
-    .sort((a, b) => rank(a) - rank(b) || a - b)
-    .slice(0, Math.max(FEWEST_CHOSEN, CHOSEN_PER_HELD * held.length));
+    active.some((j) => distance(j) < reachOf(node, j, idle[j]).least - 1) ||
+    active.length > countAvailable(node, { idle, cap }, undecided) + INTEGRALITY;
+  if (!isBroken) return undefined;
+  const rank = (j: number) =>
+    distance(j) > INTEGRALITY ? -distance(j) / program.unit[j] : Math.abs(reducedCost[j]) * program.unit[j];
+  undecided.sort((a, b) => rank(a) - rank(b) || a - b);
+  return { idle, cap, chosen: undecided.slice(0, Math.max(FEWEST_CHOSEN, CHOSEN_PER_HELD * active.length)) };
+}
+
+/** A position has one indicator in the lifted relaxation. A cap on orders is the tighter where there are both. */
+export function chooseLifting(node: Node): Lifting | undefined {
+  const { names, orders, rest, size } = node.program;
+  return (
+    (orders && liftingFrom(node, orders.zeroAt, orders)) ??
+    liftingFrom(node, new Float64Array(size), names) ??
+    liftingFrom(node, rest)
+  );
 }
 
 /**
  * A security that is unlikely to be held still limits D, through its correlations. A ridge in Q frees D from that, and
  * a concave square takes the ridge back. Its secant costs the security some reduced cost, of which it has plenty.
  */
-function addRidges(program: MutableProgram, node: Node, chosen: readonly number[]): void {
+function addRidges(program: MutableProgram, node: Node, { idle, chosen }: Lifting): void {
   const isChosen = new Set(chosen);
-  for (const j of undecidedOf(node)) {
-    if (isChosen.has(j) || !(node.reducedCost[j] > 0)) continue;
+  for (const j of undecidedOf(node, idle)) {
+    if (isChosen.has(j) || node.lower[j] !== 0 || idle[j] !== 0 || !(node.reducedCost[j] > 0)) continue;
     const ridge = (2 * RIDGE_SHARE * node.reducedCost[j]) / node.upper[j];
     program.hessian[j * program.positions + j] += ridge;
     program.square[j] -= ridge / 2;
@@ -69,45 +95,126 @@ function addRidges(program: MutableProgram, node: Node, chosen: readonly number[
 }
 
 /** With few names to share out, the perspective terms come to (Σ √dⱼ xⱼ)² / 2K, so √dⱼ is worth the node's xⱼ. */
-function weightsOf({ program, value }: Node, chosen: readonly number[]): Float64Array {
-  const risks = Float64Array.from(chosen, (j) => Math.max(0, value[j]) * Math.sqrt(curvatureOf(program, j)));
+function weightsOf({ program, value }: Node, { idle, chosen }: Lifting): Float64Array {
+  const risks = Float64Array.from(chosen, (j) => Math.abs(value[j] - idle[j]) * Math.sqrt(curvatureOf(program, j)));
   const typical = risks.reduce((sum, risk) => sum + risk * risk, 0) / risks.reduce((sum, risk) => sum + risk, 0);
   return risks.map((risk, rank) => risk + typical / (1 + rank / WEIGHT_HALF_RANK));
 }
 
 /**
  * At a cost of μ for a name, d x² / 2z + μ z is least where x / z = √(2μ / d). The breakpoints are those ratios, within
- * each security's bounds, at the least μ for which the node's lots would keep the cap on names.
+ * each position's bounds, for a multiple of the least √μ at which the node's lots would keep the cap.
  */
-function breakpointsOf(node: Node, chosen: readonly number[], diagonal: Float64Array): Float64Array {
-  const { program, value, upper } = node;
+function breakpointsOf(node: Node, lifting: Lifting, diagonal: Float64Array): (scale: number) => Float64Array {
+  const { program, value } = node;
+  const { idle, chosen } = lifting;
   const lifted = chosen.filter((j) => diagonal[j] > 0);
-  const available = namesAvailable(node, lifted);
-  const at = (j: number, root: number) =>
-    Math.max(allowedAbove(program, j, 1), Math.min(upper[j], root / Math.sqrt(diagonal[j])));
+  const reaches = lifted.map((j) => reachOf(node, j, idle[j]));
+  const available = countAvailable(node, lifting, lifted);
+  const at = (k: number, root: number) =>
+    Math.max(reaches[k].least, Math.min(reaches[k].most, root / Math.sqrt(diagonal[lifted[k]])));
   const keepsCap = (root: number) =>
-    lifted.reduce((names, j) => names + Math.min(1, value[j] / at(j, root)), 0) <= available + INTEGRALITY;
-  let [low, high] = [0, lifted.reduce((most, j) => Math.max(most, upper[j] * Math.sqrt(diagonal[j])), 0)];
+    lifted.reduce((count, j, k) => count + Math.min(1, Math.abs(value[j] - idle[j]) / at(k, root)), 0) <=
+    available + INTEGRALITY;
+  let [low, high] = [0, lifted.reduce((most, j, k) => Math.max(most, reaches[k].most * Math.sqrt(diagonal[j])), 0)];
   for (let round = 0; round < BISECTIONS; round++) {
     const middle = (low + high) / 2;
     if (keepsCap(middle)) high = middle;
     else low = middle;
   }
-  const breakpoints = new Float64Array(program.size);
-  for (const j of lifted) breakpoints[j] = at(j, high);
-  return breakpoints;
+  return (scale) => {
+    const breakpoints = new Float64Array(program.size);
+    lifted.forEach((j, k) => (breakpoints[j] = at(k, scale * high)));
+    return breakpoints;
+  };
 }
 
-/** `program` is a copy of the solved node's, within its bounds. */
-export function withPerspective(
+/** Adds d p (|y| − p z / 2) to each lifted position's pieces; see qp/lifting.ts. */
+function withLiftingTerm(
+  program: Program,
+  idle: Float64Array,
+  breakpoint: Float64Array,
+  diagonal: Float64Array,
+): Program {
+  const { pieces, terms } = program;
+  const [entryStart, term, value, slope]: number[][] = [[0], [], [], []];
+  for (let j = 0; j < program.size; j++) {
+    for (let piece = pieces.start[j]; piece < pieces.start[j + 1]; piece++) {
+      for (let entry = pieces.entryStart[piece]; entry < pieces.entryStart[piece + 1]; entry++) {
+        term.push(pieces.term[entry]);
+        value.push(pieces.value[entry]);
+        slope.push(pieces.slope[entry]);
+      }
+      const [lots, perLot] = [pieces.anchor[piece] - idle[j], diagonal[j] * breakpoint[j]];
+      if (perLot > 0 && lots !== 0) {
+        term.push(terms.objective.length);
+        value.push(perLot * (Math.abs(lots) - breakpoint[j] / 2));
+        slope.push(perLot * Math.sign(lots));
+      }
+      entryStart.push(term.length);
+    }
+  }
+  return programWith(program, {
+    pieces: {
+      ...pieces,
+      entryStart: new Int32Array(entryStart),
+      term: new Int32Array(term),
+      value: new Float64Array(value),
+      slope: new Float64Array(slope),
+    },
+    terms: {
+      ...terms,
+      objective: Float64Array.of(...terms.objective, 1),
+      start: Int32Array.of(...terms.start, terms.row.length),
+    },
+  });
+}
+
+/** The breakpoints' scale moves by the first factor while the bound rises, and then once by its root. */
+const SCALE_STEP = 2;
+const MOST_SCALE_STEPS = 6;
+/** Trials end once they have taken this share of the effort that was left. */
+const SHARE_FOR_TRIALS = 0.25;
+
+/**
+ * The stand-in charges every indicator the μ of its breakpoint, and the bound is poor unless that is near the cap's true
+ * multiplier. Holdings shrink once they pay for their names, so the first guess can be far off, and a line search follows.
+ */
+function strongestRoot(rootAt: (scale: number, near?: Root) => Root, work: Work): Root {
+  const end = work.steps + SHARE_FOR_TRIALS * work.remaining;
+  let best = { scale: 1, root: rootAt(1) };
+  const improvesBy = (factor: number) => {
+    const trial = work.steps < end && rootAt(best.scale * factor, best.root);
+    if (!trial || trial.bound <= best.root.bound) return false;
+    best = { scale: best.scale * factor, root: trial };
+    return true;
+  };
+  const factor = improvesBy(1 / SCALE_STEP) ? 1 / SCALE_STEP : SCALE_STEP;
+  for (let step = 0; step < MOST_SCALE_STEPS && improvesBy(factor); step++);
+  if (!improvesBy(Math.sqrt(SCALE_STEP))) improvesBy(1 / Math.sqrt(SCALE_STEP));
+  return best.root;
+}
+
+/** The root with a perspective. `program` is a copy of the solved node's, within its bounds. */
+export function rootWithPerspective(
+  root: Root,
   program: MutableProgram,
   node: Node,
-  chosen: readonly number[],
+  lifting: Lifting,
   work: Work,
-): Program | undefined {
-  addRidges(program, node, chosen);
-  const weights = weightsOf(node, chosen);
+): Root | undefined {
+  const { idle, cap, chosen } = lifting;
+  addRidges(program, node, lifting);
+  const weights = weightsOf(node, lifting);
   const diagonal = largestDiagonal(program, chosen, () => weights, work);
-  const started = programWith(program, { start: node.nonbasicStart() });
-  return diagonal && withSplit(started, diagonal, breakpointsOf(node, chosen, diagonal));
+  if (!diagonal) return undefined;
+  const breakpointsAt = breakpointsOf(node, lifting, diagonal);
+  const rootAt = (scale: number, near?: Root) => {
+    const started = programWith(program, { start: (near?.relaxation.node ?? node).nonbasicStart() });
+    const breakpoint = breakpointsAt(scale);
+    return (near ?? root).withProgram(
+      withLiftingTerm(withSplit(started, diagonal, idle, breakpoint), idle, breakpoint, diagonal),
+    );
+  };
+  return cap ? strongestRoot(rootAt, work) : rootAt(1);
 }

@@ -6,7 +6,7 @@ import type { Incumbent } from "../incumbent";
 import { fixByReducedCost } from "../reducedCostFixing";
 import type { Root } from "../root";
 import { largestDiagonal, stepsToSplit, withSplit } from "./diagonal";
-import { securitiesToLift, withPerspective } from "./perspective";
+import { chooseLifting, rootWithPerspective } from "./perspective";
 
 // The distance to whole lots. Without lifting, a diagonal split adds ½ dⱼ (x̄ⱼ − the nearest whole number)² to the bound.
 
@@ -22,7 +22,7 @@ function withDistanceToWholeLots(program: Program, chosen: readonly number[], wo
   const weigh = (entries: Float64Array) =>
     entries.map((entry, a) => curvatureOf(program, chosen[a]) * Math.sqrt(entry));
   const diagonal = largestDiagonal(program, chosen, weigh, work);
-  return diagonal && withSplit(program, diagonal, new Float64Array(program.size));
+  return diagonal && withSplit(program, diagonal);
 }
 
 /** A lifted root takes about this many times the steps of the plain one. */
@@ -33,7 +33,7 @@ export interface SplitPlan {
   /** About what it takes to make the program and to solve its root. */
   readonly steps: number;
   /** Must be called before the root's auxiliary relaxation is used again. */
-  make(work: Work): Program | undefined;
+  make(work: Work): Root | undefined;
 }
 
 /** The diagonal split that suits a root. Its program holds every portfolio that scores no more than the cut-off. */
@@ -44,9 +44,9 @@ export function planSplit(root: Root, cutoff: number): SplitPlan | undefined {
   const level = relaxation.imposeThreshold(cutoff);
   if (!relaxation.solve(level)) return undefined;
   fixByReducedCost(node, level - relaxation.bound);
-  const lifted = securitiesToLift(node);
-  const isLifted = lifted.length > 0;
-  const chosen = isLifted ? lifted : fractionalSecurities(node);
+  const lifting = chooseLifting(node);
+  const isLifted = lifting !== undefined;
+  const chosen = lifting?.chosen ?? fractionalSecurities(node);
   if (chosen.length === 0) return undefined;
   return {
     isLifted,
@@ -55,7 +55,9 @@ export function planSplit(root: Root, cutoff: number): SplitPlan | undefined {
       const narrowed = copyOf(program);
       narrowed.lower.set(node.lower.subarray(0, program.positions));
       narrowed.upper.set(node.upper.subarray(0, program.positions));
-      return isLifted ? withPerspective(narrowed, node, chosen, work) : withDistanceToWholeLots(narrowed, chosen, work);
+      if (lifting) return rootWithPerspective(root, narrowed, node, lifting, work);
+      const split = withDistanceToWholeLots(narrowed, chosen, work);
+      return split && root.withProgram(split);
     },
   };
 }
@@ -67,12 +69,6 @@ const STEPS_BEFORE_WHOLE_LOTS = 2e8;
 /** A split is made once the plain search has taken this share of its cost, if it takes at most the other of what is left. */
 const PLAIN_SEARCH_SHARE = 0.25;
 const MOST_OF_REMAINING = 0.6;
-/**
- * A split is kept if its root gains this share of what the plain search has gained over the plain root. A perspective
- * goes on gaining with every name that is decided, so it has less to show.
- */
-const LEAST_GAIN = { lifted: 0.3, wholeLots: 1 };
-
 /** Decides when a search has gone on long enough to pay for a diagonal split, and whether the split was worth it. */
 export class Strengthener {
   private readonly stepsAtStart: number;
@@ -82,8 +78,9 @@ export class Strengthener {
     private readonly root: Root,
     private readonly incumbent: Incumbent,
     private readonly work: Work,
+    isPatient: boolean,
   ) {
-    this.stepsAtStart = work.steps;
+    this.stepsAtStart = isPatient ? work.steps : -Infinity;
   }
 
   /** A root with a stronger bound, at most once. */
@@ -100,13 +97,11 @@ export class Strengthener {
       this.due = due;
       return undefined;
     }
-    const program = plan.make(work);
-    if (!program) return undefined;
-    const stronger = root.withProgram(program);
+    const stronger = plan.make(work);
+    if (!stronger) return undefined;
     const searchGain = incumbent.bound - root.bound;
     incumbent.raiseBound(Math.min(stronger.bound, cutoff));
-    return stronger.bound - root.bound > LEAST_GAIN[plan.isLifted ? "lifted" : "wholeLots"] * searchGain
-      ? stronger
-      : undefined;
+    // A perspective goes on gaining with every choice that is made, so any gain at the root will do.
+    return stronger.bound - root.bound > (plan.isLifted ? 0 : searchGain) ? stronger : undefined;
   }
 }
