@@ -3,7 +3,7 @@ import type { Grid } from "../input/cells/grid";
 import { contains } from "../workbook/geometry";
 import { cautionsAbout } from "../workbook/survey";
 import type { Area, Workbook } from "../workbook/workbook";
-import { areaOf, areasIn, type SheetModel } from "./sheetModel";
+import { areaOf, areasIn, isTableWhole, type SheetModel } from "./sheetModel";
 
 /** The values of all the cells that a model rests on. */
 export interface ModelCells {
@@ -44,5 +44,9 @@ export async function readModelCells(workbook: Workbook, model: SheetModel): Pro
     return area ? [[name, valuesOf(area)] as const] : [];
   });
   const ofTable = table && { tableGrid: values[0].slice(0, table.rows), rowBelow: values[0][table.rows] };
+  // A range does not grow when a row is typed under it.
+  const hasGrown = table && isTableWhole(model) && ofTable?.rowBelow?.some((cell) => typeof cell === "number");
+  if (hasGrown)
+    cautions.push(`Row ${table.row + table.rows + 1} is not included. To take it in, select the table again.`);
   return { grids: Object.fromEntries(entries), cautions, ...ofTable };
 }

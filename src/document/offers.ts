@@ -1,5 +1,5 @@
 // Inputs that stand labelled near a table. A label is only a hint, so they are offered and never taken unasked.
-import { SHEET_COLUMNS, SHEET_ROWS } from "../input/cells/address";
+import { formatReference, SHEET_COLUMNS, SHEET_ROWS } from "../input/cells/address";
 import { cellText } from "../input/cells/cell";
 import type { Cell, Grid } from "../input/cells/grid";
 import { parseNumber } from "../input/cells/values";
@@ -10,7 +10,7 @@ import type { Area, Workbook } from "../workbook/workbook";
 export interface Offer {
   readonly input: string;
   readonly area: Area;
-  /** The text that points to it. */
+  /** The text that points to a cell or a column, or what a table is and where. */
   readonly label: string;
   /** Of a single cell. */
   readonly value?: number;
@@ -97,7 +97,15 @@ async function groupLimitsOffer(workbook: Workbook, labels: readonly Label[], ta
   if (!corner) return [];
   const block = await workbook.regionAround(corner.cell);
   const area = { ...corner.cell, rows: block.row + block.rows - corner.cell.row, columns: widthOf(corner) ?? 2 };
-  return area.rows > 1 ? [{ input: "group_limits", area, label: corner.text }] : [];
+  return area.rows > 1
+    ? [
+        {
+          input: "group_limits",
+          area,
+          label: `“${corner.text}” table at ${formatReference({ ...area, sheet: undefined })}`,
+        },
+      ]
+    : [];
 }
 
 /** Those that are `known` from the table itself, and what else stands around it. */
@@ -106,5 +114,7 @@ export async function offersAround(workbook: Workbook, table: Area, known: reado
   const labels = strips.flat();
   const isKnown = ({ area }: Offer) => known.some((offer) => offer.input === "budget" && offer.area.row === area.row);
   const budgets = labels.flatMap((label) => budgetOffer(label, table)).filter((offer) => !isKnown(offer));
-  return [...known, ...budgets.slice(0, 2), ...(await groupLimitsOffer(workbook, labels, table))];
+  const caps = await groupLimitsOffer(workbook, labels, table);
+  const isNew = ({ area }: Offer) => !known.some((offer) => overlaps(offer.area, area));
+  return [...known, ...budgets.slice(0, 2), ...caps.filter(isNew)];
 }

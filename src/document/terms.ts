@@ -162,7 +162,7 @@ class TermBuilder {
 
   private fallback(name: string): Term | undefined {
     const { model, fn } = this;
-    if (name === "volumes" && takesArgument(fn, name)) return typed(1);
+    if (name === "volumes" && (takesArgument(fn, name) || fn === "BACKTEST")) return typed(1);
     if (!takesArgument(fn, "budget")) return undefined;
     if (name === "future_prices" && fn === "EVALUATE" && !takesArgument(model.goal, name)) return this.find("prices");
     // Without a history, a CVaR is that of the scenario prices.

@@ -4,9 +4,12 @@ import type { FunctionName } from "../contract/declarations";
 import type { Detection } from "../document/detect";
 import type { SheetInputs } from "../document/sheetInputs";
 import type { SheetModel } from "../document/sheetModel";
+import type { Extra } from "../document/terms";
 import type { WritePlan } from "../export/safeWrite";
 import type { Grid } from "../input/cells/grid";
+import type { Ask } from "../results/byFunction";
 import type { ShownFigure } from "../results/figures";
+import type { InputsResult } from "../results/inputs";
 import type { Area, Workbook } from "../workbook/workbook";
 import type { OnDemand } from "./controls/onDemand";
 
@@ -57,9 +60,15 @@ export interface Summary {
   readonly amounts: { readonly label: string; readonly byName: ReadonlyMap<string, number> };
 }
 
+export type Reading = Pick<InputsResult, "notes" | "table">;
+
 /** For a task whose result is not that of the model's goal. The pane keeps it in `state.solved`. */
 export interface OwnCall<Result = unknown> {
   readonly fn: FunctionName;
+  /** What the call is told besides the model, such as today's date. */
+  extra?(model: SheetModel): Extra;
+  /** What it reads from the cells, where its function has no securities and budget for `engine.inputs` to read. */
+  read?(inputs: SheetInputs, ask: Ask): Promise<Reading>;
   summary(solved: Solved<Result>): Promise<Summary>;
   /** What "Write report" and "Write orders" write. With `fresh`, it must overwrite nothing. */
   plan(
@@ -71,8 +80,8 @@ export interface OwnCall<Result = unknown> {
 export interface Task {
   /** What the user wants to do. */
   readonly title: string;
-  /** What in these blocks it can start from, best first. */
-  find(blocks: readonly Block[]): Finding[] | Promise<Finding[]>;
+  /** What in these blocks it can start from, best first. Once the user has chosen it, it need not be choosy. */
+  find(blocks: readonly Block[], isChosen?: boolean): Finding[] | Promise<Finding[]>;
   /** The model with one more table, such as its targets. Undefined if this block adds nothing to it. */
   add?(model: SheetModel, block: Block): SheetModel | undefined | Promise<SheetModel | undefined>;
   /** Left out, the model's goal is called, and the result is a portfolio. */

@@ -11,9 +11,12 @@ import { PROJECTS } from "./projects/task";
 import { REBALANCE } from "./rebalance/task";
 import type { Task } from "./task";
 
+export const blockReaders = () => import(/* webpackChunkName: "blocks" */ "../document/blocks");
+
 const INVEST: Task = {
   title: "Invest a sum",
-  find: () => [],
+  find: async (blocks) => (await blockReaders()).startsIn(blocks),
+  add: async (model, block) => (await blockReaders()).withBlock(model, block),
   form: investForm,
   Setup: onDemand(async () => (await import(/* webpackChunkName: "invest" */ "./invest/Setup")).Setup),
   Read: onDemand(async () => (await import(/* webpackChunkName: "read" */ "./setup/WhatWasRead")).WhatWasRead),

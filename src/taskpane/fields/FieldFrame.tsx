@@ -37,9 +37,7 @@ export function SlipNote({ parameter }: { parameter: Parameter }) {
 
 function offerText({ area, label, value }: Offer): string {
   if (value !== undefined) return `Use ${exact(value)} from ${localAddress(area)} (“${label}”)`;
-  return area.columns === 1
-    ? `Use “${label}” as the shares you hold now`
-    : `Use the “${label}” table at ${localAddress(area)}`;
+  return area.columns === 1 ? `Use “${label}” as the shares you hold now` : `Use the ${label}`;
 }
 
 export function Offers({ name }: { name: string }) {

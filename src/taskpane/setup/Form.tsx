@@ -86,8 +86,8 @@ function GroupLimits() {
   );
 }
 
-/** Values that the pane sets for a history, and that say nothing new. */
-const USUAL_VALUES: Partial<Record<string, Typed>> = { dates: "common" };
+/** Values that the pane sets itself, and that say nothing new. An empty budget leaves the limits to a list's own row. */
+const USUAL_VALUES: Partial<Record<string, Typed>> = { dates: "common", budget: "" };
 
 /** The line above the fields names the table's columns and the history, so their own fields would only repeat it. */
 function isPlain({ model }: PaneState, name: string): boolean {

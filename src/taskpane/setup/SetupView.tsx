@@ -3,6 +3,7 @@ import { ActionButton } from "office-ui-fabric-react/lib/Button";
 import { Dropdown, ResponsiveMode } from "office-ui-fabric-react/lib/Dropdown";
 import { Link } from "office-ui-fabric-react/lib/Link";
 import React, { useEffect } from "react";
+import { dataArea } from "../../document/carriedOver";
 import type { TableColumn } from "../../document/detect";
 import { dataNotes } from "../../document/estimates";
 import { areaOf, areasIn, isTableWhole, type TaskName } from "../../document/sheetModel";
@@ -12,6 +13,7 @@ import { Folding } from "../controls/Folding";
 import { Note, Notes } from "../controls/Note";
 import { onDemand } from "../controls/onDemand";
 import { CellLink, TroubleText } from "../controls/TroubleText";
+import { Offers } from "../fields/FieldFrame";
 import { address, counted, shortList } from "../format";
 import { isEmptyModel, setModel } from "../state/editing";
 import { currentTrouble } from "../state/freshness";
@@ -111,11 +113,17 @@ function Data() {
   const { pane, state } = usePane();
   const { model, tableTrouble, reading, samples, read } = state;
   const { Read, call } = taskOf(model);
-  const { data } = fieldsOf(model);
+  const { data, main } = fieldsOf(model);
   const inSight = useFieldsInSight(data);
   // Without a table, each range is picked by itself.
-  const isByHand = !model.table && model.inputs.prices?.kind !== "history";
+  const isByHand = !dataArea(model);
   const fields = data.filter((field) => inSight.includes(field) || (isByHand && field.name !== "history"));
+  // A table that was found for a field which is out of sight is offered here.
+  const tables = state.offers.filter(({ area, input }) => area.columns > 1 && !model.inputs[input]);
+  const placed = [...main, ...fields].map(({ name }) => name);
+  const unplaced = [...new Set(tables.map(({ input }) => input))].filter(
+    (name) => ![...placed, "held_shares"].includes(name),
+  );
   const notes = reading.inputs ? dataNotes(reading.inputs, samples) : [];
   return (
     <section aria-labelledby="data-title">
@@ -135,6 +143,9 @@ function Data() {
         </Banner>
       )}
       <Fields parameters={fields} />
+      {unplaced.map((name) => (
+        <Offers key={name} name={name} />
+      ))}
       <Notes warnings={reading.inputs?.cautions} remarks={call ? read?.notes : notes} />
       <Folding title="What was read">
         <Roles />

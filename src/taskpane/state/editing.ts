@@ -5,10 +5,12 @@ import { newKey } from "../../document/stored";
 import { SUGGESTIBLE } from "../../document/suggestions";
 import { isBlank } from "../../input/cells/cell";
 import { parseNumber } from "../../input/cells/values";
-import { type Area, type Workbook, WorkbookError } from "../../workbook/workbook";
+import { contains } from "../../workbook/geometry";
+import { type Area, WorkbookError } from "../../workbook/workbook";
 import { isExtraLimit } from "../fields/parameters";
 import { percentSlip } from "../fields/slips";
 import { typedSource } from "../fields/sourceText";
+import { blockReaders } from "../tasks";
 import { dropActivity } from "./activities";
 import { messageOf, type Pane } from "./pane";
 import { type ActivityName, capitalIn, nameOf, type PaneState, type Step } from "./paneState";
@@ -126,17 +128,35 @@ export function setInput(pane: Pane, name: string, source: Source | null): void 
   );
 }
 
-const WHOLE_BLOCKS = ["covariance", "history", "exposures", "exposure_limits"];
+const WHOLE_BLOCKS = [
+  "covariance",
+  "history",
+  "exposures",
+  "exposure_limits",
+  "table",
+  "positions",
+  "targets",
+  "accounts",
+];
 
-/** One cell stands for the block around it, and the header of a column of numbers is left out. */
-async function fitArea(workbook: Workbook, { kind, name }: Parameter, area: Area): Promise<Area> {
-  const cells = area.rows * area.columns;
-  if (cells === 1 && name === "group_limits") {
+/** One cell of a table stands for its column or, in a table beside the model's, for all of that, matched by name. */
+async function fitCell({ workbook, value }: Pane, { kind, name }: Parameter, cell: Area): Promise<Area> {
+  if (WHOLE_BLOCKS.includes(name)) return workbook.regionAround(cell);
+  if (name === "group_limits") {
     // One cell may also hold a cap for all groups.
-    const block = await workbook.regionAround(area);
-    return block.rows > 1 && [2, 3].includes(block.columns) ? block : area;
+    const block = await workbook.regionAround(cell);
+    return block.rows > 1 && [2, 3].includes(block.columns) ? block : cell;
   }
-  if (cells === 1) return WHOLE_BLOCKS.includes(name) ? workbook.regionAround(area) : area;
+  if (kind === "number" || kind === "block") return cell;
+  const { table } = value.model;
+  const column = table && contains(table, cell) && value.columns.find(({ area }) => area.column === cell.column);
+  return column ? column.area : ((await (await blockReaders()).joinableAround(workbook, cell, name)) ?? cell);
+}
+
+/** The header of a column of numbers is left out. */
+async function fitArea(pane: Pane, parameter: Parameter, area: Area): Promise<Area> {
+  const [{ workbook }, { kind }] = [pane, parameter];
+  if (area.rows * area.columns === 1) return fitCell(pane, parameter, area);
   if ((kind !== "range" && kind !== "numberOrRange") || Math.min(area.rows, area.columns) > 1) return area;
   const [[first]] = await workbook.read({ ...area, rows: 1, columns: 1 });
   const isHeader = typeof first === "string" && !isBlank(first) && !/\d|^any$/i.test(first) && !parseNumber(first);
@@ -149,7 +169,7 @@ async function fitArea(workbook: Workbook, { kind, name }: Parameter, area: Area
 function enterArea(pane: Pane, parameter: Parameter, text: string, find: () => Promise<Area>): void {
   pane.entries = pane.entries.then(async () => {
     try {
-      const area = await fitArea(pane.workbook, parameter, await find());
+      const area = await fitArea(pane, parameter, await find());
       setInput(pane, parameter.name, { kind: "area", area });
     } catch (error) {
       const isUnknown = error instanceof WorkbookError && error.fault === "missing" && !text.includes("!");
@@ -176,11 +196,10 @@ export function enterText(pane: Pane, parameter: Parameter, text: string): void 
 }
 
 export function enterSelection(pane: Pane, parameter: Parameter): void {
-  const { workbook } = pane;
   pane.entries = pane.entries.then(() =>
     pane.attempt(async () => {
-      const selected = await workbook.selection();
-      setInput(pane, parameter.name, { kind: "area", area: await fitArea(workbook, parameter, selected) });
+      const selected = await pane.workbook.selection();
+      setInput(pane, parameter.name, { kind: "area", area: await fitArea(pane, parameter, selected) });
     }),
   );
 }

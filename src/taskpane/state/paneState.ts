@@ -13,10 +13,9 @@ import { capitalOf } from "../../model/money";
 import type { Problem } from "../../model/problem";
 import type { Progress } from "../../model/work";
 import type { SampleUsed } from "../../results/estimates";
-import type { InputsResult } from "../../results/inputs";
 import type { PortfolioResult } from "../../results/portfolio";
 import type { Area } from "../../workbook/workbook";
-import type { Finding, Solved } from "../task";
+import type { Finding, Reading, Solved } from "../task";
 import type { AnalysisName, AnalysisResults } from "./analyses";
 import type { Store } from "./store";
 
@@ -101,7 +100,7 @@ export interface PaneState {
   /** The securities, holdings and cash, as last read. */
   readonly account?: Problem;
   /** What a task's own function reads from the cells, before any solve. */
-  readonly read?: InputsResult;
+  readonly read?: Reading;
   /** What the dates of the price history tell. */
   readonly history?: RecognisedHistory;
   /** The dates that a solve would rest on. */

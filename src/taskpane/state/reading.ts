@@ -9,10 +9,10 @@ import { missingInputs } from "../../document/terms";
 import { markFirstReports } from "../../export/firstReports";
 import { flagOutdatedSheets } from "../../export/writtenSheets";
 import { recogniseHistory } from "../../input/history/recognise";
-import type { InputsResult } from "../../results/inputs";
 import { engine } from "../../runtime/engine";
 import { WorkbookError } from "../../workbook/workbook";
 import { columnAt } from "../fields/sourceText";
+import type { Reading } from "../task";
 import { bearsOnSolve, callOf, isInvesting, taskOf } from "../tasks";
 import { currentPortfolio, currentResult } from "./freshness";
 import { messageOf, type Pane } from "./pane";
@@ -51,10 +51,11 @@ async function checkInputs(pane: Pane, inputs: SheetInputs): Promise<void> {
   if (model !== pane.value.model) return;
   const fn = callOf(model);
   const isComplete = missingInputs(model, fn).length === 0;
-  if (fn !== model.goal) {
-    let read: InputsResult | undefined;
+  const { call } = taskOf(model);
+  if (call) {
+    let read: Reading | undefined;
     try {
-      if (isComplete) read = await engine.inputs(fn, argumentsFor(inputs, fn));
+      if (isComplete) read = await (call.read?.(inputs, engine.ask) ?? engine.inputs(fn, argumentsFor(inputs, fn)));
     } finally {
       if (model === pane.value.model) pane.update({ read });
     }

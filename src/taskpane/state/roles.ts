@@ -20,10 +20,11 @@ export interface ColumnRole {
 }
 
 function roleChoices(model: SheetModel): { key: Role; text: string }[] {
-  const { words } = taskOf(model);
+  const { words, form } = taskOf(model);
+  const { hidden = [] } = form(model);
   const roles = Object.keys(ROLE_LABELS) as Role[];
   return roles
-    .filter((role) => parametersOf(callOf(model), [optionFor(role)]).length > 0)
+    .filter((role) => parametersOf(callOf(model), [optionFor(role)]).length > 0 && !hidden.includes(role))
     .map((role) => ({ key: role, text: words?.[role]?.label ?? ROLE_LABELS[role] }));
 }
 

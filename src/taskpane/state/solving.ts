@@ -106,10 +106,11 @@ export function showBest(pane: Pane, best: Portfolio): void {
   analyseResult(pane);
 }
 
-/** Asks the function of a task that has its own. */
+/** Calls the function of the model's task. */
 export async function askOwn(inputs: SheetInputs, ask: Ask): Promise<Solved> {
-  const fn = callOf(inputs.model);
-  return { inputs, result: await ask(fn, argumentsFor(inputs, fn)) };
+  const { model } = inputs;
+  const fn = callOf(model);
+  return { inputs, result: await ask(fn, argumentsFor(inputs, fn, taskOf(model).call?.extra?.(model))) };
 }
 
 /** A budget that was typed a moment ago may change what the pane suggests. */

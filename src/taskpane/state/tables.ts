@@ -2,32 +2,76 @@
 import { dataArea } from "../../document/carriedOver";
 import { modelFromArea, modelFromSelection } from "../../document/detect";
 import { offersAround } from "../../document/offers";
-import { EMPTY_MODEL, type SheetModel, type TaskName } from "../../document/sheetModel";
+import {
+  areaOf,
+  EMPTY_MODEL,
+  historySource,
+  isTableWhole,
+  type SheetModel,
+  TASK_NAMES,
+  type TaskName,
+  withInput,
+} from "../../document/sheetModel";
 import { type Suggestible, SUGGESTIBLE } from "../../document/suggestions";
 import { missingInputs } from "../../document/terms";
-import { overlaps } from "../../workbook/geometry";
-import type { Workbook } from "../../workbook/workbook";
+import { cellText, labelKey } from "../../input/cells/cell";
+import { recogniseHistory } from "../../input/history/recognise";
+import { contains, overlaps } from "../../workbook/geometry";
+import type { Area, Workbook } from "../../workbook/workbook";
 import { address } from "../format";
 import type { Block, Finding } from "../task";
-import { callOf, fieldsOf, LISTED_TASKS, taskOf } from "../tasks";
+import { blockReaders, callOf, fieldsOf, isInvesting, labelIn, taskOf } from "../tasks";
 import { changeWorkbook } from "./activities";
 import { addModel, NO_ADVICE, NO_FAULTS, setModel } from "./editing";
 import type { Pane } from "./pane";
 import { nameOf, type PaneState, type TaskFinding } from "./paneState";
+import { isEditing } from "./reading";
 import { troubleOf } from "./trouble";
+import { onChangeWhileShown } from "./watching";
 
 type Taken = Awaited<ReturnType<Finding["take"]>>;
 
-/** Investing comes last, since nearly any table with prices suits it. */
-async function findingsIn(blocks: readonly Block[]): Promise<TaskFinding[]> {
-  const [invest, ...others] = LISTED_TASKS;
-  const byTask = [...others, invest].map(async ({ name, task }) =>
-    (await task.find(blocks)).map((found) => ({ ...found, task: name })),
+async function findingsFor(tasks: readonly TaskName[], blocks: readonly Block[], isChosen = false) {
+  const byTask = tasks.map(async (task): Promise<TaskFinding[]> =>
+    (await taskOf({ task }).find(blocks, isChosen)).map((found) => ({ ...found, task })),
   );
   return (await Promise.all(byTask)).flat();
 }
 
-const dataOf = (model: SheetModel) => model.table ?? dataArea(model);
+/** Nearly any table with prices suits investing, so the other tasks have the first say. */
+const NARROW_TASKS = TASK_NAMES.filter((task) => task !== "invest");
+
+const SEARCH_PAUSE_MS = 500;
+
+/** Keeps `findings` up to date with the workbook, until the function that it returns is called. */
+export function watchForData(pane: Pane): () => void {
+  let [isWanted, isDue, isSearching] = [true, false, false];
+  async function search() {
+    isDue = true;
+    if (isSearching) return;
+    isSearching = true;
+    // Changes that come meanwhile wait for the next round, so that a large workbook is never read twice at once.
+    while (isWanted && isDue) {
+      isDue = false;
+      try {
+        const blocks = await (await blockReaders()).findBlocks(pane.workbook);
+        const findings = await findingsFor([...NARROW_TASKS, "invest"], blocks);
+        if (isWanted) pane.update({ findings });
+      } catch (error) {
+        // Nothing is offered then, and selecting a table tells what is wrong.
+        isDue ||= isEditing(error);
+      }
+      await new Promise((resolve) => setTimeout(resolve, SEARCH_PAUSE_MS));
+    }
+    isSearching = false;
+  }
+  void search();
+  const stopListening = onChangeWhileShown(pane, search);
+  return () => {
+    isWanted = false;
+    stopListening();
+  };
+}
 
 /** Selecting the same data again, to take in more rows, must not change what its model means. */
 function stillToSuggest({ model: before, suggested }: PaneState, model: SheetModel, isNew: boolean): Suggestible[] {
@@ -39,7 +83,7 @@ function stillToSuggest({ model: before, suggested }: PaneState, model: SheetMod
 }
 
 function isSameData(before: SheetModel, model: SheetModel): boolean {
-  const [was, is] = [before, model].map(dataOf);
+  const [was, is] = [before, model].map(dataArea);
   return !!was && !!is && overlaps(was, is);
 }
 
@@ -49,22 +93,27 @@ const [REPLACE, KEEP_BOTH] = ["Replace", "Keep both"];
 async function adopt(pane: Pane, task: TaskName, taken: Taken): Promise<void> {
   const before = pane.value;
   const model = { ...taken.model, task, id: before.model.id, name: before.model.name };
-  const [data, old] = [dataOf(model), dataOf(before.model)];
+  const [data, old] = [dataArea(model), dataArea(before.model)];
   const isNew = !isSameData(before.model, model);
   const isAtStake = old && isNew && before.lost.length === 0;
-  const text = `“${nameOf(model)}” rests on ${old && address(old)}. Use this table in its place, or keep both as two models?`;
-  const answer = isAtStake
-    ? await pane.askUser({ title: "Replace the model’s data?", text, answers: [REPLACE, KEEP_BOTH] })
-    : REPLACE;
+  const { columns = [], problem, joined: [told, ...details] = [] } = taken;
+  const text = [
+    problem && `This table may not be what you meant. ${troubleOf(model, problem).message}`,
+    `“${nameOf(model)}” rests on ${old && address(old)}. Use this table in its place, or keep both as two models?`,
+  ];
+  const question = { title: "Replace the model’s data?", text: text.filter(Boolean).join(" ") };
+  const answer = isAtStake ? await pane.askUser({ ...question, answers: [REPLACE, KEEP_BOTH] }) : REPLACE;
   if (!answer) return;
-  const { columns = [], problem } = taken;
   const [missing] = missingInputs(model, callOf(model)).filter((name) =>
     fieldsOf(model).main.some((field) => field.name === name),
   );
+  const offers = data ? await offersAround(pane.workbook, data, taken.offers) : [];
   const more = {
     ...NO_FAULTS,
     columns,
-    offers: data ? await offersAround(pane.workbook, data, taken.offers) : [],
+    // A row of a table that the task reads whole is the task's to understand.
+    offers: offers.filter(({ area }) => !isTableWhole(model) || !data || !contains(data, area)),
+    notice: told ? { kind: "success" as const, text: told, details } : undefined,
     suggested: stillToSuggest(before, model, isNew || task !== (before.model.task ?? "invest")),
     tableTrouble: problem && troubleOf(model, problem),
     spotlight: problem ? undefined : missing,
@@ -82,16 +131,63 @@ async function selectedBlock(workbook: Workbook): Promise<Block> {
   return { area, grid: await workbook.read(area) };
 }
 
+async function adoptFinding(pane: Pane, { task, take }: TaskFinding): Promise<void> {
+  await adopt(pane, task, await take(pane.workbook, carriedInto(task, pane.value.model)));
+}
+
+export function takeFinding(pane: Pane, finding: TaskFinding): Promise<void> {
+  return changeWorkbook(pane, "Reading the table", () => adoptFinding(pane, finding));
+}
+
+/** Adds a table to the model, and asks first if that takes the place of other cells. */
+async function extend(pane: Pane, model: SheetModel, area: Area): Promise<void> {
+  const before = pane.value.model;
+  const given = Object.keys(model.inputs).filter((name) => areaOf(model.inputs[name]) === area);
+  const labels = (names: readonly string[]) => names.map((name) => `“${labelIn(model, name)}”`).join(" and ");
+  const displaced = given.filter((name) => {
+    const source = before.inputs[name];
+    return source?.kind === "rows" || !overlaps(areaOf(source) ?? area, area);
+  });
+  const text = `The model has ${labels(displaced)} already. Use ${address(area)} instead?`;
+  if (displaced.length > 0 && !(await pane.askUser({ title: "Replace what is set?", text, answers: [REPLACE] })))
+    return;
+  const isOther = (name: string) => !given.includes(name);
+  const { suggested, lost, typos } = pane.value;
+  setModel(pane, model, {
+    suggested: suggested.filter(isOther),
+    lost: lost.filter(isOther),
+    typos: Object.fromEntries(Object.entries(typos).filter(([name]) => isOther(name))),
+    notice: { kind: "success", text: `Added ${address(area)} to the model, as ${labels(given)}.` },
+  });
+}
+
+/** A history of the very securities that the model's table lists gives them a risk, and forecasts if they have none. */
+function withOwnHistory({ model, reading }: PaneState, { area, grid }: Block): SheetModel | undefined {
+  const names = new Set(reading.inputs?.grids.names?.flat().map((cell) => labelKey(cellText(cell))));
+  const history = isInvesting(model) && areaOf(model.inputs.prices) && recogniseHistory(grid);
+  if (!history || !history.names.some((name) => names.has(labelKey(name)))) return undefined;
+  const estimates = { covariance: historySource("covariance"), future_prices: historySource("future_prices") };
+  const extended = { ...model, inputs: { ...estimates, ...model.inputs, history: { kind: "area", area } as const } };
+  return withInput(extended, "history_type", history.type === "returns" ? { kind: "value", value: "returns" } : null);
+}
+
 export function takeSelectedTable(pane: Pane): Promise<void> {
   return changeWorkbook(pane, "Reading the table", async () => {
     await pane.entries;
     const { workbook } = pane;
     const { model } = pane.value;
     const block = await selectedBlock(workbook);
-    const joined = await taskOf(model).add?.(model, block);
-    if (joined) return setModel(pane, joined);
-    const [finding] = await findingsIn([block]);
-    if (finding) return adopt(pane, finding.task, await finding.take(workbook, carriedInto(finding.task, model)));
+    const extended = (await taskOf(model).add?.(model, block)) ?? withOwnHistory(pane.value, block);
+    if (extended) return extend(pane, extended, block.area);
+    // The task stays when its data is selected again, or when the user chose it before any data.
+    const [data, task] = [dataArea(model), model.task ?? "invest"];
+    const isChosen = data ? overlaps(data, block.area) : !!model.task;
+    const [finding] = await findingsFor(
+      NARROW_TASKS.filter((other) => !isChosen || other === task),
+      [block],
+      isChosen,
+    );
+    if (finding) return adoptFinding(pane, finding);
     await adopt(pane, "invest", await modelFromSelection(workbook, carriedInto("invest", model)));
   });
 }
@@ -101,12 +197,11 @@ export function chooseTask(pane: Pane, task: TaskName): Promise<void> {
   return changeWorkbook(pane, "Reading the table", async () => {
     const { workbook } = pane;
     const { id, name } = pane.value.model;
-    const area = dataOf(pane.value.model);
+    const area = dataArea(pane.value.model);
     if (area && task === "invest") return adopt(pane, task, await modelFromArea(workbook, area));
-    const [finding] = area ? await taskOf({ task }).find([{ area, grid: await workbook.read(area) }]) : [];
-    if (finding) return adopt(pane, task, await finding.take(workbook, EMPTY_MODEL));
-    const model = { ...EMPTY_MODEL, id, name, task, table: area };
-    setModel(pane, model, { ...NO_FAULTS, ...NO_ADVICE, suggested: SUGGESTIBLE });
+    const [finding] = area ? await findingsFor([task], [{ area, grid: await workbook.read(area) }], true) : [];
+    if (finding) return adoptFinding(pane, finding);
+    setModel(pane, { ...EMPTY_MODEL, id, name, task }, { ...NO_FAULTS, ...NO_ADVICE, suggested: SUGGESTIBLE });
   });
 }
 
