@@ -42,7 +42,7 @@ function withAmpleBudget(problem: Problem): Problem {
 
 function readNeedsTask(inputs: CallInputs, { onProgress }: CallHooks<unknown>): SolveTask {
   const task = readTask(inputs, onProgress);
-  const carry = inputs.optionalNumber("carry" as never, { above: -1, most: 1 });
+  const carry = inputs.optionalNumber("carry", { above: -1, most: 1 });
   const problem = withAmpleBudget({ ...task.problem, riskBasis: "budget", carry });
   requireFinite([problem.budget]);
   return { ...task, problem };

@@ -27,7 +27,7 @@ interface GoalRule<Kind extends GoalKind> {
   /** Whether more of the figure is better, or less. */
   readonly sense: "most" | "least";
   /** The one of a portfolio's figures that it is judged by. */
-  readonly figure: "profit" | "risk" | "tracking" | "sharpe" | "cvar" | "drift" | "tradingCost";
+  readonly figure: "profit" | "risk" | "tracking" | "sharpe" | "cvar" | "spent" | "drift" | "tradingCost";
   /** What messages call it. */
   readonly label: string;
   /** The inputs without which it has no meaning. */
@@ -107,7 +107,7 @@ export const GOALS: { readonly [Kind in GoalKind]: GoalRule<Kind> } = {
   },
   spend: {
     sense: "least",
-    figure: "spent" as "tradingCost",
+    figure: "spent",
     label: "the least cost",
     needs: [],
     needsBudgetBasis: false,

@@ -57,7 +57,7 @@ export function sourceOf(inputs: CallInputs, securities: Securities, holdings: H
     },
     needs() {
       const needs = inputs.get("needs");
-      return needs && readNeeds(inputs.get("supplies" as never) ?? inputs.need("uses"), needs, securities);
+      return needs && readNeeds(inputs.get("supplies") ?? inputs.need("uses"), needs, securities);
     },
     pairs(name) {
       const input = inputs.get(name);
