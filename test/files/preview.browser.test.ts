@@ -12,6 +12,7 @@ beforeAll(async () => {
   page = preview.page;
 });
 afterAll(() => browser.close());
+afterEach(() => expect(browser.pageErrors.splice(0)).toEqual([]));
 
 const saved = async () => fs.readFileSync(await preview.saveFile(".xlsx"));
 const question = () => page.locator("#question");
@@ -142,5 +143,4 @@ test("a file given to `lotwise open` shows at once, and a reload keeps the chang
   } finally {
     await server.close();
   }
-  expect(browser.pageErrors).toEqual([]);
 });

@@ -70,7 +70,11 @@ test("every function answers as it does in Node, with its options left out and w
   const calls = FUNCTIONS.flatMap(({ name, options, arguments: [first] }) => {
     const takes = (option) => options.some((declared) => declared.name === option);
     const pairs =
-      takes("max_lots") && takes("max_names") ? limits : first.name === "history" ? ["periods", 12] : undefined;
+      takes("max_lots") && takes("max_names")
+        ? limits
+        : first.name === "history" && takes("periods")
+          ? ["periods", 12]
+          : undefined;
     return [[], ...(pairs ? [pairs] : [])].map((more) => [name, [...argumentsOf(name), ...more]]);
   });
   expect(calls.length).toBeGreaterThan(1.8 * FUNCTIONS.length);

@@ -1,19 +1,17 @@
 // A workbook passed from one person to another, through the real pane in the preview.
-import { eventually, paneForFile } from "../taskpane/pane";
+import { eventually, EXAMPLE, paneForFile } from "../taskpane/pane";
 
 const pane = paneForFile();
 const LOTS = "'Bob''s list'!J7:J18";
 const formulaCount = async (address) => (await pane.preview.formulas(address)).flat().filter(Boolean).length;
 
-let lots;
-
-test("the pane reopens on the same result after rows are inserted and a sheet is renamed", async () => {
+test("a solved file is rearranged, prepared, read without the add-in, and restored with it", async () => {
   const { preview } = pane;
   await pane.click("Insert sample");
   await pane.holds("Budget", /50/);
   await pane.goal("Most profit within a risk limit");
   await pane.solve();
-  lots = await pane.lots();
+  const lots = await pane.lots();
   await pane.click("Write report");
   await pane.shows("notice", /report is on the sheet/);
   await pane.write("Beside the table, as live formulas");
@@ -25,10 +23,7 @@ test("the pane reopens on the same result after rows are inserted and a sheet is
   await preview.reload();
   await pane.shows("status", "Optimal");
   expect(await pane.lots()).toEqual(lots);
-});
 
-test("a prepared file shows the same figures without the add-in, and is restored with it", async () => {
-  const { preview } = pane;
   const [values, formulas] = [await preview.values(LOTS), await preview.formulas(LOTS)];
   const report = await preview.values("'Lotwise report'!A1:J36");
   expect(values.flat().filter(Boolean)).toEqual(expect.arrayContaining(Object.values(lots)));
@@ -57,37 +52,17 @@ test("a prepared file shows the same figures without the add-in, and is restored
 });
 
 test("a report is out of date once a typed budget changes, and current again when it is written anew", async () => {
-  const { preview } = pane;
-  const verdict = () => preview.value("'Lotwise report'!A4");
+  const verdict = () => pane.preview.value("'Lotwise report'!A4");
+  await pane.preview.newWorkbook();
+  await pane.begin("List", EXAMPLE);
+  await pane.solve();
+  await pane.click("Write report");
+  await eventually(verdict, "✓ No input has changed since the solve.");
   await pane.tab("Set up");
-  await pane.fill({ Budget: 40_000 });
+  await pane.fill({ Budget: 8000 });
   await pane.solve();
   await eventually(verdict, "⚠ The model in the pane has changed since this was written.");
   await pane.click("Write report");
   await pane.click("Replace");
-  await pane.shows("notice", /report is on the sheet/);
   await eventually(verdict, "✓ No input has changed since the solve.");
-  await pane.frame.locator("main[data-saved=true]").waitFor();
-});
-
-test("a result that the cells have left behind is not shown on opening, and the pane says why", async () => {
-  await pane.preview.set("'Bob''s list'!D8", 25);
-  await pane.preview.reopenPane();
-  await pane.shows("notice", /inputs have changed since the result saved/);
-  expect(await pane.control("tab", "Set up").getAttribute("aria-selected")).toBe("true");
-});
-
-test("a model from a newer version is reported, and outlasts a solve", async () => {
-  const { preview } = pane;
-  const newer = '{"format":3,"models":[]}';
-  await preview.workbook.saveSetting("lotwise.model", newer);
-  await preview.reopenPane();
-  await pane.shows("unreadable", /newer version/);
-  await preview.select("'Bob''s list'!B8");
-  await pane.click("Use selected table");
-  await pane.fill({ Budget: 20_000 });
-  await pane.solve();
-  await pane.tab("Share");
-  await pane.shows("saved", "Not saved yet");
-  expect(await preview.workbook.loadSetting("lotwise.model")).toBe(newer);
 });

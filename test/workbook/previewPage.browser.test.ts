@@ -23,6 +23,7 @@ beforeAll(async () => {
   preview = await openPreview(browser);
 });
 afterAll(() => browser.close());
+afterEach(() => expect([browser.outsideRequests, browser.pageErrors.splice(0)]).toEqual([[], []]));
 
 /** Wraps what the functions bundle associates, to see the calls and to hold one up. */
 function watchCalls() {
@@ -73,6 +74,7 @@ describe("the sample", () => {
     const results = await preview.workbook.read({ ...(await preview.area("A21")), columns: FUNCTIONS.length });
     expect(results[0]).toEqual(FUNCTIONS.map(() => ({ code: "#VALUE!" })));
     expect(await preview.errorMessage("A21")).toContain("volumes, prices, future_prices, budget");
+    await preview.set("A21", [FUNCTIONS.map(() => "")]);
   });
 });
 
@@ -239,9 +241,4 @@ test("the switch sets the theme of the pane's host", async () => {
   await preview.setDark(true);
   await preview.setDark(false);
   expect(await frame.evaluate(() => window.themes)).toEqual([true, false]);
-});
-
-test("nothing above asked anything of another machine, or threw", () => {
-  expect(browser.outsideRequests).toEqual([]);
-  expect(browser.pageErrors).toEqual([]);
 });

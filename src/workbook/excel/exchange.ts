@@ -6,6 +6,11 @@ export type Context = Excel.RequestContext;
 /** Queues commands, and returns a function that reads their answer once Excel has given it. */
 export type Query<T> = (context: Context) => () => T;
 
+/** The answer to a method that gives a value and no object, for which there is nothing to load. */
+export function answerTo<T>(result: OfficeExtension.ClientResult<T>): () => T {
+  return () => result.value;
+}
+
 /** Runs a batch of commands in some context. It is `Excel.run`, or stands in for it. */
 export type Run = <T>(batch: (context: Context) => Promise<T>) => Promise<T>;
 

@@ -3,6 +3,7 @@ import { formatReference } from "../../input/cells/address";
 import type { Cell } from "../../input/cells/grid";
 import { checkReadable, isUnbounded, overlap } from "../areas";
 import type { Area } from "../workbook";
+import { answerTo } from "./exchange";
 import { rangeOf, sheetOf, whereIs } from "./ranges";
 import { inChunks, type Requests } from "./requests";
 
@@ -84,10 +85,9 @@ export async function hiddenRows(excel: Requests, area: Area): Promise<number[]>
   if (areAllHidden === false) return [];
   const hidden: number[] = [];
   await inChunks({ ...area, columns: 1 }, async (chunk) => {
-    const rows = await excel.read({ ...purpose, cells: chunk.rows }, (context) => {
-      const properties = rangeOf(context, chunk).getRowProperties({ rowHidden: true });
-      return () => properties.value;
-    });
+    const rows = await excel.read({ ...purpose, cells: chunk.rows }, (context) =>
+      answerTo(rangeOf(context, chunk).getRowProperties({ rowHidden: true })),
+    );
     rows.forEach(({ rowHidden }, at) => rowHidden && hidden.push(chunk.row + at));
   });
   return hidden;

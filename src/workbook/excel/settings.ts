@@ -1,5 +1,6 @@
 // The text that Lotwise stores in an Excel workbook.
 import { CARRIED_NAMESPACE, carriedSettings, REMOVED } from "../carriedSettings";
+import { answerTo } from "./exchange";
 import type { Requests } from "./requests";
 
 const READING = { action: "read what is saved in the workbook" };
@@ -10,10 +11,9 @@ async function readCarried(excel: Requests): Promise<ReadonlyMap<string, unknown
     return () => parts.items[0]?.id;
   });
   if (id === undefined) return new Map();
-  return excel.read(READING, ({ workbook }) => {
-    const xml = workbook.customXmlParts.getItem(id).getXml();
-    return () => carriedSettings(xml.value);
-  });
+  return carriedSettings(
+    await excel.read(READING, ({ workbook }) => answerTo(workbook.customXmlParts.getItem(id).getXml())),
+  );
 }
 
 export class Settings {
