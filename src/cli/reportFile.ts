@@ -1,7 +1,8 @@
 // The workbook that the command writes: a report, and then the sheets that it was made from.
 import { isDeepStrictEqual } from "node:util";
+import { sourcesOf } from "../document/detect";
 import { argumentsFor, readInputs } from "../document/sheetInputs";
-import type { SheetModel } from "../document/sheetModel";
+import { type SheetModel, withInput } from "../document/sheetModel";
 import { solutionOf } from "../document/solution";
 import { ModelStore } from "../document/store";
 import { firstPage } from "../export/flow";
@@ -11,6 +12,8 @@ import { applyPlan, type WritePlan } from "../export/safeWrite";
 import { type Book, usedCells } from "../files/book";
 import { writeXlsx } from "../files/xlsx/write";
 import { resultOf } from "../functions/call";
+import { detectTable } from "../input/tables/detectTable";
+import { feedsOf } from "../input/tables/tableInputs";
 import type { Message } from "../model/message";
 import type { Ask } from "../results/byFunction";
 import type { Outline } from "../results/outline";
@@ -25,7 +28,7 @@ interface Report {
   readonly notes: readonly Message[];
 }
 
-const ask: Ask = async (name, args) => resultOf(name, args);
+export const ask: Ask = async (name, args) => resultOf(name, args);
 
 /** What a report says of some lots, whichever way the problem was stated. */
 const substanceOf = ({ problem, figures, limits }: PortfolioResult) => ({
@@ -46,13 +49,21 @@ async function printable(book: Book, plan: WritePlan): Promise<Report> {
   return { bytes: await writeXlsx(book, (note) => notes.push(note)), notes };
 }
 
+/** The call reads a column of groups only for a limit on them, but the report sums the holdings by it. */
+function withGroups(model: SheetModel, { table }: SolveCall): SheetModel {
+  if (!table || !model.table || model.inputs.groups) return model;
+  const detection = detectTable(table.grid);
+  const { groups } = sourcesOf(table.area, detection, feedsOf(detection)).inputs;
+  return groups ? withInput(model, "groups", groups) : model;
+}
+
 /** The input sheets with the pane's report and the model added, as the bytes of an .xlsx file. */
 export async function reportFile(
   { workbook }: InputFiles,
   call: SolveCall,
   portfolio: PortfolioResult,
 ): Promise<Report> {
-  const [model, solution] = [modelOf(call), solutionOf(portfolio)];
+  const [model, solution] = [withGroups(modelOf(call), call), solutionOf(portfolio)];
   const inputs = await readInputs(workbook, model, ask);
   const restated = await ask(model.goal, [...argumentsFor(inputs, model.goal), "lots", solution.lots]);
   if (!isDeepStrictEqual(substanceOf(restated), substanceOf(portfolio))) {

@@ -172,6 +172,13 @@ export class Flow {
     for (const line of lines) this.line(content(line), styling);
   }
 
+  /** A few paragraphs stay together, so that no page holds only the last of them. */
+  paragraphs(texts: readonly string[], styling?: Styling): void {
+    const lines = sum(texts.map((text) => brokenIntoLines(text, this.paper.width).length));
+    if (lines > 0) this.keepTogether(Math.min(lines * ROW_HEIGHT, this.paper.height / 3));
+    for (const text of texts) this.paragraph(text, styling);
+  }
+
   /** A paragraph that stays on the page of what follows it. */
   lead(text: string): void {
     this.leadingRow ??= this.row;

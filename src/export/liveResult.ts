@@ -36,5 +36,5 @@ export function liveNotes({ inputs }: ExportedPortfolio): string[] {
   return Object.entries(inputs.tableReading.reread ?? {})
     .filter(([, reread]) => reread && !reread.divisible)
     .map(([name]) => inputLabel(inputs.model, name))
-    .map((label) => `${label}: the formulas hold today's values, as the column has numbers written as text.`);
+    .map((label) => `${label}: the formulas hold today's values, as the column had to be worked out from the table.`);
 }

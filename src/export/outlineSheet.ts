@@ -101,7 +101,7 @@ export function putSection(flow: Flow, section: Section): void {
     if (chart) putChart(flow, chart, table);
     else putTable(flow, table);
   }
-  for (const note of notes) flow.paragraph(inPlainWords(note), LOOK.remark);
+  flow.paragraphs(notes.map(inPlainWords), LOOK.remark);
 }
 
 export function outlineSheet({ title, headline, sections }: Outline, sheet: string, date: Date): WrittenSheet {

@@ -1,12 +1,14 @@
 // Works out what to write for a result, and where: beside its table, or on sheets of its own. It never goes over an
 // input.
+import { compareLots } from "../document/comparison";
 import { argumentsFor, type SheetInputs } from "../document/sheetInputs";
 import { areaOf, type SheetModel } from "../document/sheetModel";
 import type { Solution } from "../document/solution";
 import { PortError } from "../model/errors";
 import { option, phrase } from "../model/message";
 import type { Ask } from "../results/byFunction";
-import type { Outline } from "../results/outline";
+import { comparisonSections } from "../results/comparison";
+import type { Outline, Section } from "../results/outline";
 import { ordersOutline } from "../results/portfolioOutline";
 import { cellWithin, enclosing, overlaps, sheetNamed } from "../workbook/geometry";
 import { type Area, type Workbook, WorkbookError } from "../workbook/workbook";
@@ -27,6 +29,7 @@ import { type Entry, type Listed, listedSheets, listing, type WrittenSheet } fro
 interface Placing {
   readonly portfolio: ExportedPortfolio;
   readonly stability: Stability;
+  readonly compared: readonly Section[];
   readonly isLive: boolean;
   readonly fresh: boolean;
   readonly date: Date;
@@ -87,7 +90,7 @@ interface SheetsRequest {
   /** One for each sheet, after the name of the model. */
   readonly words: readonly string[];
   readonly entry: Omit<Entry, "key" | "model">;
-  write(names: readonly string[]): WrittenSheet;
+  write(names: readonly string[], isManual: boolean): WrittenSheet;
 }
 
 /** With a word and a number after it, this fits the 31 characters of a sheet's name. */
@@ -115,9 +118,13 @@ function sheetNames({ inputs, fresh, words }: SheetsRequest, sheets: readonly st
 }
 
 async function planSheets(workbook: Workbook, request: SheetsRequest): Promise<WritePlan> {
-  const [sheets, listed] = await Promise.all([workbook.sheets(), listedSheets(workbook)]);
+  const [sheets, listed, isManual] = await Promise.all([
+    workbook.sheets(),
+    listedSheets(workbook),
+    workbook.calculatesManually(),
+  ]);
   if (request.inputs) checkInputSheets(request.inputs, sheets);
-  const written = request.write(sheetNames(request, sheets, listed));
+  const written = request.write(sheetNames(request, sheets, listed), isManual);
   const present = written.pages.map(({ sheet }) => sheet).filter((sheet) => sheets.includes(sheet));
   const filled = await Promise.all(present.map((sheet) => workbook.usedArea(sheet)));
   // The formats of an earlier result may reach past its values.
@@ -129,7 +136,7 @@ async function planSheets(workbook: Workbook, request: SheetsRequest): Promise<W
   return { ...(await planParts(workbook, sheets, parts)), record };
 }
 
-async function planReport(workbook: Workbook, { portfolio, stability, isLive, fresh, date }: Placing) {
+async function planReport(workbook: Workbook, { portfolio, stability, compared, isLive, fresh, date }: Placing) {
   const {
     inputs,
     solution: { origin },
@@ -139,8 +146,10 @@ async function planReport(workbook: Workbook, { portfolio, stability, isLive, fr
     fresh,
     words: ["report", "workings"],
     entry: { origin, fingerprint: isLive ? undefined : await usedFingerprint(inputs, origin) },
-    write: ([report, workings]) =>
-      (isLive ? liveReport : valuesReport)(portfolio, stability, { report, workings, date }),
+    write([report, workings], isManual) {
+      const to = { report, workings, date, isManual };
+      return isLive ? liveReport(portfolio, stability, to) : valuesReport(portfolio, stability, to, compared);
+    },
   });
 }
 
@@ -199,6 +208,16 @@ async function checkFormulas({ inputs, solution, place, ask }: ExportRequest): P
   throw new PortError("#N/A", phrase`These lots are not proven best, so a formula for them would show #N/A. ${remedy}`);
 }
 
+/** The report is worth writing without a comparison that has no answer, or was stopped. */
+async function comparedWith({ inputs, solution }: ExportedPortfolio, ask: Ask): Promise<Section[]> {
+  try {
+    return comparisonSections(await compareLots(inputs, solution.lots, ask));
+  } catch (error) {
+    if (!(error instanceof PortError)) throw error;
+    return [{ title: "Compared", notes: ["The comparison with equal weights could not be worked out."] }];
+  }
+}
+
 /** Works out a write and what it would replace. Nothing in the workbook changes. */
 export async function planExport(workbook: Workbook, request: ExportRequest): Promise<WritePlan> {
   const { inputs, solution, place, ask, analyse = ask, fresh = false, date = new Date() } = request;
@@ -206,7 +225,8 @@ export async function planExport(workbook: Workbook, request: ExportRequest): Pr
   if (isLive) await checkFormulas(request);
   const portfolio = await exportedPortfolio(inputs, solution, ask);
   const oneRange = isLive && place === "report";
+  const compared = place === "report" && !isLive ? await comparedWith(portfolio, analyse) : [];
   const stability = place === "orders" ? NO_STABILITY : await stabilityOf(portfolio, analyse, { oneRange });
-  const plan = await PLANNERS[place](workbook, { portfolio, stability, isLive, fresh, date });
+  const plan = await PLANNERS[place](workbook, { portfolio, stability, compared, isLive, fresh, date });
   return { ...plan, notes: [...stability.notes, ...(isLive ? liveNotes(portfolio) : [])] };
 }

@@ -11,6 +11,8 @@ import { PortError } from "../model/errors";
 import { type Message, phrase } from "../model/message";
 import type { ProvenSpan, Span } from "../results/analysis";
 import type { Ask } from "../results/byFunction";
+import type { Section } from "../results/outline";
+import { roomSections } from "../results/portfolioOutline";
 import type { ExportedPortfolio } from "./exported";
 import { fittingFormat, FORMATS } from "./formats";
 
@@ -72,12 +74,14 @@ export interface Stability {
   readonly exact?: Shift;
   /** One for each security. */
   readonly priceRanges?: readonly Ends[];
+  /** The holdings' room beside the standard errors of their forecasts, where those are known. */
+  readonly againstNoise: readonly Section[];
   /** The parts that have no answer, and for the writer of the sheet, why. */
   readonly leftOut: readonly string[];
   readonly notes: readonly Message[];
 }
 
-export const NO_STABILITY: Stability = { tolerance: 0, leftOut: [], notes: [] };
+export const NO_STABILITY: Stability = { tolerance: 0, againstNoise: [], leftOut: [], notes: [] };
 
 export const rangeHeaders = ({ tolerance }: Stability): string[] =>
   tolerance > 0 ? ["Good from", "Good up to"] : ["Best from", "Best up to"];
@@ -117,7 +121,8 @@ async function isUsualOptimum({ inputs, lots, solution }: ExportedPortfolio, ask
 }
 
 /** In single shares the exact range takes long and says little, so beside a tolerance it gets a short search. */
-const briefEffort = ({ inputs: { effort } }: SheetModel) => 0.2 * (effort?.kind === "value" ? Number(effort.value) : 1);
+export const briefEffort = ({ inputs: { effort } }: SheetModel) =>
+  0.2 * (effort?.kind === "value" ? Number(effort.value) : 1);
 
 /**
  * An analysis that has no answer is left out with a note: the lots are worth writing without it. With `oneRange` only
@@ -153,16 +158,17 @@ export async function stabilityOf(
   const exact =
     solution.origin === "optimal" &&
     !(oneRange && together) &&
-    (await attempt("The ε-range", "STABILITY", within ? { effort: briefEffort(inputs.model) } : {}));
+    (await attempt("The exact range", "STABILITY", within ? { effort: briefEffort(inputs.model) } : {}));
   return {
     tolerance,
     tolerated: together && shiftOf(`Within ${percent(tolerance)} of the best`, together.range, "relative"),
-    exact: exact ? shiftOf("Exact ε-range", exact.range, directionOf(inputs)) : undefined,
+    exact: exact ? shiftOf("Exactly the best", exact.range, directionOf(inputs)) : undefined,
     priceRanges: each?.ranges.map((span, i) => ({
       span,
       ends: priceEnds(span, each.futurePrices[i]),
       isUnsettled: span.undecided !== undefined,
     })),
+    againstNoise: each ? roomSections(each) : [],
     leftOut,
     notes,
   };

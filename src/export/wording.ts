@@ -59,6 +59,9 @@ export const inPlainWords = (message: Message): string => textOf(message, inLabe
 
 export const REPORT_TITLE = "Portfolio report";
 
+/** Until then, the report would go on saying that no input has changed. */
+export const PRESS_F9 = "Calculation is manual: press F9 first.";
+
 export const UNCHANGED = "✓ No input has changed since the solve.";
 
 const LIVE = "Solved again whenever an input cell changes. This needs the Lotwise add-in.";
@@ -66,3 +69,12 @@ const LIVE = "Solved again whenever an input cell changes. This needs the Lotwis
 /** Prepare for sharing replaces the formula with its values, and so does a reader who pastes over it. */
 export const liveCaption = (formulaCell: string, whileLive = literal(LIVE)): string =>
   `IF(ISFORMULA(${formulaCell}),${whileLive},"Values only: this sheet no longer follows its inputs.")`;
+
+/** Ends the sentence "Within this range, no other lots …". */
+export function marginText({ problem, figures }: ExportedPortfolio, tolerance: number): string {
+  const isRatio = problem.goal.kind === "sharpe";
+  if (!tolerance) return isRatio ? "have a better Sharpe ratio" : "are better";
+  const amount = (tolerance * figures.capital).toLocaleString("en-GB", { maximumSignificantDigits: 3 });
+  const margin = `by over ${percent(tolerance)} of the capital (${amount})`;
+  return isRatio ? `earn more than these for the same risk, ${margin}` : `earn more than these ${margin}`;
+}

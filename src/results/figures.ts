@@ -1,5 +1,6 @@
 // What a figure is. Each kind of result has one table of them, from which a formula's grid, the terminal, the pane and
 // the reports all take their labels, units and values. The columns of a list, such as the orders, are figures of a row.
+import { serialOf1970 } from "../model/dateSystem";
 import { roundOutward } from "../model/decimals";
 
 /** A `share` is shown in percent, and so is a `gap`, which is rounded up. A `date` is a day as Excel counts them. */
@@ -94,7 +95,5 @@ export function undecidedCell(lowest: number, highest: number): string {
   return `Undecided: ${where}; raise effort`;
 }
 
-const EXCEL_DAY_OF_1970 = 25569;
-
 /** A value of the unit "date", as 2024-12-31. */
-export const dayText = (day: number): string => new Date((day - EXCEL_DAY_OF_1970) * 864e5).toISOString().slice(0, 10);
+export const dayText = (day: number): string => new Date((day - serialOf1970()) * 864e5).toISOString().slice(0, 10);

@@ -1,6 +1,6 @@
 // The table of a portfolio's figures, and the columns of its holdings and its orders.
 import { percent, tidyRatio } from "../model/decimals";
-import { goalRule } from "../model/goals";
+import { goalRule, trackingCovariance } from "../model/goals";
 import type { Problem } from "../model/problem";
 import {
   type Column,
@@ -122,13 +122,13 @@ export const FIGURES: FigureTable<Portfolio, FigureName, FigureCells> = {
     formula: (cells) => cells.cvar(),
   },
   tracking: {
-    label: ({ problem }) => (problem.covariance ? "Tracking error" : "Distance"),
-    pane: ({ problem }) => (problem.covariance ? "Tracking error" : "Distance from target"),
-    report: ({ problem }) => (problem.covariance ? "Expected tracking error" : "Distance from target"),
+    label: ({ problem }) => (trackingCovariance(problem) ? "Tracking error" : "Distance"),
+    pane: ({ problem }) => (trackingCovariance(problem) ? "Tracking error" : "Distance from target"),
+    report: ({ problem }) => (trackingCovariance(problem) ? "Expected tracking error" : "Distance from target"),
     unit: "share",
     value: ({ figures }) => figures.tracking,
     formula: (cells, { problem }) =>
-      problem.covariance
+      trackingCovariance(problem)
         ? cells.deviation("off target")
         : `SQRT(SUMXMY2(${cells.column("weight")},${cells.column("target")}))`,
   },

@@ -1,11 +1,13 @@
 // The parts of a portfolio's reports that are plain values.
-import { tidy, tidyRatio } from "../model/decimals";
+import { percent, tidy, tidyRatio } from "../model/decimals";
 import type { LimitUse } from "../model/limits/check";
 import { limitRule } from "../model/limits/table";
 import { type ShownFigure, tabulate } from "./figures";
+import { type Noise, noiseInWords, noiseOf } from "./noise";
 import type { Outline, Section } from "./outline";
 import type { Order, PortfolioResult } from "./portfolio";
 import { ORDER_COLUMNS } from "./portfolioFigures";
+import type { RangesResult } from "./whatIf";
 
 export const NO_ORDERS = "Nothing needs to be bought or sold.";
 
@@ -56,4 +58,44 @@ export function limitsSection(limits: readonly LimitUse[], labels: Partial<Recor
   );
   const rows = shown.map((use) => [titleOf(use), ...limitFigures(use)]);
   return { title: "Limits", table: { columns, rows, rowUnits: shown.map((use) => optionOf(use).unit ?? "number") } };
+}
+
+export const NOISE_TITLE = "Forecasts against their noise";
+
+const MOST_AGAINST_NOISE = 15;
+
+/** Rounded down, so that it never shows more than was proven. */
+function roomOf({ room, isUndecided }: Noise): number | string {
+  const shown = Math.floor(100 * room) / 100;
+  return room === Infinity ? "no limit" : isUndecided ? `${shown.toFixed(2)} or more` : shown;
+}
+
+/** Each holding's room beside the standard error of its forecast, the least first. None unless the errors are known. */
+export function roomSections(ranges: RangesResult): Section[] {
+  const { securities, futurePrices, tolerance } = ranges;
+  const isOpen = ({ verdict }: Noise) => Number(verdict === "Undecided");
+  const held = (noiseOf(ranges) ?? [])
+    .flatMap((noise, index) => (noise.verdict ? { ...noise, index } : []))
+    .sort((left, right) => isOpen(left) - isOpen(right) || left.room - right.room || 0);
+  if (held.length === 0) return [];
+  const table = tabulate<(typeof held)[number], string>(
+    {
+      name: { label: "Holding", unit: "text", value: ({ index }) => securities.names[index] },
+      forecast: {
+        label: "Future price",
+        unit: "price",
+        value: ({ index }) => Number(futurePrices[index].toPrecision(5)),
+      },
+      error: { label: "Standard error", unit: "price", value: ({ error }) => Number(error.toPrecision(3)) },
+      room: { label: "Room", unit: "ratio", value: roomOf },
+      verdict: { label: "Verdict", unit: "text", value: ({ verdict }) => verdict },
+    },
+    held.slice(0, MOST_AGAINST_NOISE),
+  );
+  const margin = tolerance > 0 ? ` by over ${percent(tolerance)} of the capital` : "";
+  const notes = [
+    `Room is how many standard errors a forecast may fall before other lots are better${margin}.`,
+    ...(held.length > MOST_AGAINST_NOISE ? [`These are ${MOST_AGAINST_NOISE} of the ${held.length} holdings.`] : []),
+  ];
+  return [{ title: NOISE_TITLE, lead: noiseInWords(ranges), table, notes }];
 }

@@ -36,7 +36,7 @@ beforeAll(async () => {
   await pane.shows("status", "Optimal");
 });
 
-test("they are left alone by opening and solving, and marked once the model is edited", async () => {
+async function areMarkedOnlyOnceEdited() {
   await pane.solve();
   await pane.frame.locator("main[data-saved=true]").waitFor();
   expect([await pane.preview.value("'Lotwise report'!A4"), await pane.preview.value("March!A3")]).toEqual([
@@ -49,27 +49,27 @@ test("they are left alone by opening and solving, and marked once the model is e
   await shows("March!A3", /^⚠ The model in the pane has been edited/);
   await pane.preview.set("'Lotwise workings'!B6", 1);
   await shows("'Lotwise report'!A4", /^⚠ Changed since the solve/);
-});
+}
 
-test("a live one claims to solve again only while it has its formula", async () => {
+async function claimToSolveOnlyWithTheirFormula() {
   await pane.tab("Share");
   await pane.click("Prepare for sharing");
   await pane.click("Convert");
   await shows("March!A2", /^Values only/);
   await pane.click("Restore formulas");
   await shows("March!A2", CAPTION);
-});
+}
 
-test("a live report takes the place of one without leftovers", async () => {
+async function areReplacedWithoutLeftovers() {
   await pane.solve();
   await pane.write("Report sheet, as live formulas");
   await pane.click("Replace");
   await shows("'Lotwise report'!A2", "Most profit · Optimal");
   expect((await pane.preview.values("'Lotwise report'!A1:D80")).flat()).not.toContain("Old");
   expect((await pane.preview.values("'Lotwise workings'!A1:A20")).flat()).not.toContain("Prices");
-});
+}
 
-test("a report that was prepared for sharing leaves no stored formula once it is replaced", async () => {
+async function leaveNoStoredFormulaOnceReplaced() {
   await pane.tab("Share");
   await pane.click("Prepare for sharing");
   await pane.click("Convert");
@@ -79,4 +79,12 @@ test("a report that was prepared for sharing leaves no stored formula once it is
   await shows("'Lotwise report'!A4", UNCHANGED);
   await eventually(() => sharingState(pane.preview.workbook), { live: 0, stored: 1 });
   await pane.frame.getByText("1 stored as values").waitFor();
+}
+
+// Each step needs the workbook as the one before left it.
+test("reports of the first release are marked, shared and replaced", async () => {
+  await areMarkedOnlyOnceEdited();
+  await claimToSolveOnlyWithTheirFormula();
+  await areReplacedWithoutLeftovers();
+  await leaveNoStoredFormulaOnceReplaced();
 });

@@ -67,7 +67,10 @@ function section(rows, heading, lead = 0) {
     0,
     [...below, [""]].findIndex(([label]) => !label),
   );
-  return filled.map((row) => Object.fromEntries(header.map((name, k) => [name, row[k] ?? ""])));
+  // The header stands again on each page.
+  return filled
+    .filter(([label]) => label !== header[0])
+    .map((row) => Object.fromEntries(header.map((name, k) => [name, row[k] ?? ""])));
 }
 
 const numberIn = (text) => Number(text.replace(/[,%]/g, "")) / (text.endsWith("%") ? 100 : 1);

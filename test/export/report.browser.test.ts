@@ -82,7 +82,7 @@ function section(rows, heading) {
 }
 
 function labelOf({ name, side, subject }) {
-  if (name === "capacities") return subject;
+  if (name === "capacities" || name === "needs") return subject;
   if (name.endsWith("_limits")) return `${subject}, at ${side}`;
   return parameterNamed(name).label + (name === "trades" ? ": buy only" : "");
 }
@@ -124,9 +124,26 @@ test.each(Object.keys(ESTIMATED_MODELS))("with %s, the formulas give the solver'
   await fill(DATA);
   const lots = await writeReport(ESTIMATED_MODELS[name]);
   expect([await expectSolverFigures(ESTIMATED_MODELS[name], lots), await verdict()]).toEqual([0, UNCHANGED]);
-  expect(section(await preview.values(REPORT), "Summary").map(([label]) => label)).toContainEqual(
-    expect.stringMatching(/^CVaR/),
-  );
+});
+
+test("lots that are typed into the report are checked against the rules", async () => {
+  await fill(DATA);
+  await writeReport(ESTIMATED_MODELS["rules between securities, counts in groups and floors"]);
+  const rules = async () =>
+    section(await preview.values(REPORT), "Limits")
+      .slice(-2)
+      .map((row) => [row[0], row[1], row[4]]);
+  expect(await rules()).toEqual([
+    ["Requires: rules broken", 0, "✓ Holds"],
+    ["Excludes: rules broken", 0, "✓ Holds"],
+  ]);
+  const rows = await preview.values(REPORT);
+  const lots = rows.find(([label, weight]) => label === "Name" && weight === "Weight").indexOf("Lots");
+  const needed = rows.findIndex(([label]) => label === example.names[3]);
+  await preview.set(formatReference({ sheet: "Lotwise report", row: needed, column: lots, rows: 1, columns: 1 }), [
+    [0],
+  ]);
+  expect((await rules())[0]).toEqual(["Requires: rules broken", expect.any(Number), "✗ Broken"]);
 });
 
 test("securities that run across, with named capacities, are followed too", async () => {
@@ -189,7 +206,7 @@ test("the report says which input changed, however slightly, and not when cells 
   expect(await verdict()).toBe(UNCHANGED);
 
   const rows = await preview.values(REPORT);
-  const header = rows.findIndex(([label]) => label === "Holdings") + 1;
+  const header = rows.findIndex(([label, weight]) => label === "Name" && weight === "Weight");
   const lotsCell = formatReference({
     ...at("'Lotwise report'!A1"),
     row: header + 1,

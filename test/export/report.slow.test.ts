@@ -124,7 +124,7 @@ test("the forecasts with the least room come first, and an unsettled range is ma
   };
   const rows = rowsOf((await plan(excelWithTable(), tableModel(), { ask: early })).parts[0]);
   const text = rows.flat().join(" ");
-  expect(text).toMatch(/0\.1% of the capital \(10\).*Within 0\.1% of the best.*Exact ε-range/);
+  expect(text).toMatch(/0\.1% of the capital \(10\).*Within 0\.1% of the best.*Exactly the best/);
   const ranges = rows.slice(rows.findIndex(([label]) => label === "One forecast alone") + 1).slice(0, 5);
   const rooms = ranges.slice(0, 4).map((row) => Math.min(...row.slice(4).filter((end) => typeof end === "number")));
   expect(rooms).toEqual([...rooms].sort((left, right) => left - right));
@@ -249,4 +249,24 @@ test("a Stocks cell gives its name, and is left out of the comparison that it wo
   expect(formulas.filter((formula) => formula?.includes("$A$2:$A$6"))).toEqual([
     expect.stringContaining('="(linked data)",0,'),
   ]);
+});
+
+test("a workbook that calculates manually is told to press F9", async () => {
+  const excel = excelWithTable();
+  const top = async (as) =>
+    rowsOf((await plan(excel, tableModel(), { as })).parts[0])
+      .slice(0, 6)
+      .join();
+  expect(await top("values")).not.toMatch("F9");
+  excel.calculationMode = "Manual";
+  expect([await top("values"), await top("formulas")]).toEqual(Array(2).fill(expect.stringContaining("press F9")));
+});
+
+test("groups from a table of their own are matched by name, even where nothing limits them", async () => {
+  const excel = excelWithTable();
+  excel.set("H1", [["Name", "Sector"], ...["E", "D", "C", "B", "A"].map((name) => [name, `Group of ${name}`])]);
+  const rows = rowsOf((await plan(excel, tableModel({ groups: cells("H1:I6") }))).parts[0]);
+  const held = section(rows, "Holdings").filter(([name]) => name.length === 1);
+  expect(held.length).toBeGreaterThan(1);
+  expect(held.map((row) => row.at(-1))).toEqual(held.map(([name]) => `Group of ${name}`));
 });

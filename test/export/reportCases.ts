@@ -64,6 +64,8 @@ export const DATA = {
     ["UK", 0.7],
     ["Oil", 0.6],
   ],
+  A25: [["Name", "Lot size"], ...shuffled.map((i) => [names[i], volumes[i]])],
+  D25: [["Name", "Sector"], ...shuffled.map((i) => [names[i], ["Oil", "Bank", "Oil", "Bank", "Tech"][i]])],
   A22: [[0.02, 0.9, 300, 12, 0.8, 0.3]],
   T10: [
     ["Date", ...names],
@@ -126,6 +128,12 @@ export const MODELS = {
     risk_basis: value("norm"),
     max_risk: value(0.36),
   }),
+  "tables joined by name": model("KNAPSACK", {
+    volumes: cells("A25:B30"),
+    groups: cells("D25:E30"),
+    group_limits: value(0.5),
+    max_lots: value(3),
+  }),
   "target weights": model("ALLOCATE", { weights: cells("K2:K7"), future_prices: undefined }),
   "target weights with a covariance": model("ALLOCATE", { weights: cells("K2:K7"), covariance: cells("A10:E14") }, [
     "covariance",
@@ -170,12 +178,24 @@ export const MODELS = {
   ),
 };
 
-/** Their estimates are fixed at the solve, so they are checked without edits. */
+/** Their estimates and rules are fixed at the solve, so they are checked without edits. */
 export const ESTIMATED_MODELS = {
   "only a price history": {
     goal: "MINCVAR",
     inputs: { prices: { kind: "history" }, history: cells("T10:Y41"), budget: cells("A18") },
   },
+  "rules between securities, counts in groups and floors": model("KNAPSACK", {
+    max_lots: value(2),
+    requires: { kind: "rows", rows: [[names[3]], [""], [""], [""], [""], [`${names[0]}, ${names[3]}`]] },
+    excludes: { kind: "rows", rows: [[""], [names[2]], [""], [""], [""], [""]] },
+    groups: cells("V2:V7"),
+    name_limits: { kind: "rows", rows: [["Bank", 1, 2]] },
+    uses: cells("L1:M7"),
+    needs: { kind: "rows", rows: [[6, 8]] },
+  }),
+  "tempered forecasts": model("MAXSHARPE", { covariance: cells("A10:E14"), trust: value(0.4) }),
+  "equal weights": model("ALLOCATE", { weights: value("equal") }),
+  "risk parity": model("RISKPARITY", { covariance: cells("A10:E14") }),
   "the CVaR of scenario prices": model(
     "KNAPSACK",
     { future_prices: cells("N2:O7"), probabilities: cells("A19:B19"), max_cvar: value(0.2), confidence: value(0.5) },
@@ -186,6 +206,8 @@ export const ESTIMATED_MODELS = {
 /** Another value for something in every block. */
 export const EDITS = {
   B2: 110,
+  B27: 120,
+  E30: "Oil",
   C3: 330,
   D5: 70,
   E2: 1.5,

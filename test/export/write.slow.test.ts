@@ -27,7 +27,7 @@ test("values line up with the securities, and planning changes nothing", async (
   await applyPlan(excel.workbook, planned);
   expect(shown(excel, "G1:N6")).toEqual([
     ["Lots", "Cost", "Best from", "Best up to", "", "Result", "", ""],
-    [1, 4200, 45.25, "no limit", "", "Exact ε-range", -6.1, 0.222],
+    [1, 4200, 45.25, "no limit", "", "Exactly the best", -6.1, 0.222],
     [1, 3100, 342.5, "no limit", "", "Status", "Optimal", ""],
     [0, 0, "no limit", 62.8, "", "Profit", 1190, ""],
     [0, 0, "no limit", 13.6, "", "Cost", 9200, ""],
@@ -112,7 +112,7 @@ test("ranges that run out of effort are left out with a note", async () => {
   await applyPlan(excel.workbook, planned);
   expect(shown(excel, "G1:J2")).toEqual([
     ["Lots", "Cost", "", "Result"],
-    [1, 4200, "", "Exact ε-range"],
+    [1, 4200, "", "Exactly the best"],
   ]);
 });
 

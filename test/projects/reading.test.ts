@@ -80,7 +80,7 @@ test("a blank means the same as the 0 that Excel may pass for it", () => {
 });
 
 test("a column that limits nothing is pointed out", async () => {
-  expect(await notesOf(YEARS.slice(0, 6), 999)).toMatch(/^Nothing limits "Staff"/);
+  expect(await notesOf(YEARS.slice(0, 6), 999)).toMatch(/^Nothing limits "2027", "2028" and "Staff"/);
   expect(await notesOf(YEARS.with(7, ["Budget", "", 150, 0, 4]), 999)).toMatch(/^Nothing limits "2028"/);
 });
 

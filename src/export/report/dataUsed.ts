@@ -72,5 +72,5 @@ export function putNotes(flow: Flow, portfolio: ExportedPortfolio, fixed: readon
     `Fixed at the solve: ${[...kept].join(", ")}. The other figures follow the input cells, with no add-in.`,
   ];
   flow.heading("Notes");
-  for (const line of lines) flow.paragraph(line, LOOK.remark);
+  flow.paragraphs(lines, LOOK.remark);
 }

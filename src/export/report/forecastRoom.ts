@@ -1,8 +1,8 @@
 // The report's section on how far the forecasts can be off.
-import { percent } from "../../model/decimals";
 import type { Flow } from "../flow";
 import { FORMATS, LOOK, PRICE_FORMAT } from "../formats";
 import { type Ends, rangeHeaders, roundedInward, type Shift, type Stability } from "../stability";
+import { marginText } from "../wording";
 import type { Draft } from "./workings";
 
 const MOST_LISTED = 10;
@@ -10,12 +10,6 @@ const MOST_LISTED = 10;
 const UNSETTLED = "* The search stopped before it had settled this range. It is at least as wide as shown.";
 
 const labelled = (label: string, { isUnsettled }: Ends) => (isUnsettled ? `${label} *` : label);
-
-function lead({ portfolio }: Draft, { tolerance }: Stability): string {
-  if (!tolerance) return "Within these ranges, no other lots are better.";
-  const amount = (tolerance * portfolio.figures.capital).toLocaleString("en-GB", { maximumSignificantDigits: 3 });
-  return `Within these ranges, no other lots earn more than these by over ${percent(tolerance)} of the capital (${amount}).`;
-}
 
 function putShifts(flow: Flow, shifts: readonly Shift[]): void {
   const { page } = flow;
@@ -84,7 +78,8 @@ export function putForecastRoom(flow: Flow, draft: Draft, stability: Stability):
   if (!tolerated && !exact && !priceRanges && leftOut.length === 0) return;
   flow.heading("How far forecasts can be off");
   const shifts = [tolerated, exact].filter((shift) => shift !== undefined);
-  if (shifts.length > 0 || priceRanges) flow.lead(lead(draft, stability));
+  if (shifts.length > 0 || priceRanges)
+    flow.lead(`Within these ranges, no other lots ${marginText(draft.portfolio, stability.tolerance)}.`);
   if (shifts.length > 0) putShifts(flow, shifts);
   const listed = [...shifts, ...putPriceRanges(flow, draft, stability)];
   if (listed.some(({ isUnsettled }) => isUnsettled)) flow.paragraph(UNSETTLED, LOOK.remark);

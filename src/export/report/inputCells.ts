@@ -1,12 +1,14 @@
 // Where each number and label of a model stands in the user's cells, so that the report's formulas can follow it.
 import type { ParameterName } from "../../contract/declarations";
 import { areaOf } from "../../document/sheetModel";
+import { CallInputs } from "../../input/call/inputs";
+import { withJoinedTables } from "../../input/call/joins";
 import { cellText, errorCode, labelKey, plainValue } from "../../input/cells/cell";
-import { type Cell, type Input, widthOf } from "../../input/cells/grid";
+import { type Cell, type Grid, type Input, widthOf } from "../../input/cells/grid";
 import { isSingle, saysAny } from "../../input/cells/values";
 import { securityRows } from "../../input/ranges/block";
 import { groupings } from "../../input/ranges/groups";
-import { headerLength, lineOf, spotOn } from "../../input/ranges/line";
+import { headerLength, isHeading, type Line, lineOf, spotOn } from "../../input/ranges/line";
 import { readLabels, readPerSecurity } from "../../input/ranges/perSecurity";
 import { alignLabels, alignNumbers } from "../../input/ranges/securities";
 import { PortError } from "../../model/errors";
@@ -30,6 +32,10 @@ const near = (left: number, right: number): boolean => Math.abs(left - right) <=
 /** A Stocks or Geography cell. It shows a text, but a formula that compares it with one gives an error. */
 export const isLinked = (cell: Cell): boolean =>
   typeof cell === "object" && typeof plainValue(cell) === "string" && !errorCode(cell);
+
+/** A table that was joined by name has its own order, and may not list the security at all. */
+const spotAt = (line: Line, position: number): { row?: number; column?: number } | undefined =>
+  line.input.spots ? line.input.spots[position] : spotOn(line, position);
 
 /** Expressions that fetch a model's numbers from the user's own cells. What has no cell is written as a number. */
 export class InputCells {
@@ -67,12 +73,17 @@ export class InputCells {
   each(name: ParameterName, otherwise: ArrayLike<number> = []): PerSecurity {
     const { ranges, layout, inputs } = this.portfolio;
     const input = this.has(name) && inputs.model.inputs[name]?.kind !== "history" && ranges.get(name);
-    if (!input) return (i) => constant(otherwise[i] ?? 0);
+    // A word, such as "equal" for the weights, stands for values that were worked out.
+    const isWord = input && isSingle(input) && isHeading(input.grid[0][0]);
+    if (!input || isWord) return (i) => constant(otherwise[i] ?? 0);
     const values = readPerSecurity(input, layout, { any: true });
     if (isSingle(input)) return (i) => this.single(name, values[i]);
     const line = lineOf(input);
     const start = alignNumbers(input, line.cells, layout);
-    return (i) => this.single(name, values[i], spotOn(line, start + i));
+    return (i) => {
+      const spot = spotAt(line, start + i);
+      return spot ? this.single(name, values[i], spot) : constant(values[i]);
+    };
   }
 }
 
@@ -182,8 +193,8 @@ function groupingOf(cells: InputCells, input: Input): Grouping {
   const line = lineOf(input);
   const start = isSingle(input) ? 0 : alignLabels(line, layout);
   const spotOf = (i: number): [number, number] => {
-    const { row = 0, column = 0 } = spotOn(line, isSingle(input) ? 0 : start + i);
-    return [row + (input.origin?.row ?? 0), column + (input.origin?.column ?? 0)];
+    const { row = 0, column = 0 } = spotAt(line, isSingle(input) ? 0 : start + i) ?? { row: -1 };
+    return input.spots ? [row, column] : [row + (input.origin?.row ?? 0), column + (input.origin?.column ?? 0)];
   };
   const formula = (i: number) => {
     const cell = cells.cell("groups", ...spotOf(i));
@@ -194,18 +205,30 @@ function groupingOf(cells: InputCells, input: Input): Grouping {
   const area = areaOf(inputs.model.inputs.groups);
   const [first, second] = [spotOf(0), spotOf(1)];
   const indices = (place: string) => first.map((at, k) => (at === second[k] ? at + 1 : `${place}+${at}`)).join(",");
-  return { labels, formula, atPlace: area && ((place) => `INDEX(${referenceTo(area)},${indices(place)})&""`) };
+  return {
+    labels,
+    formula,
+    atPlace: area && !input.spots ? (place) => `INDEX(${referenceTo(area)},${indices(place)})&""` : undefined,
+  };
 }
 
 export const groupHeader = (column: number): string => (column === 0 ? "Group" : `Group ${column + 1}`);
+
+function joinedGroups(ranges: CallInputs, grid: Grid): Input | undefined {
+  const lists = (["prices", "names"] as const).flatMap((name) => ranges.get(name) ?? []);
+  const typed = new Map([...lists, { name: "groups", argument: 0, grid }].map((input) => [input.name, input]));
+  return withJoinedTables(new CallInputs(ranges.declaration, typed)).get("groups");
+}
 
 /** Groups are shown even where no limit uses them. Nobody has checked them then, so any that do not fit are left out. */
 export function groupCells(cells: InputCells): Grouping[] {
   const { ranges, inputs, layout } = cells.portfolio;
   const [limited, grid] = [ranges.get("groups"), inputs.grids.groups];
-  const input = limited ?? (grid && { name: "groups", argument: 0, grid });
   try {
-    return input ? groupings(input, layout).map((line) => groupingOf(cells, line)) : [];
+    const input = limited ?? (grid && joinedGroups(ranges, grid));
+    // Only the cells of the first column of a joined table are known.
+    const known = (line: Input, k: number) => (k > 0 && line.spots ? { ...line, spots: [] } : line);
+    return input ? groupings(input, layout).map((line, k) => groupingOf(cells, known(line, k))) : [];
   } catch (error) {
     if (limited || !(error instanceof PortError)) throw error;
     return [];

@@ -4,6 +4,7 @@ import { type ParameterName, parameterNamed } from "../../contract/declarations"
 import type { ReportCells, SecurityConstraint, Side } from "../../model/limits/rule";
 import { constraintsOf, limitRule, type NamedConstraint } from "../../model/limits/table";
 import { allowance } from "../../model/money";
+import { NAME } from "../../model/sums";
 import { shareOf } from "../../results/portfolioFigures";
 import { literal } from "../../workbook/formulaText";
 import type { Area, Content } from "../../workbook/workbook";
@@ -128,6 +129,8 @@ export interface LimitRow {
   readonly size: number;
   /** For a limit on each security: the name of the one nearest to it. */
   readonly nearest?: Content;
+  /** Whether it follows only the lots, and not the cells that state it. */
+  readonly isFixed?: boolean;
 }
 
 type OnEach = Extract<NamedConstraint, SecurityConstraint>;
@@ -153,14 +156,34 @@ function portfolioFormat(constraint: OnAll, capital: number): string {
   return kind === "number" ? "0.000" : isFraction ? FORMATS.share : FORMATS.money;
 }
 
+/** For a limit on lots and names that has no formulas of its own. It follows the lots, and keeps its terms as solved. */
+function sumFormula({ securities, portfolio }: Draft, constraint: OnAll): string {
+  const { name, subject = name, index } = constraint;
+  const { perLot, terms = [] } = constraint.kind === "linear" ? constraint.sum : {};
+  const column = (kind: string, value: (i: number) => number) => {
+    const key = `${name} ${index} ${kind}`;
+    securities.add(key, { header: subject, format: FORMATS.plain, value });
+    return securities.all(key);
+  };
+  const lots = securities.all("lots");
+  const counts = terms.map(({ amount, weight, positions = [...portfolio.lots.keys()] }, k) => {
+    if (amount !== NAME) throw new Error(`The limit ${name} has no formulas`);
+    const weights = new Map(positions.map((i, at) => [i, typeof weight === "number" ? weight : weight[at]]));
+    return `SUMPRODUCT(${column(`names ${k}`, (i) => weights.get(i) ?? 0)},--(${lots}>=1))`;
+  });
+  return [...(perLot ? [`SUMPRODUCT(${column("lots", (i) => perLot[i])},${lots})`] : []), ...counts].join("+") || "0";
+}
+
 function portfolioRow(draft: Draft, constraint: OnAll): LimitRow {
   const { name, side, value, subject, index } = constraint;
   const { limits, figures } = draft.portfolio;
   const { label, unit } = optionOf(constraint);
   const rule = limitRule(name);
-  if (!("formulas" in rule)) throw new Error(`The limit ${name} has no formulas`);
   const cells = reportCells(draft);
-  const { used, allowed = cells.option(name, value) } = rule.formulas(cells, constraint);
+  const isFixed = !("formulas" in rule);
+  const { used, allowed = cells.option(name, value) } = isFixed
+    ? { used: sumFormula(draft, constraint), allowed: constant(value) }
+    : rule.formulas(cells, constraint);
   const use = limits.find((other) => other.name === name && other.side === side && other.index === index);
   return {
     label: subject === undefined ? label : rule.sideLabels ? `${subject}, at ${side}` : subject,
@@ -169,7 +192,40 @@ function portfolioRow(draft: Draft, constraint: OnAll): LimitRow {
     used: [used, use?.used ?? 0],
     allowed: [allowed, value],
     size: unit === "money" ? figures.capital : value,
+    isFixed,
   };
+}
+
+/** One row for all the rules of a kind between two securities, which counts those that are broken. */
+function pairsRow({ securities, portfolio }: Draft, name: "requires" | "excludes"): LimitRow[] {
+  const pairs = portfolio.problem[name] ?? [];
+  if (pairs.length === 0) return [];
+  const { label } = parameterNamed(name);
+  const others = new Map<number, number[]>();
+  for (const { item, other } of pairs) if (!others.get(item)?.push(other)) others.set(item, [other]);
+  const [test, isHeld] = [name === "requires" ? "<1" : ">=1", (i: number) => securities.number("lots", i) >= 1];
+  const breaks = (other: number) => isHeld(other) === (name === "excludes");
+  securities.add(name, {
+    header: `${label}: broken`,
+    format: FORMATS.count,
+    formula(i) {
+      const tests = others.get(i)?.map((other) => `(${securities.one("lots", other)}${test})`);
+      return tests ? `(${securities.one("lots", i)}>=1)*(${tests.join("+")})` : "0";
+    },
+    value: (i) => (isHeld(i) ? (others.get(i) ?? []).filter(breaks).length : 0),
+  });
+  const used = [`SUM(${securities.all(name)})`, securities.sum(name)] as const;
+  return [
+    {
+      label: `${label}: rules broken`,
+      side: "most",
+      format: FORMATS.count,
+      used,
+      allowed: ["0", 0],
+      size: 1,
+      isFixed: true,
+    },
+  ];
 }
 
 function securityRow(draft: Draft, constraint: OnEach): LimitRow {
@@ -188,10 +244,11 @@ function securityRow(draft: Draft, constraint: OnEach): LimitRow {
 
 /** Adds the columns that the limits need to the workings. */
 export function limitRows(draft: Draft): LimitRow[] {
-  return constraintsOf(draft.portfolio.problem)
-    .filter(isShown)
+  const rows = constraintsOf(draft.portfolio.problem)
+    .filter((constraint) => isShown(constraint) && !limitRule(constraint.name).isYesOrNo)
     .sort((left, right) => rankOf(left) - rankOf(right))
     .map((each) => (each.kind === "security" ? securityRow(draft, each) : portfolioRow(draft, each)));
+  return [...rows, ...pairsRow(draft, "requires"), ...pairsRow(draft, "excludes")];
 }
 
 /** Twice the solver's own allowance, since the sheet rounds differently. */

@@ -16,7 +16,16 @@ import { FORMATS, LOOK, moneyFormat, unitFormat } from "../formats";
 import { reportFormula } from "../formula";
 import { leadingShift, liveResult } from "../liveResult";
 import type { Stability } from "../stability";
-import { dateText, goalLabel, horizonText, inPlainWords, liveCaption, REPORT_TITLE, STATUS } from "../wording";
+import {
+  dateText,
+  goalLabel,
+  horizonText,
+  inPlainWords,
+  liveCaption,
+  PRESS_F9,
+  REPORT_TITLE,
+  STATUS,
+} from "../wording";
 import type { WrittenSheet } from "../writtenSheets";
 import { definitions, putSources } from "./dataUsed";
 import { chartSize, roomForChart, weightsChart } from "./holdings";
@@ -51,7 +60,7 @@ function putFigures(flow: Flow, workings: LiveWorkings, portfolio: ExportedPortf
     .filter(({ name }) => name === "capital" || labelOf(FIGURES[name], portfolio, "grid"))
     .map(({ name, label, unit }) => [
       // A confidence that stands in a cell may change.
-      (name === "cvar" && labelOf(FIGURES.cvar, portfolio, "pane")) || label,
+      (name === "cvar" && labelOf(FIGURES.cvar, portfolio, "grid")) || label,
       name === "capital" ? `IF(${workings.isReady},${capital},"")` : workings.figure(name),
       unitFormat(unit, figures.capital),
     ]);
@@ -78,7 +87,8 @@ function putRange(flow: Flow, workings: LiveWorkings, portfolio: ExportedPortfol
   const format = shift.liveFormat === FORMATS.share ? FORMATS.roundedShare : FORMATS.rounded;
   const margin = stability.tolerated ? ` by over ${percent(stability.tolerance)} of the capital` : "";
   flow.heading("How far forecasts can be off");
-  flow.lead(`Within this range, no other lots earn more than these${margin}.`);
+  const rival = portfolio.problem.goal.kind === "sharpe" ? " for the same risk" : "";
+  flow.lead(`Within this range, no other lots earn more than these${rival}${margin}.`);
   const headers = ["All forecasts together", "From", "To"];
   const { rows } = flow.table({ headers, rows: [[shift.label, ...ends]], formats: [null, format, format] });
   flow.page.put(rows[0], headers.length, [[`  ${shift.unit}`]], LOOK.remark);
@@ -180,6 +190,7 @@ export function liveReport(portfolio: ExportedPortfolio, stability: Stability, t
   flow.line(computed(dateLine(portfolio, to.date)), LOOK.remark);
   const isStamped = putStamp(workings.page, [to.date, reportFormula(inputs, to.workings)]);
   flow.line(computed(withOwnWorkings(isStamped, liveCaption(referenceTo(formula)))));
+  if (to.isManual) flow.line(PRESS_F9, LOOK.remark);
   const alarm = flow.line("", LOOK.alarm);
   flow.heading("Summary");
   const top = flow.row;

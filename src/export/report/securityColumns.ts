@@ -5,7 +5,7 @@ import type { Position } from "../../results/portfolio";
 import { hasFees, shareOf } from "../../results/portfolioFigures";
 import { referenceTo } from "../../workbook/geometry";
 import { countFormat, FORMATS, moneyFormat, PRICE_FORMAT } from "../formats";
-import { expectedPrice, groupCells, groupHeader, type PerSecurity } from "./inputCells";
+import { constant, expectedPrice, groupCells, groupHeader, type PerSecurity } from "./inputCells";
 import type { Draft } from "./workings";
 
 type Values = ArrayLike<number> | ((security: number) => number);
@@ -93,6 +93,7 @@ function addFees(draft: Draft): void {
 }
 
 function futurePrice({ portfolio, cells, securities }: Draft): PerSecurity {
+  if (cells.has("trust")) return (i) => constant(portfolio.problem.futurePrices[i]);
   if (cells.has("probabilities")) return expectedPrice(cells);
   const given = cells.each("future_prices", portfolio.problem.futurePrices);
   const areReturns = portfolio.inputs.model.inputs.future_prices?.kind === "returns";

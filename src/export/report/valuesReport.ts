@@ -1,12 +1,14 @@
 // The report that needs no add-in: each figure as a formula, beside its value at the solve.
 import { NO_LIMIT } from "../../model/decimals";
+import type { Section } from "../../results/outline";
 import { type FigureCells, type FigureName, FIGURES, portfolioFigures, shareOf } from "../../results/portfolioFigures";
 import { cellWithin, referenceTo } from "../../workbook/geometry";
 import type { ExportedPortfolio } from "../exported";
 import { Flow } from "../flow";
 import { FORMATS, LOOK, moneyWidth, unitFormat } from "../formats";
+import { putSection } from "../outlineSheet";
 import type { Stability } from "../stability";
-import { dateText, headline, horizonText, REPORT_TITLE } from "../wording";
+import { dateText, headline, horizonText, PRESS_F9, REPORT_TITLE } from "../wording";
 import type { WrittenSheet } from "../writtenSheets";
 import { alarm, putChanges, type Watched, watchedInputs } from "./changes";
 import { putDataUsed, putNotes } from "./dataUsed";
@@ -74,6 +76,8 @@ export interface Destination {
   readonly report: string;
   readonly workings: string;
   readonly date: Date;
+  /** Whether the workbook calculates only when it is told to. */
+  readonly isManual: boolean;
 }
 
 function startDraft(portfolio: ExportedPortfolio, destination: Destination, figures: readonly Figure[]): Draft {
@@ -96,10 +100,11 @@ function startDraft(portfolio: ExportedPortfolio, destination: Destination, figu
   };
 }
 
-function putTitle(flow: Flow, portfolio: ExportedPortfolio, date: Date): void {
+function putTitle(flow: Flow, portfolio: ExportedPortfolio, { date, isManual }: Destination): void {
   flow.title(REPORT_TITLE);
   flow.line(headline(portfolio), { bold: true });
-  flow.line([`Written on ${dateText(date)}`, ...horizonText(portfolio)].join(" · "), LOOK.remark);
+  const parts = [`Written on ${dateText(date)}`, ...horizonText(portfolio), ...(isManual ? [PRESS_F9] : [])];
+  flow.line(parts.join(" · "), LOOK.remark);
 }
 
 function putSummary(flow: Flow, figures: readonly Figure[]): void {
@@ -127,7 +132,13 @@ function watchedCells({ portfolio, lotCells, securities }: Draft, { exact }: Sta
   return [...inputs, { label: "Lots in the report", area: { ...first, rows }, values }];
 }
 
-export function valuesReport(portfolio: ExportedPortfolio, stability: Stability, to: Destination): WrittenSheet {
+/** `compared` sets the lots beside the plain alternatives to them. */
+export function valuesReport(
+  portfolio: ExportedPortfolio,
+  stability: Stability,
+  to: Destination,
+  compared: readonly Section[],
+): WrittenSheet {
   const { covariance, scenarios } = portfolio.problem;
   const figures: Figure[] = [];
   const draft = startDraft(portfolio, to, figures);
@@ -144,7 +155,7 @@ export function valuesReport(portfolio: ExportedPortfolio, stability: Stability,
     widths,
     `${REPORT_TITLE}, ${dateText(to.date)}`,
   );
-  putTitle(flow, portfolio, to.date);
+  putTitle(flow, portfolio, to);
   putSummary(flow, figures);
   const chartArea = portfolio.active.length > 0 && roomForChart(flow, SUMMARY_ROW, holdingsChartSize(draft));
   if (hasOrders(portfolio)) putOrders(flow, draft);
@@ -152,10 +163,15 @@ export function valuesReport(portfolio: ExportedPortfolio, stability: Stability,
   if (chartArea) flow.chart(holdingsChart(draft, holdings, chartArea));
   putGroups(flow, draft);
   const rooms = putLimits(flow, limits);
+  for (const section of compared) putSection(flow, section);
   putForecastRoom(flow, draft, stability);
+  for (const section of stability.againstNoise) putSection(flow, section);
   putDataUsed(flow, portfolio);
   putNotes(flow, portfolio, [
     ...(stability.exact || stability.priceRanges ? ["ranges"] : []),
+    ...(compared.length > 0 ? ["comparisons"] : []),
+    ...(limits.some(({ isFixed }) => isFixed) ? ["terms of the rules"] : []),
+    ...(portfolio.used.includes("trust") ? ["tempered forecasts"] : []),
     ...(variance && !variance.isLive ? ["covariance"] : []),
     ...(scenarios ? ["scenarios"] : []),
   ]);

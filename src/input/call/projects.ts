@@ -216,13 +216,13 @@ function freeNotes({ table, layout, detection }: ProjectCells, costs: Float64Arr
   return free.length > 0 ? [`The cost is blank or 0 for ${listed(names)}, and counts as 0.`] : [];
 }
 
-/** A year is pointed out only where others have a budget, as its own may be a 0 that cannot be told from a blank. */
+/** A budget of 0 cannot be told from a blank, and so limits nothing either. */
 function unlimitedNotes({ table, layout }: ProjectCells, isRead: (place: number) => boolean, given: Typed): Message[] {
   const { headers, rows, budgetRow, years } = layout;
   if (given.has("uses"))
     return budgetRow < 0 ? [] : [phrase`${option("uses")} takes the place of the table's own limits on its columns.`];
   const hasBudget = (k: number) => holdsNumber(table.grid[budgetRow]?.[k]);
-  const isOpenYear = (k: number) => years.includes(k) && !hasBudget(k) && years.some(hasBudget);
+  const isOpenYear = (k: number) => years.includes(k) && !hasBudget(k) && !given.has("capacities");
   const isUnread = (k: number) => k > layout.name && !isRead(k) && rows.some((row) => holdsNumber(table.grid[row][k]));
   const open = headers.flatMap((header, k) => (header && (isOpenYear(k) || isUnread(k)) ? k : []));
   const advice = `To limit a column, put an amount above 0 for it in a row "Budget" under the projects.`;

@@ -1,5 +1,6 @@
 // The task of choosing projects: PORT.SOLVE on a whole list of them.
 import { functionNamed } from "../../contract/declarations";
+import type { SheetModel } from "../../document/sheetModel";
 import type { ProjectChoice } from "../../results/projects";
 import { onDemand } from "../controls/onDemand";
 import type { Form, OwnCall, Task } from "../task";
@@ -12,22 +13,20 @@ const call: OwnCall<ProjectChoice> = {
   plan: async (workbook, request) => (await views()).planReport(workbook, request),
 };
 
-const SHOWN = {
-  data: ["table", "groups"],
-  main: ["budget"],
-  more: {
-    Limits: ["max_names", "min_names", "name_limits", "group_limits", "max_weight", "min_invested", "max_lots"],
-    "Other resources": ["uses", "capacities", "needs"],
-    Rules: ["requires", "excludes"],
-    "The search": ["gap", "effort"],
-  },
+const DATA = ["table", "groups"];
+const MORE = {
+  Limits: ["budget", "max_names", "min_names", "name_limits", "group_limits", "max_weight", "min_invested", "max_lots"],
+  "Other resources": ["uses", "capacities", "needs"],
+  Rules: ["requires", "excludes"],
+  "The search": ["gap", "effort"],
 };
 
-function form(): Form {
-  const shown = [...SHOWN.data, ...SHOWN.main, ...Object.values(SHOWN.more).flat()];
-  const options = functionNamed("SOLVE")?.options.map(({ name }) => name) ?? [];
+function form({ inputs: { budget } }: SheetModel): Form {
+  const shown = [...DATA, ...Object.values(MORE).flat()];
   // The other options are about securities.
-  return { ...SHOWN, hidden: options.filter((name) => !shown.includes(name)) };
+  const hidden = functionNamed("SOLVE")?.options.flatMap(({ name }) => (shown.includes(name) ? [] : name));
+  const isOfYears = budget?.kind === "value" && budget.value === "";
+  return { data: DATA, main: isOfYears ? [] : ["budget"], more: MORE, hidden };
 }
 
 export const PROJECTS: Task = {
@@ -40,6 +39,9 @@ export const PROJECTS: Task = {
       label: "List of projects",
       help: "With its headers: a name, a cost, and an NPV or a payoff. A row “Budget” below it limits any column.",
     },
+    prices: { label: "Cost" },
+    future_prices: { label: "What it brings" },
+    min_lots: { label: "Mandatory" },
     budget: { help: "The most to spend in all. To limit each year too, add a row “Budget” under the projects." },
     groups: { help: "The group of each project, where the list has no column “Group”." },
     max_names: { label: "Most projects", help: "How many projects may be chosen." },
@@ -55,5 +57,6 @@ export const PROJECTS: Task = {
     uses: { label: "Used by a project", help: "A row for each project and a column for each resource." },
     needs: { help: "The least that the chosen projects must come to in each resource." },
   },
+  Setup: onDemand(async () => (await import(/* webpackChunkName: "lists" */ "./Setup")).ProjectsSetup),
   Result: onDemand(async () => (await views()).ProjectsResult),
 };
