@@ -30,8 +30,8 @@ export interface Call {
 export interface Answer {
   /** As the formula would show it. */
   readonly grid: ResultGrid;
-  /** The same for people to read. */
-  readonly readable: string;
+  /** The same for people to read. Where that takes work of its own, it is done only if it is printed. */
+  readonly readable: string | (() => Promise<string>);
   readonly notes: readonly Message[];
   /** Why it is not proven, if it is not. */
   readonly doubt?: string;

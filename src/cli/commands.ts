@@ -44,11 +44,9 @@ function cellsBehind({ details: { place } }: PortError, { table, given, args }: 
   return place && [table, ...given.values()].filter(isCells).find(({ grid }) => grid === args[place.argument]);
 }
 
-/** The readable form may take work of its own, so it is asked for only when it is printed. */
-function printed(answer: Answer, format = "table"): string {
-  return format === "csv"
-    ? csvOf(answer.grid)
-    : `${format === "json" ? JSON.stringify(answer.grid) : answer.readable}\n`;
+async function printed({ grid, readable }: Answer, format = "table"): Promise<string> {
+  if (format !== "table") return format === "csv" ? csvOf(grid) : `${JSON.stringify(grid)}\n`;
+  return `${typeof readable === "string" ? readable : await readable()}\n`;
 }
 
 /** The same command with more flags. It writes no file, since the one that it named now exists. */
@@ -88,7 +86,7 @@ async function runOnFiles(command: Command, line: CommandLine, terminal: Termina
   try {
     const answer = await withStatus(terminal, "Solving…", (onProgress) => command.answer(call, files, onProgress));
     const { notes, doubt, paneFlags = [] } = answer;
-    terminal.stdout.write(printed(answer, format));
+    terminal.stdout.write(await printed(answer, format));
     tell(terminal, [...notes.map((note) => `Note: ${inFlags(note)}`), ...(doubt ? [doubt] : [])]);
     if (out) tell(terminal, await withStatus(terminal, `Writing ${out}…`, () => writeOut(line, files, answer)));
     if (paneFlags.length > 0)

@@ -39,7 +39,7 @@ export const SOLVE: Command = {
     const report = () => reportFile(files, call, portfolio);
     const answer = {
       grid,
-      get readable() {
+      async readable() {
         const comparison =
           output === "comparison" || (output === "report" && !portfolio.projects) ? compare() : undefined;
         const compared = comparison ? readableSections(comparisonSections(comparison)) : "";

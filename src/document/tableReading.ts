@@ -9,7 +9,7 @@ import { lazyEvidence, parseNumber } from "../input/cells/values";
 import { PortError } from "../model/errors";
 import type { Message } from "../model/message";
 import type { Area } from "../workbook/workbook";
-import { contains, isEmpty } from "../workbook/geometry";
+import { contains, isEmpty, overlaps } from "../workbook/geometry";
 import type { ModelCells } from "./modelCells";
 import { counts } from "./relevance";
 import { areaOf, type SheetModel } from "./sheetModel";
@@ -38,7 +38,9 @@ function readTable({ table: area, inputs }: SheetModel, cells?: Grid): ReadTable
   });
   const settled = Object.fromEntries(columns.map(({ role, area: own }) => [role, own.column - area.column]));
   const given = new Set(Object.keys(inputs).filter((name) => !columns.some((column) => column.name === name)));
-  const hints = { topRow: area.row, settled, given };
+  const blocks = [...given].flatMap((name) => areaOf(inputs[name]) ?? []).filter((own) => overlaps(own, area));
+  const places = blocks.flatMap((own) => Array.from({ length: own.columns }, (_, k) => own.column + k - area.column));
+  const hints = { topRow: area.row, settled, given, inBlocks: new Set(places) };
   return { area, prices, grid: cells, columns, hints, detection: detectTable(cells, hints) };
 }
 

@@ -97,6 +97,17 @@ function oversoldNote(result: PortfolioSummary): string | undefined {
   return `The sales raise ${cents(raised)}, though only ${cents(withdrawn)} is withdrawn. PORT.REBALANCE sells no more than it must.`;
 }
 
+function saleNotes(result: PortfolioSummary): string[] {
+  const targets = targetsOf(result.problem);
+  return targets ? [untargetedNote(result, targets), oversoldNote(result)].filter((note) => note !== undefined) : [];
+}
+
+/** The few warnings that stand under a bare list of orders too. */
+export const orderNotes = ({ inputs }: Model, result: PortfolioSummary): Message[] => [
+  ...(inputs.table?.detection.onOrders ?? []),
+  ...saleNotes(result),
+];
+
 /** Warnings about an answer that is right, but may not be what was wanted. */
 export function answerNotes(model: Model, result: PortfolioSummary): Message[] {
   const targets = targetsOf(result.problem);
@@ -104,8 +115,7 @@ export function answerNotes(model: Model, result: PortfolioSummary): Message[] {
   return [
     wasSought ? defaultCapNote(model, result) : undefined,
     targets && costlyOrdersNote(result),
-    targets && wasSought ? untargetedNote(result, targets) : undefined,
-    targets && wasSought ? oversoldNote(result) : undefined,
+    ...(wasSought ? saleNotes(result) : []),
     targets && wasSought ? idleCashNote(result, targets) : undefined,
   ].filter((note) => note !== undefined);
 }

@@ -5,7 +5,7 @@ describe("#VALUE! says what is wrong", () => {
   test.each([
     ["KNAPSACK(volumes, prices, future)", /budget is missing/],
     ['KNAPSACK(LOTS, "max_lost", 3)', /"max_lost" is not an option\. Did you mean "max_lots"\?/],
-    ['KNAPSACK(LOTS, "risk", 3)', /Did you mean "max_risk"/],
+    ['KNAPSACK(LOTS, "risk", 3)', /Did you mean .*"max_risk"/],
     ['KNAPSACK(LOTS, {"gap", 0; "efort", 3})', /row 2.*Did you mean "effort"/],
     ['KNAPSACK(LOTS, "max_lots")', /max_lots has no value/],
     ["KNAPSACK(LOTS, 3, 4)", /found 3 where the name of an option is needed/],
@@ -22,7 +22,7 @@ describe("#VALUE! says what is wrong", () => {
     ['STABILITY(LOTS, "goal", "risk")', /needs the option covariance/],
     [
       'KNAPSACK(LOTS, "output", "table")',
-      /output: found "table"; enter "lots", "summary", "report", "orders" or "inputs"/,
+      /output: found "table"; enter "lots", "summary", "report", "orders", .*"inputs"/,
     ],
     ['STABILITY(LOTS, "direction", "relativ")', /direction.*"relativ".*"absolute" or "relative"/],
     ['MINRISK(LOTS, cov, 800, "risk_basis", "invested")', /least risk takes only the "budget" basis/],
@@ -91,6 +91,13 @@ const GOOD = {
   exposures: '{"Yield";1;2;3;4;5}',
   exposure_limits: '{"Yield",0,9}',
   benchmark: "0.2",
+  market_weights: "{1;1;1;1;1}",
+  trust: "0.5",
+  views: '{"Buy","Return";1,0.05}',
+  supplies: "{1;2;3;4;5}",
+  needs: "{5}",
+  positions: '{"Symbol","Quantity","Cost per share","Price";"A",10,4,5;"B",10,4,6}',
+  targets: '{"A",0.5;"B",0.5}',
 };
 
 /** Spoils the last cell of a typed range, or else the whole argument. */
@@ -112,11 +119,19 @@ describe.each(FUNCTIONS)("PORT.$name", ({ name, arguments: fixed, options }) => 
     }
   });
 
+  const partnersOf = ({ needs = [] }) =>
+    needs.includes("trust") ? [...needs, ...options.find((each) => each.name === "trust").needs] : needs;
+
   test("names an option that holds an error", async () => {
+    const accepted = [];
     for (const option of options) {
-      const partners = (option.needs ?? []).filter((partner) => !fixed.some((argument) => argument.name === partner));
+      const partners = partnersOf(option).filter((partner) => !fixed.some((argument) => argument.name === partner));
       const extra = partners.flatMap((partner) => [`"${partner}"`, GOOD[partner]]);
-      await expectRefusal([...good, ...extra, `"${option.name}"`, "#REF!"], option.name);
+      const formula = `${name}(${[...good, ...extra, `"${option.name}"`, "#REF!"].join(", ")})`;
+      const error = await calculate(formula).catch((thrown) => thrown);
+      if (error.code !== "#VALUE!" || error.details.place?.name !== option.name)
+        accepted.push(`${option.name}: ${error.message}`);
     }
+    expect(accepted).toEqual([]);
   });
 });

@@ -2,6 +2,7 @@
 // not at those that a table runs across.
 import { cellText, isEmpty, labelKey } from "../cells/cell";
 import type { Cell, Grid } from "../cells/grid";
+import { figureOf } from "../headers/figures";
 import { dateWordOf, fieldOf } from "../headers/historyFields";
 import { roleOfHeader } from "../headers/roles";
 import { mentionsTotal, saysCash, saysLimit, saysSetting } from "../headers/rowLabels";
@@ -76,6 +77,9 @@ function pieceOf(grid: Grid, box: Box): Piece {
   return { box, header: rows[at]?.map(cellText) ?? [], hasTitle: at > 0, body, isDated };
 }
 
+const listsAmounts = ({ header }: Piece) =>
+  header.some((text) => roleOfHeader(text) === "prices" || figureOf(text) === "value");
+
 const headerKey = ({ header }: Piece) => header.map(labelKey).join("\n");
 
 /** Whether rows under a gap, with no header of their own, are more of the table above and not settings or workings. */
@@ -100,7 +104,8 @@ function stacked(grid: Grid, box: Box, runs: readonly number[][]): Box[] {
       title = { top: isTitled ? title.top : top, bottom };
       continue;
     }
-    const same = byHeader.get(headerKey(piece));
+    const earlier = byHeader.get(headerKey(piece));
+    const same = earlier === current || listsAmounts(piece) ? earlier : undefined;
     const isSecurity = piece.isDated && (piece.hasTitle || isTitled) && piece.header.some((text) => fieldOf(text));
     if (piece.header.length > 0) current = isSecurity ? undefined : same;
     else if (current && !goesOnBelow(current, piece)) current = undefined;
@@ -131,7 +136,8 @@ function goesOnBeside(grid: Grid, table: Piece, piece: Piece): boolean {
     !body.some((cells) => cells.length > 1)
   )
     return true;
-  if (table.isDated || saysLimit(header[1])) return false;
+  const isOtherList = roleOfHeader(header[0]) === "names" && !listsAmounts(table) && table.header.length > 1;
+  if (table.isDated || isOtherList || saysLimit(header[1])) return false;
   const rows = grid.slice(box.top, Math.min(box.bottom, box.top + SAMPLE));
   const ownOf = (cells: readonly Cell[]) =>
     cells

@@ -141,6 +141,8 @@ function checkWord({ name, kind, choices = [] }: Parameter, value: Input): void 
   if (!isSingle(value) || !errorCode(cell)) return;
   const refuse = (advice: Message) => fault(value, phrase`found ${describeCell(cell)}${advice}`, { row: 0, column: 0 });
   if (kind === "range") throw refuse("; a range is needed, or a word in quotes.");
+  // These are read only where an estimate or a limit needs them, which must not let an error pass.
+  if (["since", "until", "groups", "history"].includes(name)) throw refuse("; correct it, or leave the option out.");
   if (choices.length > 0 && lacksQuotes(cell)) {
     throw refuse(phrase`. Put a word in quotes, as in ${typed(name, choices[choices.length - 1])}.`);
   }

@@ -3,7 +3,7 @@ import { distance } from "fastest-levenshtein";
 import type { Parameter } from "../../contract/declarations";
 import { wordKey } from "./words";
 
-const MOST_SUGGESTIONS = 3;
+const MOST_SUGGESTIONS = 4;
 const LONGEST_NAME = 60;
 
 const sortedLetters = (word: string) => [...word].sort().join("");

@@ -205,11 +205,15 @@ function settingOf(table: Input, given: Typed, asked: string | undefined, detect
   );
   const prices = given.get("prices");
   const pricedBy = prices && saysHistory(prices) ? given.get("history")?.grid : undefined;
-  const detection = detect(table.grid, { named: headers, given: new Set(elsewhere), pricedBy });
+  const hints = { named: headers, given: new Set(elsewhere), pricedBy };
+  const detection = detect(table.grid, hints);
+  const named = namedPlaces(given, detection);
+  const inBlocks = new Set([...named].flatMap(([name, places]) => (takesBlock(name) ? places : [])));
+  const { notes } = inBlocks.size > 0 ? detect(table.grid, { ...hints, inBlocks }) : detection;
   const hasForecast =
     given.has("future_prices") || !detection.missing.includes("future_prices") || isInDoubt(detection);
   const goal = asked ?? (!hasForecast && columnWith(detection, "weights") ? "weights" : undefined);
-  return { table, detection, given, named: namedPlaces(given, detection), goal };
+  return { table, detection: { ...detection, notes }, given, named, goal };
 }
 
 const WHY_LEFT: Partial<Record<Figure, string>> = {

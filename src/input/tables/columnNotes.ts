@@ -126,7 +126,8 @@ function rivalPriceNotes({ columns, cellsOf }: ColumnContents): Message[] {
 }
 
 /** Orders from holdings alone would move money between accounts, and realise gains blindly. */
-function householdNotes({ columns, cellsOf }: ColumnContents): Message[] {
+export function householdNotes({ columns, cellsOf }: ColumnContents, given: ReadonlySet<string>): Message[] {
+  if (!["held", "held_shares"].some((name) => given.has(name) || columns.some(({ role }) => role === name))) return [];
   const headers = columns.map(({ header, role }) => (role ? "" : header));
   const [account, ...costs] = (["account", "unit cost", "total cost", "cost"] as const).map(
     (figure): TableColumn | undefined => columns[placeOfFigure(headers, figure)],
@@ -152,7 +153,6 @@ export function columnNotes(
     ...(has("volumes") || explainsLotSize ? [] : lotSizeNotes(contents)),
     ...unusedNotes(contents, has).slice(0, 4),
     ...currencyNotes(contents, has("fx_rate"), isScaled),
-    ...(has("held") || has("held_shares") ? householdNotes(contents) : []),
     ...(given.has("prices") ? [] : rivalPriceNotes(contents)),
     ...percentNotes(contents),
     ...(given.has("future_prices") ? [] : forecastNotes(contents)),

@@ -8,7 +8,7 @@ import { MAX_SECURITIES } from "../cells/sizeLimits";
 import { optionFor, type Role, roleOfHeader } from "../headers/roles";
 import { isGap, known, oncePerText, roughNumbers } from "../ranges/contents";
 import { filledLength } from "../ranges/line";
-import { columnNotes } from "./columnNotes";
+import { columnNotes, householdNotes } from "./columnNotes";
 import {
   type ColumnContents,
   cellsIn,
@@ -42,6 +42,8 @@ export interface TableDetection extends TableRows {
   readonly scales: ReadonlyMap<number, number>;
   /** What the table's own values and totals say against its other figures. These are among the notes too. */
   readonly mismatches: readonly Message[];
+  /** Those of the notes that nobody should place orders without. */
+  readonly onOrders?: readonly Message[];
   /** What was set aside or assumed that the user might not expect. */
   readonly notes: readonly Message[];
 }
@@ -56,6 +58,8 @@ export interface TableHints {
   readonly settled?: Partial<Record<Role, number>>;
   /** The options that come from elsewhere than the table. */
   readonly given?: ReadonlySet<string>;
+  /** The places of columns that the call reads as a block, such as scenarios, and that are so not left unread. */
+  readonly inBlocks?: ReadonlySet<number>;
   /** The history that the prices come from. What it has a price for is a security, even if it is named Cash. */
   readonly pricedBy?: Grid;
 }
@@ -185,15 +189,30 @@ export function detectTable(grid: Grid, hints: TableHints = {}): TableDetection 
     .filter(({ column, role }) => !given.has(role ?? column.role ?? "volumes"));
   const { scales, notes: onValues } = checkValues({ ...contents, columns }, given);
   const mismatches = [...onValues, ...checkTotals(grid, { ...contents, columns }, rows, topRow)];
+  const onOrders = [...mismatches, ...householdNotes({ ...contents, columns }, given)];
   const notes = [
     ...standing.flatMap(({ note, doubt }) => [note ?? (settled && doubt)]).filter((note) => note !== undefined),
     ...rowNotes(rows.leftRows, topRow),
-    ...columnNotes({ ...contents, columns }, given, {
-      explainsLotSize: standing.some(({ role }) => !role),
-      isScaled: scales.size > 0,
-    }),
-    ...mismatches,
+    ...columnNotes(
+      { ...contents, columns: columns.filter(({ role, index }) => role || !hints.inBlocks?.has(index)) },
+      given,
+      {
+        explainsLotSize: standing.some(({ role }) => !role),
+        isScaled: scales.size > 0,
+      },
+    ),
+    ...onOrders,
   ];
   const verdict = verdictOn(columns, settled ? [] : standing);
-  return { headerRow, firstRow, ...rows, ...verdict, cash: cashIn(grid, columns, rows), scales, mismatches, notes };
+  return {
+    headerRow,
+    firstRow,
+    ...rows,
+    ...verdict,
+    cash: cashIn(grid, columns, rows),
+    scales,
+    mismatches,
+    onOrders,
+    notes,
+  };
 }

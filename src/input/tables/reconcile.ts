@@ -4,9 +4,10 @@ import { type Message, phrase, typed } from "../../model/message";
 import { cellText } from "../cells/cell";
 import { mentionsPence } from "../cells/currencies";
 import { listed, rounded } from "../cells/fault";
-import { type Grid, lastOf } from "../cells/grid";
+import { type Cell, type Grid, lastOf } from "../cells/grid";
+import { lazyEvidence, parseNumber } from "../cells/values";
 import { figureOf } from "../headers/figures";
-import { mentionsAverage, saysExtreme } from "../headers/rowLabels";
+import { mentionsAverage, mentionsTotal, saysExtreme } from "../headers/rowLabels";
 import { anyWord } from "../headers/vocabulary";
 import { factorBetween, groupedBy, known, mostly, roughNumbers } from "../ranges/contents";
 import { type ColumnContents, quantityIn, quoted, type TableColumn, valuesIn } from "./columns";
@@ -27,7 +28,6 @@ const UNITS = new Map([
   [100, "a contract is for 100 shares"],
   [0.01, "the price is in pence or in percent of par"],
   [10, "a contract is for 10 shares, or a bond of 1,000 is priced in percent"],
-  [1000, "a contract is for 1,000 units"],
   [0.0001, "the price is for 10,000 units"],
 ]);
 
@@ -72,15 +72,21 @@ interface Check {
   readonly ratios: readonly number[];
 }
 
+/** NaN for a gap, and for text that could mean two numbers: a guess at that would pass for a mismatch. */
+function sureNumbers(cells: readonly Cell[]): number[] {
+  const evidence = lazyEvidence(() => cells);
+  return cells.map((cell) => parseNumber(cell, evidence) || NaN);
+}
+
 function checksOf(contents: ColumnContents, quantity: TableColumn, price: TableColumn): Check[] {
   const { columns, rows, cellsOf } = contents;
   const cellsWith = (test: (column: TableColumn) => unknown) => columns.filter(test).slice(0, 1).flatMap(cellsOf);
-  const [quantities, prices] = [quantity, price].map((column) => roughNumbers(cellsOf(column)));
+  const [quantities, prices] = [quantity, price].map((column) => sureNumbers(cellsOf(column)));
   const names = cellsWith(({ role }) => role === "names");
   const currencies = cellsWith(({ figure }) => figure === "currency");
   const sizes = roughNumbers(cellsWith(({ role }) => role === "volumes"));
   const rates = roughNumbers(cellsWith(({ role, figure }) => role === "fx_rate" || figure === "exchange rate"));
-  const values = valuesIn(columns).map((column) => roughNumbers(cellsOf(column)));
+  const values = valuesIn(columns).map((column) => sureNumbers(cellsOf(column)));
   const countsLots =
     quantity.role === "held" || columns.some((own) => own.role && figureOf(own.header) === "multiplier");
   return rows.flatMap((row, i) => {
@@ -211,14 +217,14 @@ export function checkTotals(
 ): string[] {
   const value = lastOf(valuesIn(columns));
   if (!value || !leftRows.some(({ kind }) => kind === "total")) return [];
-  const amounts = roughNumbers(grid.map((cells) => cells[value.index]));
+  const amounts = sureNumbers(grid.map((cells) => cells[value.index]));
   const entries = [...rows.map((row) => ({ row, kind: "security", label: "" })), ...leftRows].sort(
     (a, b) => a.row - b.row,
   );
   const sum = { held: 0, all: 0 };
   const marks = [{ ...sum, row: -1, label: "" }];
   for (const { row, kind, label } of entries) {
-    if (kind === "total") marks.push({ ...sum, row, label });
+    if (kind === "total" || (kind === "below total" && mentionsTotal(label))) marks.push({ ...sum, row, label });
     if (["security", "unpriced", "untradable"].includes(kind)) sum.held += amounts[row] || 0;
     if (["security", "unpriced", "untradable", "cash"].includes(kind)) sum.all += amounts[row] || 0;
   }
