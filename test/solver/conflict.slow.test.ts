@@ -1,3 +1,4 @@
+import { PORT } from "../../src";
 import { Work } from "../../src/model/work";
 import { findConflict } from "../../src/solver/diagnosis/conflict";
 import { optionalLimits, without } from "../../src/solver/diagnosis/optionalLimits";
@@ -59,4 +60,29 @@ test("lots that must be bought but cost too much ask for a larger budget", () =>
   const { limits, remedies } = findConflict(problemOf({ ...example, minLots: 1, feeFixed: 2 }), new Work());
   expect(limits.map(({ name }) => name)).toEqual(["budget", "min_lots"]);
   expect(remedies.map(({ value }) => value)).toEqual([14510]);
+});
+
+test("a value that gives no answer for the goal is not suggested", async () => {
+  const covariance = [0, 1, 2].map((i) => [0, 1, 2].map((j) => (i === j ? 0.04 : 0)));
+  const limits = { max_weight: 0.2, min_invested: 0.9 };
+  const remediesWith = (forecasts) =>
+    PORT.MAXSHARPE(1, [10, 20, 25], forecasts, 1000, covariance, limits).catch(
+      ({ details }) => details.reason.remedies,
+    );
+  expect(await remediesWith([11, 22, 27])).toHaveLength(2);
+  expect(await remediesWith([9, 19, 24])).toEqual([]);
+});
+
+test("a band is one limit in a conflict, and the value suggested for it gives orders", async () => {
+  const positions = [
+    ["Symbol", "Quantity", "Price"],
+    ["ASH", 80, 10],
+    ["BOX", 10, 10],
+    ["ELM", 10, 10],
+  ];
+  const rebalanced = (band) => PORT.REBALANCE(positions, "equal", { band, trades: "buy", cash: 200, output: "orders" });
+  const { message, details } = await rebalanced(0.01).catch((error) => error);
+  expect(message).toMatch(/^No orders fit: trades "buy" and band 0.01 cannot hold together/);
+  expect(details.remedy).toEqual({ name: "band", value: expect.closeTo(800 / 1200 - 1 / 3, 5) });
+  expect((await rebalanced(details.remedy.value)).filter((row) => row[2] === "Buy")).toHaveLength(2);
 });

@@ -4,7 +4,7 @@ import { limitUses } from "../../model/limits/check";
 import { constraintsOf, type Limit, withLimitAt } from "../../model/limits/table";
 import { lotCosts, tradeFee } from "../../model/money";
 import type { Goal, Lots, Problem } from "../../model/problem";
-import { scaledSum, type Sum } from "../../model/sums";
+import { scaledSum } from "../../model/sums";
 import type { Work } from "../../model/work";
 import { solve } from "../solve";
 import { isSameLimit, without } from "./optionalLimits";
@@ -12,21 +12,28 @@ import { anyPortfolio, leastByBisection, leastRisk } from "./threshold";
 
 /** What some lots use of a limit; for a limit on each security, what the one furthest out does. */
 function usedOf(problem: Problem, limit: Limit, lots: Lots): number {
-  const used = limitUses(problem, lots).flatMap((use) => (isSameLimit(use, limit) ? [use.used] : []));
+  const used = limitUses(problem, lots).flatMap((use) =>
+    isSameLimit(use, limit) ? [use.side === limit.side ? use.used : -use.used] : [],
+  );
   const furthest = limit.side === "most" ? Math.max : Math.min;
   return used.reduce((found, each) => furthest(found, each), used[0] ?? limit.value);
 }
 
-/** A sum can be the goal of one solve. */
-function nearestBySolving(problem: Problem, limit: Limit, sum: Sum, work: Work): number | undefined {
-  const form = scaledSum({ ...sum, constant: 0 }, limit.side === "least" ? 1 : -1);
-  const best = solve(without(problem, [limit]), { work, maximise: [form] });
+/** A household's figures are of use to three digits, and proving more can take all of the effort. */
+const gapFor = ({ allocation }: Problem) => (allocation ? 1e-3 : 0);
+
+/** A sum can be the goal of one solve, and so can the furthest out of several. */
+function nearestBySolving(problem: Problem, limit: Limit, work: Work): number | undefined {
+  const maximise = constraintsOf(problem).flatMap((each) =>
+    each.kind === "linear" && isSameLimit(each, limit) ? [scaledSum(each.sum, each.side === "least" ? 1 : -1)] : [],
+  );
+  const best = solve(without(problem, [limit]), { work, maximise, gap: gapFor(problem) });
   return "lots" in best ? usedOf(problem, limit, best.lots) : undefined;
 }
 
 /** So can a measure of risk. */
 function leastOf(problem: Problem, limit: Limit, goal: Goal, work: Work): number | undefined {
-  const best = solve({ ...without(problem, [limit]), goal }, { work });
+  const best = solve({ ...without(problem, [limit]), goal }, { work, gap: gapFor(problem) });
   return "lots" in best ? best.value : undefined;
 }
 
@@ -46,7 +53,7 @@ export function nearestValue(problem: Problem, limit: Limit, work: Work): number
   if (!constraint) return undefined;
   switch (constraint.kind) {
     case "linear":
-      return nearestBySolving(problem, limit, constraint.sum, work);
+      return nearestBySolving(problem, limit, work);
     case "tracking":
       return problem.benchmark && leastOf(problem, limit, { kind: "tracking", weights: problem.benchmark }, work);
     case "cvar":

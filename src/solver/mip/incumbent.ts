@@ -8,6 +8,9 @@ import { SEARCH_TOLERANCES } from "../tolerances";
 
 const { GAP_MARGIN, LINEAR_OPTIMALITY, OPTIMALITY, SQUARED_OPTIMALITY } = SEARCH_TOLERANCES;
 
+/** Short of all of it, or rounding could leave a portfolio at that distance just outside. */
+const SHARE_OF_GAP = 0.99;
+
 /** The best portfolio so far, the best bound so far, and what a portfolio must score to count. */
 export class Incumbent {
   lots: Lots | undefined = undefined;
@@ -83,6 +86,16 @@ export class Incumbent {
     if (!(score > this.bound)) return;
     this.bound = score;
     this.request.work.note({ bound: this.scoring.valueOf(Math.min(score, this.score)) });
+  }
+
+  /**
+   * How far above a bound a portfolio may score and still end the search. A relative gap is left out: the search must take
+   * the same path with it, so that the gap which an error suggests is reached again.
+   */
+  gapAt(bound: number): number {
+    const { scoreOf, valueOf } = this.scoring;
+    const allowed = SHARE_OF_GAP * (this.request.absoluteGap ?? 0);
+    return allowed && Math.max(scoreOf(valueOf(bound) - allowed), scoreOf(valueOf(bound) + allowed)) - bound;
   }
 
   outcome(): Outcome {

@@ -80,11 +80,12 @@ interface Region {
   enter(threshold: number): boolean;
 }
 
-function regionOf(root: Root, { bound, cutoff }: Incumbent): Region {
+function regionOf(root: Root, incumbent: Incumbent): Region {
+  const { bound, cutoff } = incumbent;
   const size = Math.abs(root.bound) || cutoff - root.bound;
   const cheapMove = root.moveCosts.slice().sort()[FIRST_CORE] ?? Infinity;
   const distance = Math.max(FIRST_DISTANCE.least * size, Math.min(cheapMove / 2, FIRST_DISTANCE.most * size));
-  const thresholds = new Thresholds(root.bound, distance);
+  const thresholds = new Thresholds(root.bound, Math.max(distance, incumbent.gapAt(root.bound)));
   return { bound, ceiling: Infinity, thresholds, enter: (threshold) => root.rewind(root.relaxation, threshold) };
 }
 
@@ -212,7 +213,7 @@ class IterativeDeepening {
     const room = Math.min(ceiling, this.incumbent.cutoff) - bound;
     const thresholds = new Thresholds(
       bound,
-      Math.max(FIRST_DISTANCE.least * Math.abs(bound), FIRST_SHARE_OF_CEILING * room),
+      Math.max(FIRST_DISTANCE.least * Math.abs(bound), FIRST_SHARE_OF_CEILING * room, this.incumbent.gapAt(bound)),
     );
     if (room < 0) return;
     const isBest = this.regions.every((other) => other.ceiling !== ceiling || other.bound > bound);
