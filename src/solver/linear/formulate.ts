@@ -1,0 +1,200 @@
+// Turns a problem whose goal and limits are all sums into a mixed-integer linear program.
+import type { Lots, Problem } from "../../model/problem";
+import { type Amount, forEachWeight, type Sum, type Term } from "../../model/sums";
+import type { Domains } from "../formulation/domains";
+import { tabulate } from "../formulation/pieces";
+import type { Pieces, Scoring } from "../formulation/program";
+import type { Coefficients, Row as Limit } from "../formulation/rows";
+import {
+  type Breakpoint,
+  Columns,
+  type Expression,
+  newExpression,
+  type Use,
+  writeChoice,
+  writePosition,
+} from "./positions";
+import { INTEGRALITY, type Program, ROUNDING, type Row, sumAt } from "./program";
+
+interface Formulation {
+  readonly program: Program;
+  /** Fractional where the values are. */
+  lotsAt(values: Float64Array): Float64Array;
+  wholeLotsAt(values: Float64Array): Lots;
+  /** The values of the whole columns that stand for these lots. */
+  valuesOf(lots: Lots): Float64Array;
+  /** The cut that keeps a sum at 0 or more. Its amounts must be among those of `later`. */
+  cutFor(sum: Sum): Row;
+}
+
+/** For each position, the amounts that some limit or the goal weighs. */
+function usesOf(count: number, limits: readonly Limit[]): Use[][] {
+  const uses = Array.from({ length: count }, (): Use[] => []);
+  for (const { terms, lower, upper } of limits) {
+    for (const term of terms) {
+      forEachWeight(term, count, (position, weight) => {
+        if (weight === 0) return;
+        let use = useOf(uses[position], term.amount);
+        if (!use)
+          uses[position].push(
+            (use = { amount: term.amount, moreHurts: false, lessHurts: false, expression: newExpression() }),
+          );
+        use.moreHurts ||= weight > 0 ? upper < Infinity : lower > -Infinity;
+        use.lessHurts ||= weight > 0 ? lower > -Infinity : upper < Infinity;
+      });
+    }
+  }
+  return uses;
+}
+
+const useOf = (own: readonly Use[], amount: Amount) => own.find((use) => use.amount === amount);
+
+/** The ends of a position's pieces, and which of them is nearest to the lots at which its terms for trades are 0. */
+function breakpointsOf({ start, first, last }: Pieces, position: number, restingLots: number) {
+  const points: Breakpoint[] = [];
+  for (let piece = start[position]; piece < start[position + 1]; piece++) {
+    const before = points[points.length - 1]?.lots ?? -Infinity;
+    if (first[piece] > before) points.push({ lots: first[piece], followsGap: before < 0 || first[piece] > before + 1 });
+    if (last[piece] > first[piece]) points.push({ lots: last[piece], followsGap: false });
+  }
+  const distance = (k: number) => (points[k].lots < 0 ? Infinity : Math.abs(points[k].lots - restingLots));
+  return { points, rest: points.reduce((nearest, _, k) => (distance(k) < distance(nearest) ? k : nearest), 0) };
+}
+
+/** Writes every position's columns, and returns the expressions of their lots. */
+function writePositions(problem: Problem, domains: Domains, uses: readonly Use[][], columns: Columns): Expression[] {
+  const { lower, upper } = domains;
+  const isChoice = (i: number) => lower[i] >= 0 && upper[i] === lower[i] + 1;
+  const amounts = new Set(uses.flatMap((own, i) => (isChoice(i) ? [] : own.map(({ amount }) => amount))));
+  const weighed = [...amounts].map((amount) => ({
+    amount,
+    termOf: Int32Array.from(uses, (own, i) => (!isChoice(i) && useOf(own, amount) ? 0 : -1)),
+  }));
+  const { pieces, rest } = tabulate(problem, domains, weighed, lower.length);
+  return uses.map((own, i) =>
+    isChoice(i)
+      ? writeChoice(problem, i, lower[i], own, columns)
+      : writePosition(problem, i, breakpointsOf(pieces, i, rest[i]), own, columns),
+  );
+}
+
+/** Adds up sums in terms of the columns. */
+class SumWriter {
+  private readonly totals: Float64Array;
+  private readonly isListed: Uint8Array;
+  private listed: number[] = [];
+  private constant = 0;
+  private size = 0;
+
+  constructor(
+    private readonly lots: readonly Expression[],
+    private readonly uses: readonly Use[][],
+    private readonly upper: readonly number[],
+  ) {
+    this.totals = new Float64Array(upper.length);
+    this.isListed = new Uint8Array(upper.length);
+  }
+
+  rowFor(limit: Limit, isCut: boolean): Row {
+    const { columns, values, constant, margin } = this.write(limit);
+    return { columns, values, lower: limit.lower - constant - margin, upper: limit.upper - constant + margin, isCut };
+  }
+
+  /** `margin` covers the rounding of the coefficients and of the constant. */
+  write({ perLot, terms }: Coefficients, factor = 1) {
+    const { lots, uses, totals, isListed } = this;
+    this.listed = [];
+    this.constant = this.size = 0;
+    for (let i = 0; perLot && i < perLot.length; i++) if (perLot[i] !== 0) this.add(lots[i], factor * perLot[i]);
+    for (const term of terms) {
+      forEachWeight(term, lots.length, (i, weight) => {
+        if (weight !== 0) this.add((useOf(uses[i], term.amount) as Use).expression, factor * weight);
+      });
+    }
+    const columns: number[] = [];
+    const values: number[] = [];
+    for (const j of this.listed) {
+      if (totals[j] !== 0) values[columns.push(j) - 1] = totals[j];
+      totals[j] = isListed[j] = 0;
+    }
+    return { columns, values, constant: this.constant, margin: ROUNDING * this.size };
+  }
+
+  private add({ constant, columns, values }: Expression, weight: number): void {
+    this.constant += weight * constant;
+    this.size += Math.abs(weight * constant);
+    for (let k = 0; k < columns.length; k++) {
+      const j = columns[k];
+      if (this.isListed[j] === 0) this.listed.push(j);
+      this.isListed[j] = 1;
+      this.totals[j] += weight * values[k];
+      this.size += Math.abs(weight * values[k]) * this.upper[j];
+    }
+  }
+}
+
+/** Fills each position's columns in turn, outward from its rest. */
+function valuesOf(counts: Lots, lots: readonly Expression[], upper: Float64Array): Float64Array {
+  const filled = new Float64Array(upper.length);
+  lots.forEach(({ constant, columns, values }, i) => {
+    let left = counts[i] - constant;
+    columns.forEach((j, k) => {
+      filled[j] = Math.max(0, Math.min(upper[j], Math.floor(left / values[k] + INTEGRALITY)));
+      left -= filled[j] * values[k];
+    });
+  });
+  return filled;
+}
+
+/** The score is that of the least of the forms. `later` has the terms that rows on demand may weigh. */
+export function formulate(
+  problem: Problem,
+  domains: Domains,
+  limits: readonly Limit[],
+  { forms, scoring, later }: { forms: readonly Sum[]; scoring: Scoring; later: readonly Term[] },
+): Formulation {
+  const goals = forms.map((form) => ({ ...form, lower: 0, upper: Infinity }));
+  const uses = usesOf(domains.lower.length, [...limits, ...goals, { terms: later, lower: 0, upper: 0 }]);
+  const columns = new Columns();
+  const lots = writePositions(problem, domains, uses, columns);
+  const goal = forms.length > 1 ? columns.add(-1, scoring.most - scoring.least, false) : -1;
+  const writer = new SumWriter(lots, uses, columns.upper);
+  const rows: Row[] = columns.rows;
+  for (const limit of limits) rows.push(writer.rowFor(limit, false));
+
+  const cost = new Float64Array(columns.upper.length);
+  const factor = -Math.abs(scoring.scoreOf(1));
+  let offset = scoring.least;
+  for (const form of forms) {
+    const score = writer.write(form, factor);
+    const constant = score.constant + factor * form.constant - score.margin;
+    if (goal < 0) {
+      score.columns.forEach((j, k) => (cost[j] = score.values[k]));
+      offset = constant;
+    } else {
+      cost[goal] = 1;
+      const upper = scoring.least - constant + ROUNDING * Math.abs(scoring.least);
+      columns.atMost([...score.columns, goal], [...score.values, -1], upper);
+    }
+  }
+  const program = {
+    cost,
+    offset,
+    lower: new Float64Array(cost.length),
+    upper: new Float64Array(columns.upper),
+    isInteger: new Uint8Array(columns.isInteger),
+    owner: new Int32Array(columns.owner),
+    rows,
+  };
+  const lotsAt = (values: Float64Array) => Float64Array.from(lots, (own) => own.constant + sumAt(own, values));
+  // Selling out leaves exactly minus the odd lot, which the sum may miss by its last digit.
+  const whole = (count: number, i: number) =>
+    domains.lower[i] < 0 && count < domains.lower[i] / 2 ? domains.lower[i] : Math.round(count) + 0;
+  return {
+    program,
+    lotsAt,
+    wholeLotsAt: (values) => lotsAt(values).map(whole),
+    valuesOf: (counts) => valuesOf(counts, lots, program.upper),
+    cutFor: (sum) => writer.rowFor({ ...sum, lower: -sum.constant, upper: Infinity }, true),
+  };
+}
