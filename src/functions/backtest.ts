@@ -1,15 +1,13 @@
 // PORT.BACKTEST: a model and equal weights, each traded through the history, and what came of them.
 import { equalWeightsProblem, PaperPortfolio } from "../analysis/backtest";
-import { times } from "../estimate/matrix";
 import { mean, sampleCovariance } from "../estimate/moments";
 import { FREQUENCIES } from "../input/cells/calendar";
 import { counted, fault, listed as listedNames } from "../input/cells/fault";
 import { isOmitted } from "../input/cells/values";
 import { notesOn } from "../input/problem/notes";
 import { RollingModel, type Snapshot } from "../input/problem/rolling";
-import { tidy, tidyRatio } from "../model/decimals";
+import { percent, tidy, tidyRatio } from "../model/decimals";
 import { type Message, option, phrase, typed } from "../model/message";
-import { dot } from "../model/money";
 import type { Problem } from "../model/problem";
 import { Work } from "../model/work";
 import type { BacktestResult, BacktestSummary, BacktestTrade, Performance, TrackRecord } from "../results/backtest";
@@ -32,6 +30,9 @@ const LEAST_USUAL_WINDOW = 36;
 const TRADES_PER_YEAR = 4;
 /** The share of `effort` for each solve. It does not depend on their number, so more dates change no earlier answer. */
 const SHARE_PER_SOLVE = 0.1;
+/** Interest that comes to more than this in a year is more likely a yearly rate that was given for each step. */
+const UNLIKELY_INTEREST = 0.25;
+const FAIRLY_INVESTED = 0.9;
 /** Each report carries all the values so far, so there are no more than a chart can show. */
 const MOST_REPORTS = 100;
 
@@ -113,12 +114,20 @@ function trackRecord(
 const cents = (money: number) => tidy(money, 1000 * money);
 
 /** The return and the variance that a solve expects of its lots over the holding period, before fees. */
-function promiseOf(portfolio: PaperPortfolio, { problem, covariance }: Snapshot): [number, number] {
+function promiseOf(portfolio: PaperPortfolio, { problem, varianceOf }: Snapshot): [number, number] {
   const { prices, futurePrices, riskFree = 0 } = problem;
   const value = portfolio.valueAt(prices);
   const weights = portfolio.amountsAt(prices).map((amount) => amount / value);
   const gain = (portfolio.valueAt(futurePrices) + riskFree * portfolio.cash) / value - 1;
-  return [gain, Math.max(0, dot(weights, times(covariance.matrix, weights)))];
+  return [gain, varianceOf(weights)];
+}
+
+/** Equal weights are no fair rival where one lot costs more than a security's share of the money. */
+export function idleRivalNote(invested: number): Message[] {
+  const share = `${Math.round(100 * invested)}%`;
+  return invested < FAIRLY_INVESTED
+    ? [`Equal weights invest only ${share} of the money, as the lots are too dear.`]
+    : [];
 }
 
 /** What a run has gathered. */
@@ -129,6 +138,8 @@ interface Run {
   readonly promises: [number, number][];
   /** The securities that were turned into cash. */
   readonly settled: Set<number>;
+  /** After each of their trades, the share of equal weights that is not cash. */
+  readonly rivalInvested: number[];
   mostListed: number;
 }
 
@@ -143,6 +154,9 @@ function tradeNotes({ inputs, problem }: SolveTask, plan: Plan, { trades, settle
   const notes = [
     kept &&
       `Nothing ${problem.goal.kind === "sharpe" ? "that beats cash " : ""}fits on ${kept}, so the lots were kept.`,
+    !kept &&
+      trades.every(({ lots }) => !lots.some(Boolean)) &&
+      "Under this goal and these limits nothing was ever bought.",
     mayOpenFreely &&
       phrase`To free the first purchase from the limits on trading, add ${typed("first_trade", "free")}.`,
     unproven &&
@@ -175,7 +189,15 @@ function settingNotes({ inputs, problem }: SolveTask, { past, perYear, window }:
   return notes.filter((note) => note !== false);
 }
 
-function checkPlan({ inputs, problem }: SolveTask, { past, window, rows }: Plan): void {
+function checkPlan({ inputs, problem }: SolveTask, { past, window, rows, perYear }: Plan): void {
+  const { riskFree = 0 } = problem;
+  if (!inputs.get("periods") && riskFree * perYear > UNLIKELY_INTEREST && perYear > 1) {
+    const remedy = phrase`If it is for a year, add ${typed("periods", Math.round(perYear))}.`;
+    throw fault(
+      inputs.need("risk_free"),
+      phrase`cash would earn ${percent(riskFree)} in each step of the history. ${remedy}`,
+    );
+  }
   if (rows.length === 0) {
     const found = `the history has ${counted(past.lastRow, "return")}, which leaves none to test on after a window of ${window}`;
     throw fault(past.estimation.window ? inputs.need("window") : inputs.need("history"), `${found}.`);
@@ -206,7 +228,7 @@ export function runBacktest(
   const startValue = own.valueAt(past.pricesAt(window));
   const cashRate = (task.problem.riskFree ?? 0) / periods;
   const gap = readGap(task);
-  const run: Run = { values: [], trades: [], promises: [], settled: new Set(), mostListed: 0 };
+  const run: Run = { values: [], trades: [], promises: [], settled: new Set(), rivalInvested: [], mostListed: 0 };
   let drawn: Run["values"] = [];
   const report = () => {
     const [done, total] = [run.trades.length, rows.length];
@@ -224,6 +246,7 @@ export function runBacktest(
     const isFree = plan.opensFreely && !own.lots.some(Boolean);
     const status = own.trade(isFree ? freelyTraded(snapshot.problem) : snapshot.problem, { work: newWork(), gap });
     equal.trade(equalWeightsProblem(snapshot.problem), { work: newWork(), gap });
+    run.rivalInvested.push(1 - equal.cash / equal.valueAt(prices));
     if (status !== "kept" || promise) promise = promiseOf(own, snapshot);
     return status;
   }
@@ -265,7 +288,12 @@ export function runBacktest(
     portfolio: recordOf(own, "portfolio"),
     equalWeights: recordOf(equal, "equalWeights"),
     expected: promises.length > 0 ? performanceOf(gain, gain - perYear * cashRate, Math.sqrt(variance)) : undefined,
-    notes: [...tradeNotes(task, plan, run), ...settingNotes(task, plan), ...fewDatesNote(task, few, true)],
+    notes: [
+      ...tradeNotes(task, plan, run),
+      ...settingNotes(task, plan),
+      ...idleRivalNote(mean(Float64Array.from(run.rivalInvested))),
+      ...fewDatesNote(task, few, true),
+    ],
   };
   return { summary, values, trades };
 }

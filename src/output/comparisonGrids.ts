@@ -43,6 +43,6 @@ export function comparisonGrid(comparison: Comparison, notes: readonly Message[]
   return stacked([
     gridOf(outlookTable(comparison)),
     outOfSample ? recordGrid(outOfSample) : [],
-    noteRows([...notes, ...onBacktest]),
+    noteRows([...notes, ...comparison.notes, ...onBacktest]),
   ]);
 }

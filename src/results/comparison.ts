@@ -1,5 +1,6 @@
 // A portfolio beside the plain alternatives to it, and the tables and sections in which every view shows such things.
 import { percent } from "../model/decimals";
+import type { Message } from "../model/message";
 import { type BacktestResult, type BacktestSummary, RECORD_FIGURES, type TrackRecord } from "./backtest";
 import { type Column, tabulate } from "./figures";
 import type { Outline, OutlineTable, Section } from "./outline";
@@ -32,6 +33,7 @@ export interface Comparison {
   readonly badSpan: "year" | "period";
   /** The same rule on past prices, where the forecasts are past means and the history is long enough. */
   readonly outOfSample?: BacktestSummary;
+  readonly notes: readonly Message[];
 }
 
 export interface ComparedPortfolio extends PortfolioResult {
@@ -113,6 +115,7 @@ export function outlookSection(comparison: Comparison): Section {
     table: outlookTable(comparison),
     notes: [
       "Equal weights are whole lots with the same fees, and heed none of your limits.",
+      ...comparison.notes,
       ...(portfolio.badLoss === undefined ? [] : [onLoss]),
     ],
   };

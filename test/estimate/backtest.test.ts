@@ -119,6 +119,13 @@ test("where nothing fits it keeps its lots and says so, and the first purchase c
   expect(trades.map(([, status]) => status)).toEqual(Array(4).fill("Optimal"));
 });
 
+test("a rule that buys nothing, and equal weights that cannot be bought, are pointed out", async () => {
+  const { Note } = byLabel(await backtest({ goal: "risk", volumes: 1000 }));
+  expect(Note[0]).toMatch(/nothing was ever bought.*Equal weights invest only 0%/);
+  const compared = await PORT.KNAPSACK(1, [90, 90, 90], [95, 99, 91], 100, { output: "comparison" });
+  expect(byLabel(compared).Note[0]).toContain("Equal weights invest only 0%");
+});
+
 test("progress brings the values so far, and its listener can cancel", () => {
   const args = [closes, 3000, "window", 20, "every", 10];
   const reports = [];
@@ -133,6 +140,7 @@ test("progress brings the values so far, and its listener can cancel", () => {
 
 test.each([
   [{ window: 60 }, /60 returns, which leaves none to test on/],
+  [{ periods: undefined, risk_free: 0.03 }, /3% in each step.*"periods", 52/],
   [{ every: 1.5 }, /every/],
   [{ goal: "weights" }, /need each other/],
   [{ history_type: "returns" }, /returns/],
@@ -178,6 +186,15 @@ describe("a comparison", () => {
     ]);
   });
 
+  test("measures the same risks whether or not the model has a covariance", async () => {
+    const risks = async (covariance) => {
+      const own = { ...options, covariance, half_life: 20, max_lots: 10, output: "comparison" };
+      const { Risk, "Yearly risk": yearly } = byLabel(await PORT.KNAPSACK(1, "history", "history", 3000, own));
+      return [...Risk.slice(0, 2), ...yearly];
+    };
+    expect(await risks(undefined)).toEqual(closeTo(await risks("history")));
+  });
+
   test("gives the loss for a year, whatever the holding period", async () => {
     const lossOver = async (periods) =>
       byLabel(await PORT.MINVAR(1, "history", 3000, "history", { history, periods, output: "comparison" }))[
@@ -203,6 +220,8 @@ describe("a comparison", () => {
       );
     expect(await labels("history", history)).toContain("Backtest");
     expect(await labels("history", history.slice(0, 90))).not.toContain("Backtest");
+    const short = await PORT.MAXSHARPE(...SHARPE, { history: history.slice(0, 90), output: "comparison" });
+    expect(byLabel(short).Note[0]).toContain("These figures are untested");
     expect(await labels([100, 100, 100, 100], history)).not.toContain("Backtest");
   });
 });

@@ -38,6 +38,13 @@ test.each([
   expect((await returnsWith(views)).map((value) => Math.round(1000 * value) / 10)).toEqual(published);
 });
 
+test("the weights and the names may have headers, and rows of zeros below", async () => {
+  const views = [HEADER, ["UK", 0, 0.1, 0], [0, 0, 0, 0]];
+  const options = { names: ["Country", ...names, 0], volatilities };
+  const returns = await PORT.BLACKLITTERMAN(correlations, ["Size", ...weights, 0], views, options);
+  expect(returns.flat().slice(0, 7)).toEqual(await returnsWith([["UK", null, 0.1, 0.5]]));
+});
+
 test("a certain view comes true, as a whole return or as a difference, whatever cash earns", async () => {
   const views = [
     ["Japan", null, 0.12, 1],

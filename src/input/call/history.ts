@@ -9,6 +9,7 @@ import type { Grid, Input } from "../cells/grid";
 import { isOmitted, isSingle, readNumber } from "../cells/values";
 import { covarianceFrom, type Estimation, lastPricesFrom, meanReturnsFrom } from "../history/estimates";
 import { type History, readHistory } from "../history/history";
+import { checkDates } from "../history/period";
 import { readSecurities, type Securities, spokenName } from "../ranges/securities";
 import { CallInputs } from "./inputs";
 import { saysHistory } from "./words";
@@ -190,7 +191,8 @@ function checkHistory(inputs: CallInputs): void {
       column: 0,
     });
   }
-  estimationOf(inputs);
+  const estimation = estimationOf(inputs);
+  checkDates(estimation.history, estimation);
 }
 
 /** Puts estimates in place of the word "history" in the forecasts and the covariance. */

@@ -79,6 +79,18 @@ export function covarianceOf({ returns, weights }: WeightedSample, { periods, is
   return { matrix, intensity };
 }
 
+/** Returns over one step on shared dates, for each security that has any. */
+export interface SharedReturns extends Pick<WeightedSample, "count" | "weights"> {
+  readonly returns: readonly (Float64Array | undefined)[];
+}
+
+/** The variance of one mix over the holding period, which takes far less work than a whole covariance. */
+export function varianceOfMix({ returns, count, weights }: SharedReturns, mix: Float64Array, periods: number): number {
+  const series = new Float64Array(count);
+  mix.forEach((share, i) => share && returns[i]?.forEach((value, date) => (series[date] += share * value)));
+  return periods * sampleCovariance([series], weights)[0];
+}
+
 function sharedSample({ history, securities }: Selection, estimation: Estimation): WeightedSample {
   const { input, type, labelAt } = history;
   const sample = sampleOf(
@@ -158,7 +170,7 @@ export function forecastFrom(estimation: Estimation): EstimateResult<Float64Arra
 }
 
 /** The returns over one step, on the dates that all the securities share; undefined for a blank name. */
-export function returnsFrom(estimation: Estimation) {
+export function returnsFrom(estimation: Estimation): SharedReturns & { samples: SampleUsed[] } {
   const selection = selected(estimation, 2);
   const sample = sharedSample(selection, estimation);
   const returns: (Float64Array | undefined)[] = selection.names.map(() => undefined);

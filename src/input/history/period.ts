@@ -43,6 +43,10 @@ function sidesOf(input: Input, { dates }: History): number[] {
   return serials.map((serial) => (Number.isInteger(date) ? Math.floor(serial) : serial) - date);
 }
 
+export function checkDates(history: History, { since, until }: Period): void {
+  for (const input of [since, until]) if (input) sidesOf(input, history);
+}
+
 /** The positions of the first date that is used, and of the one after the last. */
 export function boundsOf({ history, securities }: Selection, { since, until, window }: Period): [number, number] {
   const { length } = history.columns[0].rows;

@@ -1,14 +1,24 @@
 // A model as it would have been on each date of its history: the same limits and fees, with the prices of that date and
 // the estimates from the window that ends there. Nothing after the date is looked at.
+import { times } from "../../estimate/matrix";
 import { commonReturns, type Series, spanOf } from "../../estimate/returns";
 import { targetsOf } from "../../model/goals";
+import { dot } from "../../model/money";
 import type { Covariance, Problem } from "../../model/problem";
 import type { SampleUsed } from "../../results/estimates";
 import { estimationFor, needsCovariance } from "../call/history";
 import { FREQUENCIES } from "../cells/calendar";
-import { apart, covarianceOf, type Estimation, hasVariance, meanReturn, sampleOf } from "../history/estimates";
+import {
+  apart,
+  covarianceOf,
+  type Estimation,
+  hasVariance,
+  meanReturn,
+  sampleOf,
+  varianceOfMix,
+} from "../history/estimates";
 import { boundsOf, cropped, stepsPerYear } from "../history/period";
-import { samplesUsed } from "../history/samples";
+import { samplesUsed, type WeightedSample } from "../history/samples";
 import { countOf, type Selection, selectionOf } from "../history/selection";
 import { scaledTo } from "../ranges/weights";
 import { grownBy, readTrust, temperedPrices, type Trust } from "./forecasts";
@@ -18,8 +28,8 @@ import { pastOutcomes, readCvar } from "./scenarios";
 /** The model on one date. A security that is not listed is padding. */
 export interface Snapshot {
   readonly problem: Problem;
-  /** Even where the problem has no use for one. */
-  readonly covariance: Covariance;
+  /** Of the return of these weights over the holding period, even where the problem has no covariance. */
+  varianceOf(weights: Float64Array): number;
 }
 
 /** The latest price on each date; 0 before the first. */
@@ -108,20 +118,19 @@ export class RollingModel {
     const prices = onlyListed(this.pricesAt(row));
     const isWhole = sample.count === window && !sample.bridged;
     const means = estimation.isCommon || isWhole ? apart(sample) : windows.map((own) => sampleOf([own], estimation));
-    const estimated = covarianceOf(sample, estimation).matrix;
-    const [futurePrices, matrix] = [new Float64Array(size), new Float64Array(size * size)];
+    const futurePrices = new Float64Array(size);
     const returns: (Float64Array | undefined)[] = [];
     securities.forEach(({ index }, k) => {
       futurePrices[index] = grownBy(prices[index], means[k].count > 0 ? meanReturn(means[k], estimation) : 0);
-      securities.forEach((other, j) => (matrix[index * size + other.index] = estimated[k * securities.length + j]));
       returns[index] = sample.returns[k];
     });
 
-    const covariance = this.givenCovariance ?? { matrix };
+    const covariance = this.givenCovariance ?? (this.usesCovariance() ? this.estimated(sample, securities) : undefined);
     const targets = targetsOf(rules);
-    const goal = riskShares
-      ? parityGoal(covariance, amongListed(riskShares))
-      : { ...rules.goal, ...(targets && { weights: amongListed(targets) }) };
+    const goal =
+      riskShares && covariance
+        ? parityGoal(covariance, amongListed(riskShares))
+        : { ...rules.goal, ...(targets && { weights: amongListed(targets) }) };
     if (!goal) return undefined;
     const problem: Problem = {
       ...rules,
@@ -131,11 +140,27 @@ export class RollingModel {
       minLots: onlyListed(rules.minLots),
       maxLots: onlyListed(rules.maxLots),
       benchmark: rules.benchmark && amongListed(rules.benchmark),
-      covariance: this.usesCovariance() ? covariance : undefined,
+      covariance,
       scenarios: confidence === undefined ? undefined : { ...pastOutcomes(size, { ...sample, returns }), confidence },
     };
     const market = trust && { ...trust, weights: amongListed(trust.weights) };
-    return { problem: { ...problem, futurePrices: temperedPrices(problem, market) }, covariance };
+    return {
+      problem: { ...problem, futurePrices: temperedPrices(problem, market) },
+      varianceOf: (weights) =>
+        covariance
+          ? Math.max(0, dot(weights, times(covariance.matrix, weights)))
+          : varianceOfMix({ ...sample, returns }, weights, estimation.periods),
+    };
+  }
+
+  /** With a row of zeros for each security that is not among these. */
+  private estimated(sample: WeightedSample, securities: Selection["securities"]): Covariance {
+    const size = this.closes.length;
+    const [own, matrix] = [covarianceOf(sample, this.estimation).matrix, new Float64Array(size * size)];
+    securities.forEach(({ index }, k) =>
+      securities.forEach((other, j) => (matrix[index * size + other.index] = own[k * securities.length + j])),
+    );
+    return { matrix };
   }
 
   /** A covariance turns the distance from target weights into a tracking error, so it is not given unasked. */

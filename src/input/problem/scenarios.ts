@@ -5,7 +5,7 @@ import { estimationFor, hasHistory } from "../call/history";
 import type { CallInputs } from "../call/inputs";
 import { fault } from "../cells/fault";
 import type { Input } from "../cells/grid";
-import { returnsFrom } from "../history/estimates";
+import { returnsFrom, type SharedReturns } from "../history/estimates";
 import { readScenarioPrices } from "../ranges/scenarios";
 import type { Securities } from "../ranges/securities";
 
@@ -15,14 +15,7 @@ type Outcomes = Omit<Scenarios, "confidence">;
 const SHIFTING = ["STABILITY", "PATH", "RANGES"];
 
 /** Each date is a scenario, as likely as its weight. A security without returns, such as padding, has 0 in all. */
-export function pastOutcomes(
-  size: number,
-  {
-    returns,
-    count,
-    weights,
-  }: { returns: readonly (Float64Array | undefined)[]; count: number; weights?: Float64Array },
-): Outcomes {
+export function pastOutcomes(size: number, { returns, count, weights }: SharedReturns): Outcomes {
   return {
     returns: Array.from({ length: count }, (_, date) => new Float64Array(size).map((_, i) => returns[i]?.[date] ?? 0)),
     probabilities: weights ?? new Float64Array(count).fill(1 / count),

@@ -25,8 +25,8 @@ export function readMarketSecurities(weights: Input, covariance: Input, names?: 
     labels
       ? !isBlank(labels[labels.length === cells.length ? i : i - start])
       : i - start < Math.min(block.filledHeight, block.filledWidth) - Number(headerLength(covariance.grid[0]) > 0);
-  // A security is one that has a price, so each gets a price of 1.
-  const marks = cells.map((cell, i) => (i < start ? cell : !isNothing(cell) || isListed(i) ? 1 : null));
+  // A security is one that has a price, so they stand in for a line of prices, with 1 for each.
+  const marks = cells.map((cell, i) => (i < start ? "Price" : !isNothing(cell) || isListed(i) ? 1 : null));
   if (filledLength(cells) <= start) throw fault(weights, "found only blanks; a weight above 0 is needed.");
   const marked = { ...weights, grid: lineOf(weights).across ? [marks] : marks.map((mark) => [mark]) };
   const securities = readSecurities(marked, names);
