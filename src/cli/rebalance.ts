@@ -3,6 +3,7 @@ import { resultOf } from "../functions/call";
 import { wordKey } from "../input/call/words";
 import { cellText, labelKey } from "../input/cells/cell";
 import type { Grid } from "../input/cells/grid";
+import { today } from "../input/household/today";
 import { rebalanceGrid } from "../output/rebalanceGrids";
 import type { Section } from "../results/outline";
 import type { OrdersResult } from "../results/rebalance";
@@ -10,16 +11,10 @@ import { allNotes, planFigures, taxCaution, tradeoffTable } from "../results/reb
 import { lotsSection, ordersSection, rebalanceOutline, rebalanceSections } from "../results/rebalanceOutline";
 import { type Command, callOf, givenIn } from "./command";
 import { readableGrid, readableSections } from "./readable";
-import { outlineFile } from "./reportFile";
+import { outlineReport } from "./reportFile";
 import { readTableCells } from "./table";
 
 const DOUBT = "These orders keep every limit, but are not proven the cheapest. Raise --effort.";
-
-/** By the calendar where the user is. */
-function today(): string {
-  const now = new Date();
-  return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
-}
 
 /** `targets` may be a header and `keep` a list of symbols, and a symbol such as VT1 would pass for an address. */
 function isTypedOut(name: string, text: string, positions: Grid): boolean {
@@ -86,7 +81,7 @@ export const REBALANCE: Command = {
       readable: readableSections(sectionsFor(result, output)),
       notes: allNotes(result),
       doubt: result.plan.status === "optimal" ? undefined : DOUBT,
-      report: async () => ({ bytes: await outlineFile(files, rebalanceOutline(result)), notes: [] }),
+      report: () => outlineReport(files, rebalanceOutline(result)),
     };
   },
 };

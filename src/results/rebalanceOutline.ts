@@ -1,9 +1,10 @@
 // A rebalance as a short document, for the report sheet and the terminal.
-import { tidyRatio } from "../model/decimals";
+
 import type { LimitUse } from "../model/limits/check";
-import { limitRule } from "../model/limits/table";
+
 import { tabulate } from "./figures";
-import type { Outline, OutlineTable, Section } from "./outline";
+import { limitsSection } from "./portfolioOutline";
+import { type Outline, type Section, withNotes } from "./outline";
 import type { OrdersResult, Plan } from "./rebalance";
 import {
   ACCOUNT_ORDER_COLUMNS,
@@ -18,11 +19,9 @@ import {
 /** A chart of more targets than this cannot be read. */
 const MOST_CHARTED = 15;
 
-export const NO_ORDERS = "No order is needed.";
-
 /** Columns that would hold only zeros, or repeat another, are left out. */
 export function ordersSection({ household, plan: { orders, fees } }: OrdersResult): Section {
-  if (orders.length === 0) return { title: "Orders", lead: NO_ORDERS };
+  if (orders.length === 0) return { title: "Orders", lead: "No order is needed." };
   const all = ACCOUNT_ORDER_COLUMNS;
   const hasShares = orders.some(({ shares }) => shares !== undefined);
   const columns = {
@@ -43,27 +42,19 @@ export const lotsSection = (plan: Plan): Section => ({
   table: lotsSoldTable(plan),
 });
 
-const declared = ({ name }: LimitUse) => limitRule(name).options[name];
-
-/** The limits that the user set. A band is in the table of targets, and each account's cash in that of accounts. */
-export function limitsTable({ limits }: Plan): OutlineTable {
+/** The limits that the user set: of a band its widest use, and of the accounts' cash nothing, as they have a table. */
+export function planLimits({ limits }: Plan): Section {
   const widest = limits.filter(({ name }) => name === "band").sort((a, b) => Math.abs(b.used) - Math.abs(a.used));
-  const uses = [
-    ...widest.slice(0, 1).map((use) => ({ ...use, used: Math.abs(use.used), value: Math.abs(use.value) })),
+  const asCap = (use: LimitUse): LimitUse => ({
+    ...use,
+    side: "most",
+    used: Math.abs(use.used),
+    value: Math.abs(use.value),
+  });
+  return limitsSection([
+    ...widest.slice(0, 1).map(asCap),
     ...limits.filter(({ name }) => name !== "budget" && name !== "band"),
-  ];
-  const labelOf = (use: LimitUse) => declared(use).label + (use.subject === undefined ? "" : ` (${use.subject})`);
-  return {
-    ...tabulate(
-      {
-        name: { label: "Limit", unit: "text", value: labelOf },
-        used: { label: "Used", unit: "number", value: ({ used }) => tidyRatio(used) },
-        allowed: { label: "Allowed", unit: "number", value: ({ value }) => value },
-      },
-      uses,
-    ),
-    rowUnits: uses.map((use) => declared(use).unit ?? "number"),
-  };
+  ]);
 }
 
 /** Without the notes. A table with no rows is left out. */
@@ -80,7 +71,7 @@ export function rebalanceSections(result: OrdersResult, view: "grid" | "report")
       table: targetsTable(household, plan),
     },
     { title: "Accounts", table: accountsTable(household, plan) },
-    { title: "Limits", table: limitsTable(plan) },
+    planLimits(plan),
   ];
   return sections.filter(({ table }) => table?.rows.length !== 0);
 }
@@ -91,13 +82,11 @@ export const proofWords = ({ status }: Plan): string =>
     : "These orders keep every limit, but are not proven the cheapest.";
 
 export function rebalanceOutline(result: OrdersResult): Outline {
-  const notes = allNotes(result);
-  return {
-    name: "Rebalance",
-    title: "Rebalancing",
-    headline: proofWords(result.plan),
-    sections: [...rebalanceSections(result, "report"), ...(notes.length > 0 ? [{ title: "Notes", notes }] : [])],
-  };
+  const sections = rebalanceSections(result, "report");
+  return withNotes(
+    { name: "Rebalance", title: "Rebalancing", headline: proofWords(result.plan), sections },
+    allNotes(result),
+  );
 }
 
 /** What to hand to the broker. */

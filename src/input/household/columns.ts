@@ -13,7 +13,7 @@ import { type Cell, type Input, lastOf, widthOf } from "../cells/grid";
 import { isSingle, type NumberRule } from "../cells/values";
 import { type Figure, figureOf, placeOfFigure } from "../headers/figures";
 import { matchHeader, type Role, roleOfHeader } from "../headers/roles";
-import { blockOf, cellReader, holdsLabels, holdsNumber } from "../ranges/block";
+import { blockOf, type CellReader, cellReader, holdsLabels, holdsNumber } from "../ranges/block";
 import { factorBetween, median, mostly, roughNumbers } from "../ranges/contents";
 import { columnsHeaded, countsShares, quoted, type TableColumn } from "../tables/columns";
 import { detectTable, type TableDetection } from "../tables/detectTable";
@@ -31,15 +31,15 @@ export interface Column {
   fault(row: number, problem: Message, security?: string): PortError;
 }
 
-function columnIn(input: Input, index: number, rowOf: (row: number) => number, own?: TableColumn): Column {
-  const read = cellReader(blockOf(input));
+export function columnIn(input: Input, index: number, rowOf = (row: number) => row): Column {
+  let read: CellReader | undefined;
   const cell = (row: number) => input.grid[rowOf(row)]?.[index];
   const isDash = (row: number) => saysNoData(cell(row)) && !cellText(cell(row)).startsWith("#");
   return {
-    own,
     isUniform: isSingle(input),
     cell,
-    number: (row, rule, security) => (isDash(row) ? 0 : read(rowOf(row), index, rule, security)),
+    number: (row, rule, security) =>
+      isDash(row) ? 0 : (read ??= cellReader(blockOf(input)))(rowOf(row), index, rule, security),
     fault: (row, problem, security) => fault(input, problem, { row: rowOf(row), column: index, security }),
   };
 }
@@ -63,7 +63,7 @@ export interface PositionsTable {
   readonly cost?: Column;
   readonly isCostPerShare: boolean;
   readonly acquired?: Column;
-  /** Where `targets` is one of its headers. */
+  /** Where `targets` is one of its headers, or a column beside it. */
   readonly weight?: Column;
   readonly terms: Partial<Record<Term, Column>>;
   /** Whether the quantity counts contracts, each of a lot. */
@@ -78,7 +78,7 @@ function columnBeside(range: Input, table: Input, { firstRow, endRow }: TableDet
   const top = height === whole ? 0 : [whole - firstRow, endRow - firstRow].includes(height) ? firstRow : undefined;
   if (top !== undefined && widthOf(range.grid) === 1) return columnIn(range, 0, (row) => row - top);
   const found = `found ${counted(height, "row")} by ${counted(widthOf(range.grid), "column")}`;
-  throw fault(range, `${found}; give one value, a header of the positions, or a column as long as the positions.`);
+  throw fault(range, `${found}; a column as long as the positions is needed, or one of their headers.`);
 }
 
 /** "Cost basis" is nearly always for the row, so its figures must point this many times more clearly to a share. */
@@ -125,10 +125,13 @@ function targetsPlace(targets: Input, detection: TableDetection): number {
 
 const READ_ROLES: readonly Role[] = ["prices", "held_shares", ...TERMS.filter((term) => term !== "volumes")];
 
-/** `weights` is the argument `targets`, if that is a header. `classHeader` heads a column of classes, if any has it. */
+/** `weights` is the argument `targets`, if that is a header or a column. `classHeader` heads a column of classes, if any has it. */
 export function readColumns(inputs: CallInputs, weights?: Input, classHeader?: string): PositionsTable {
   const input = inputs.need("positions");
-  const named = { ...namedHeaders(inputs.typed), ...(weights && { weights: cellText(weights.grid[0][0]) }) };
+  const named = {
+    ...namedHeaders(inputs.typed),
+    ...(weights && isSingle(weights) && { weights: cellText(weights.grid[0][0]) }),
+  };
   const elsewhere = ["fx_rate", ...(named.prices ? [] : ["prices"])].filter((name) => inputs.typed.has(name));
   const detection = detectTable(input.grid, { named, given: new Set(elsewhere) });
   const { columns, headerRow, firstRow, endRow } = detection;
@@ -137,9 +140,7 @@ export function readColumns(inputs: CallInputs, weights?: Input, classHeader?: s
   // It refuses a header that two columns could answer to.
   if (clear.conflicts.length > 0) columnInputs(input, clear);
 
-  const whole = columnIn(input, 0, (row) => row);
-  const of = (own: TableColumn) =>
-    own.index === 0 ? { ...whole, own } : columnIn(input, own.index, (row) => row, own);
+  const of = (own: TableColumn): Column => ({ ...columnIn(input, own.index), own });
   const rows = Array.from({ length: Math.max(0, endRow - firstRow) }, (_, k) => firstRow + k);
   const cellsOf = ({ index }: TableColumn) => rows.map((row) => input.grid[row][index]);
   const isText = (column: TableColumn) => holdsLabels(cellsOf(column));
@@ -224,7 +225,9 @@ export function readColumns(inputs: CallInputs, weights?: Input, classHeader?: s
     cost,
     isCostPerShare,
     acquired: first(withField("acquired")) ?? datesAmong(columns.map(of), detection, rows),
-    weight: weights && of(columns[targetsPlace(weights, detection)]),
+    weight:
+      weights &&
+      (isSingle(weights) ? of(columns[targetsPlace(weights, detection)]) : columnBeside(weights, input, detection)),
     terms,
     countsContracts: terms.volumes?.own?.figure === "multiplier" && !countsShares(quantity?.own?.header ?? ""),
     notes: [...detection.mismatches, ...notes.flatMap((note) => (note ? [note] : []))],

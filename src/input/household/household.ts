@@ -18,7 +18,7 @@ import { type AccountTerms, readAccounts, statusNote } from "./accounts";
 import { columnsRead, type PositionsTable, readColumns } from "./columns";
 import { PositionReader } from "./positions";
 import { type Holding, sortRows } from "./rows";
-import { classHeader, isHeader, labelsOf, readTargets, suggestion, type Target, type Targets } from "./targets";
+import { classHeader, isColumn, labelsOf, readTargets, suggestion, type Target, type Targets } from "./targets";
 import { type Lot, readTaxLots, readTaxRules, type TaxedPosition, type TaxRules } from "./taxLots";
 
 export interface Household extends TableReading {
@@ -227,7 +227,7 @@ function targetNotes(positions: readonly PositionRead[], traded: readonly Traded
 
 export function readHousehold(inputs: CallInputs): Household {
   const targetsInput = inputs.need("targets");
-  const table = readColumns(inputs, isHeader(targetsInput) ? targetsInput : undefined, classHeader(targetsInput));
+  const table = readColumns(inputs, isColumn(targetsInput) ? targetsInput : undefined, classHeader(targetsInput));
   const rows = sortRows(table);
   if (rows.accounts.length === 0)
     throw fault(table.input, "found no positions below the header; at least one is needed.");

@@ -7,8 +7,8 @@ import { nearMatches } from "../call/hints";
 import { wordKey } from "../call/words";
 import { cellText, describeCell, errorCode, isBlank, isEmpty, labelKey, saysNoData } from "../cells/cell";
 import { fault, rounded } from "../cells/fault";
-import { type Cell, type Input, turn, widthOf } from "../cells/grid";
-import { isSingle } from "../cells/values";
+import { type Cell, type Grid, type Input, turn, widthOf } from "../cells/grid";
+import { checkNumber, isSingle, lazyEvidence } from "../cells/values";
 import { figureOf } from "../headers/figures";
 import { matchHeader, roleOfHeader } from "../headers/roles";
 import { saysTotal } from "../headers/rowLabels";
@@ -16,7 +16,7 @@ import { blockOf, cellReader, columnOf, holdsNumber } from "../ranges/block";
 import { groupedBy, isGap, sumOf } from "../ranges/contents";
 import { isHeading } from "../ranges/line";
 import { weightsAsShares, wholeOf } from "../ranges/weights";
-import type { PositionsTable } from "./columns";
+import { type Column, columnIn, type PositionsTable } from "./columns";
 import { saysOnlyCash } from "./words";
 import { type Holding, type SortedRows, textIn } from "./rows";
 
@@ -41,23 +41,29 @@ const RESIDUE = 1e-9;
 
 const saysEqual = (input: Input) => wordKey(cellText(input.grid[0][0])) === "equal";
 
-export const isHeader = (targets: Input): boolean => isSingle(targets) && !saysEqual(targets);
+/** Whether the weights stand in a column of the positions, or in one beside them. */
+export const isColumn = (targets: Input): boolean => widthOf(targets.grid) <= 1 && !saysEqual(targets);
 
 const isLeftBlank = (cell: Cell) => isEmpty(cell) || (saysNoData(cell) && !errorCode(cell));
 
 /** The weights in some rows of a column, as shares. Undefined for a blank. */
-function weightsIn(input: Input, column: number, header: string, rows: readonly number[], names: readonly string[]) {
-  const shares = weightsAsShares({ ...input, grid: rows.map((row) => [input.grid[row][column]]) }, header).grid;
-  const grid = input.grid.map((cells) => [...cells]);
-  rows.forEach((row, k) => (grid[row][column] = shares[k][0]));
-  const read = cellReader(blockOf({ ...input, grid }));
-  return rows.map((row, k) => (isLeftBlank(grid[row][column]) ? undefined : read(row, column, SHARE, names[k])));
+function weightsIn(column: Column, header: string, entries: readonly { row: number; name: string }[]) {
+  const cells = weightsAsShares(
+    { name: "", argument: 0, grid: entries.map(({ row }) => [column.cell(row)]) },
+    header,
+  ).grid.flat();
+  const evidence = lazyEvidence(() => cells);
+  return entries.map(({ row, name }, k) => {
+    const weight = isLeftBlank(cells[k]) ? undefined : checkNumber(cells[k], SHARE, evidence);
+    if (typeof weight === "string") throw column.fault(row, weight, name);
+    return weight;
+  });
 }
 
 const headsWeights = (cell: Cell) => roleOfHeader(cell) === "weights" || figureOf(cellText(cell)) === "target";
 
 /** Where the names, the weights and any prices are. Headers decide, and failing those the order of the columns. */
-function layoutOf({ grid }: Input) {
+function layoutOf({ grid }: Pick<Input, "grid">) {
   const firstNumbers = grid.findIndex((cells) => cells.slice(1).some(holdsNumber));
   const above = grid.slice(0, firstNumbers < 0 ? 1 : firstNumbers);
   const headerRow = above.map((cells) => cells.filter(isHeading).length > 1).lastIndexOf(true);
@@ -75,6 +81,15 @@ function layoutOf({ grid }: Input) {
   return { headerRow, headers, name, weight, price };
 }
 
+/** The names in a table, if it looks like one of targets: a header says so, or its weights make a whole. */
+export function namesOfTargets(grid: Grid): string[] | undefined {
+  const { headerRow, headers, name, weight } = layoutOf({ grid });
+  const body = grid.slice(headerRow + 1);
+  const holdsAmounts = headers.some((header) => ["quantity", "value"].includes(figureOf(header) ?? ""));
+  const areWeights = headsWeights(headers[weight]) || wholeOf(columnOf(body, weight)) !== undefined;
+  return areWeights && !holdsAmounts ? columnOf(body, name).map(cellText).filter(Boolean) : undefined;
+}
+
 function listedTargets(range: Input): Target[] {
   const [top, bottom] = range.grid;
   const runsAcross =
@@ -85,7 +100,7 @@ function listedTargets(range: Input): Target[] {
     !top.slice(1).some(headsWeights);
   const input = runsAcross ? turn(range) : range;
   const { grid } = input;
-  if (widthOf(grid) < 2) throw fault(input, "found one column; a name and a weight are needed in each row.");
+
   const { headerRow, headers, name, weight, price } = layoutOf(input);
   const nameIn = (row: number) => cellText(grid[row][name]);
   const rows = [...grid.keys()].filter(
@@ -94,7 +109,11 @@ function listedTargets(range: Input): Target[] {
   // A last row without a name is their sum.
   const last = rows[rows.length - 1];
   if (rows.length > 2 && !nameIn(last) && [1, 100].includes(rounded(Number(grid[last][weight])))) rows.pop();
-  const weights = weightsIn(input, weight, headers[weight] ?? "", rows, rows.map(nameIn));
+  const weights = weightsIn(
+    columnIn(input, weight),
+    headers[weight] ?? "",
+    rows.map((row) => ({ row, name: nameIn(row) })),
+  );
   const read = cellReader(blockOf(input));
   return rows.map((row, k) => {
     const refuse = (problem: Message) => fault(input, problem, { row, column: name });
@@ -108,9 +127,7 @@ function listedTargets(range: Input): Target[] {
 }
 
 /** A symbol's weight may be typed once or on each of its rows. If all rows add up to 100%, each has a part of it. */
-function targetsInColumn({ input, weight: column }: PositionsTable, { holdings, cash }: SortedRows): Target[] {
-  if (!column?.own) return [];
-  const { index, header } = column.own;
+function targetsInColumn(column: Column, header: string, { holdings, cash }: SortedRows): Target[] {
   const entries = [...holdings.flatMap(({ name, allRows }) => allRows.map((row) => ({ name, row }))), ...cash];
   const filled = entries.filter(({ row }) => !isLeftBlank(column.cell(row)));
   const areParts = wholeOf(filled.map(({ row }) => column.cell(row))) !== undefined;
@@ -121,14 +138,7 @@ function targetsInColumn({ input, weight: column }: PositionsTable, { holdings, 
     const problem = `found ${describeCell(column.cell(other.row))}, but row ${stated[0].row + 1} has ${describeCell(column.cell(stated[0].row))}. A symbol has one target in all accounts; give it once.`;
     throw column.fault(other.row, problem, other.name);
   });
-  const counted = bySymbol.flat();
-  const weights = weightsIn(
-    input,
-    index,
-    header,
-    counted.map(({ row }) => row),
-    counted.map(({ name }) => name),
-  );
+  const weights = weightsIn(column, header, bySymbol.flat());
   let next = 0;
   return bySymbol.map((own) => ({
     name: own[0].name,
@@ -144,8 +154,7 @@ function equalTargets(input: Input, holdings: readonly Holding[]): Target[] {
 
 /** What a target may call a holding: its symbol, then its other names, then its classes. */
 export function labelsOf(table: PositionsTable, { name, allRows }: Holding): string[] {
-  const firstIn = (column: PositionsTable["names"][number]) =>
-    allRows.map((row) => textIn(column, row)).find(Boolean) ?? [];
+  const firstIn = (column: Column) => allRows.map((row) => textIn(column, row)).find(Boolean) ?? [];
   return [name, ...[...table.names, ...table.classes].flatMap(firstIn)];
 }
 
@@ -177,7 +186,7 @@ function cover(table: PositionsTable, holdings: readonly Holding[], byName: Read
 
 /** The column of the positions that has the same header as the names of the targets holds classes, whatever it is called. */
 export function classHeader(targets: Input): string | undefined {
-  if (isSingle(targets)) return undefined;
+  if (widthOf(targets.grid) <= 1) return undefined;
   const { headers, name } = layoutOf(targets);
   return headers[name] ? labelKey(headers[name]) : undefined;
 }
@@ -189,18 +198,19 @@ export function readTargets(
   rows: SortedRows,
   canTrade: (holding: Holding) => boolean,
 ): Targets {
-  const all = !isSingle(input)
-    ? listedTargets(input)
-    : saysEqual(input)
+  const { weight: column, detection } = table;
+  const all = column
+    ? targetsInColumn(column, cellText(column.cell(detection.headerRow)), rows)
+    : isSingle(input)
       ? equalTargets(input, rows.holdings.filter(canTrade))
-      : targetsInColumn(table, rows);
+      : listedTargets(input);
   const repeated = groupedBy(all, ({ name }) => name).find((own) => own.length > 1)?.[1];
   if (repeated) throw repeated.fault(`found ${describeCell(repeated.name)} a second time; give each target once.`);
   const total = sumOf(all.map(({ weight = 0 }) => weight));
   if (total > 1 + RESIDUE) {
     const [sum, excess] = [total, total - 1].map((share) => `${rounded(100 * share, 9)}%`);
     const problem = `the weights add up to ${sum}. Lower them by ${excess}, to 100% or less.`;
-    throw table.weight?.fault(table.detection.headerRow, problem) ?? fault(input, problem);
+    throw column?.own ? column.fault(detection.headerRow, problem) : fault(input, problem);
   }
   const covering = cover(table, rows.holdings, new Map(all.map((target) => [labelKey(target.name), target])));
   const used = new Set(covering.values());

@@ -4,7 +4,9 @@ import { backtestOptions } from "../../document/comparison";
 import type { SheetModel } from "../../document/sheetModel";
 import type { Extra, Rows } from "../../document/terms";
 import { toleranceOf } from "../../document/tolerance";
+import { dateOfOrders } from "../../input/household/today";
 import type { Results } from "../../results/byFunction";
+import type { TradeoffResult } from "../../results/rebalance";
 import type { CandidatesResult, VerdictsResult } from "../../results/whatIf";
 
 export interface AnalysisResults {
@@ -20,6 +22,7 @@ export interface AnalysisResults {
   region: Results["REGION"];
   frontier: Results["FRONTIER"];
   backtest: Results["BACKTEST"];
+  tradeoff: TradeoffResult;
 }
 
 export type AnalysisName = keyof AnalysisResults;
@@ -94,6 +97,13 @@ export const ANALYSES: Readonly<Record<AnalysisName, AnalysisRule>> = {
     label: "Testing on the past",
     isWholeOrNothing: true,
     extra: ({ model, capital }) => backtestOptions(model, capital),
+  },
+  tradeoff: {
+    fn: "REBALANCE",
+    label: "Tracing the trade-off",
+    isWholeOrNothing: true,
+    // It runs past these two limits, so picking a point, which sets them, leaves it as it is.
+    extra: ({ model }) => ({ ...dateOfOrders(model), output: "tradeoff", band: null, max_drift: null }),
   },
 };
 

@@ -54,7 +54,7 @@ function callArguments(inputs: SheetInputs, fn: FunctionName, extra: Extra): unk
 /** Whether a longer search could add to what the pane shows of a result. */
 export function isOpenEnded(result: AnalysisResults[AnalysisName]): boolean {
   if ("verdicts" in result) return namesByVerdict(result).Undecided.length > 0;
-  return !("rows" in result || "values" in result) && isPartial(result);
+  return !("rows" in result || "values" in result || "plans" in result) && isPartial(result);
 }
 
 /** With fine lots, what this effort proves is shown while the search goes on: a second or two of work. */
