@@ -125,5 +125,5 @@ export function statusNote(accounts: readonly AccountTerms[], isTaxed: boolean):
       : []),
     ...(taxable.length > 0 ? [`${listed(taxable)} ${taxable.length > 1 ? "are" : "is"} taken as taxable`] : []),
   ];
-  return phrase`Going by the name, ${parts.join(", and ")}. ${option("accounts")} can say otherwise.`;
+  return phrase`Going by the name, ${parts.join(", and ")}. To change that, use ${option("accounts")}.`;
 }

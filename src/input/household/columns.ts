@@ -63,6 +63,7 @@ export interface PositionsTable {
   readonly cost?: Column;
   readonly isCostPerShare: boolean;
   readonly acquired?: Column;
+  readonly currency?: Column;
   /** Where `targets` is one of its headers, or a column beside it. */
   readonly weight?: Column;
   readonly terms: Partial<Record<Term, Column>>;
@@ -225,6 +226,7 @@ export function readColumns(inputs: CallInputs, weights?: Input, classHeader?: s
     cost,
     isCostPerShare,
     acquired: first(withField("acquired")) ?? datesAmong(columns.map(of), detection, rows),
+    currency: first(withField("currency")),
     weight:
       weights &&
       (isSingle(weights) ? of(columns[targetsPlace(weights, detection)]) : columnBeside(weights, input, detection)),
@@ -246,6 +248,7 @@ export function columnsRead(table: PositionsTable): ColumnReading[] {
     ["value", [table.value]],
     [table.isCostPerShare ? "cost of a share" : "cost of the row", [table.cost]],
     ["date acquired", [table.acquired]],
+    ["currency", [table.currency]],
     ["target", [table.weight]],
     ...TERMS.map((term): [string, (Column | undefined)[]] => [term, [table.terms[term]]]),
   ];

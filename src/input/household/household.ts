@@ -228,7 +228,7 @@ function targetNotes(positions: readonly PositionRead[], traded: readonly Traded
 export function readHousehold(inputs: CallInputs): Household {
   const targetsInput = inputs.need("targets");
   const table = readColumns(inputs, isColumn(targetsInput) ? targetsInput : undefined, classHeader(targetsInput));
-  const rows = sortRows(table);
+  const rows = sortRows(table, targetsInput.grid);
   if (rows.accounts.length === 0)
     throw fault(table.input, "found no positions below the header; at least one is needed.");
   const reader = new PositionReader(table, rows.holdings);
@@ -282,6 +282,12 @@ export function readHousehold(inputs: CallInputs): Household {
     }
     for (const target of unheld) add(reader.unheld(target.name, target.price ?? 0), target);
   }
+  reader.checkOneCurrency([
+    ...rows.holdings
+      .filter((holding) => targets.covering.get(holding)?.weight !== undefined)
+      .flatMap(({ stated }) => stated),
+    ...rows.cash.filter((row) => reader.cash(row) !== 0).map(({ row }) => row),
+  ]);
   const cashOf = ({ label }: AccountTerms) =>
     tidy(sumOf(rows.cash.filter(({ account }) => account === label).map((row) => reader.cash(row))));
   const cash = new Map(terms.map((account) => [account, cashOf(account)]));

@@ -3,6 +3,7 @@ import { tidy } from "../../model/decimals";
 import { phrase, typed } from "../../model/message";
 import { SHARE } from "../../model/parameter";
 import { cellText, describeCell, errorCode, isEmpty, saysNoData } from "../cells/cell";
+import { OneCurrency } from "../cells/currencies";
 import { rounded } from "../cells/fault";
 import { factorBetween, isGap, known, roughNumbers, sumOf } from "../ranges/contents";
 import { quoted } from "../tables/columns";
@@ -129,6 +130,24 @@ export class PositionReader {
     const found = `found ${describeCell(value.cell(rows[odd]))}, which is ${rounded(values[odd] / worth[odd], 3)} times ${quoted(quantity.own)} × ${quoted(price.own)}.`;
     const remedy = phrase`If the price is in another unit or currency, add a column "FX rate" or ${typed("fx_rate")}. Otherwise correct the value.`;
     throw value.fault(rows[odd], phrase`${found} ${remedy}`, name);
+  }
+
+  /** Without exchange rates, amounts in several currencies would be added up as they stand. */
+  checkOneCurrency(rows: readonly number[]): void {
+    const { currency, price, terms } = this.table;
+    if (terms.fx_rate) return;
+    const seen = new OneCurrency<number>();
+    for (const column of [currency, price]) {
+      for (const row of rows) {
+        const earlier = column && seen.clash(column.cell(row), row);
+        if (!column || earlier === undefined) continue;
+        const found = `found ${describeCell(column.cell(row))}, but row ${earlier + 1} is in another currency.`;
+        throw column.fault(
+          row,
+          phrase`${found} Add a column "FX rate" or, if all is converted already, ${typed("fx_rate", 1)}.`,
+        );
+      }
+    }
   }
 
   /** A broker may list only the first few lots of a position. */

@@ -1,8 +1,9 @@
 // Sorts the rows of a table of positions into holdings and cash, each in its account.
 import type { Message } from "../../model/message";
 import type { SkippedRow } from "../../results/inputs";
-import { cellText, describeCell, errorCode, isBlank, labelKey, saysNoData } from "../cells/cell";
+import { cellText, describeCell, errorCode, isBlank, isEmpty, labelKey, saysNoData } from "../cells/cell";
 import { listed } from "../cells/fault";
+import type { Grid } from "../cells/grid";
 import { mentionsTotal, saysTotal } from "../headers/rowLabels";
 import { groupedBy, isGap } from "../ranges/contents";
 import { filledLength } from "../ranges/line";
@@ -57,7 +58,17 @@ class Balances {
   private readonly values = new RunningSums();
   private hasCash = false;
 
-  constructor(private readonly table: PositionsTable) {}
+  constructor(
+    private readonly table: PositionsTable,
+    private readonly isKnown: (name: string) => boolean,
+  ) {}
+
+  /** A name with no figure but a 0 is a security to buy, if it has an account or is known from elsewhere. Else it is a title. */
+  private addsSecurity(row: number, name: string): boolean {
+    const { quantity, value, accounts } = this.table;
+    const hasZero = [quantity, value].some((column) => column && !isEmpty(column.cell(row)));
+    return accounts.some((column) => textIn(column, row)) || (hasZero && this.isKnown(name));
+  }
 
   /** Undefined for a holding. `found` is what the row was taken for in a table of prices. */
   kindOf(row: number, found?: SkipKind): SkipKind | undefined {
@@ -74,7 +85,8 @@ class Balances {
       const mayBeFund = !saysTotal(name) && /^total\b/i.test(name) && (shows(value, row) || shows(quantity, row));
       const repeats = this.values.summaries(amount).includes("copy");
       kind = mayBeFund && !sumsUp && !repeats && !namesAnAccount(name) ? undefined : "total";
-    } else if (isOpen && (found === "unpriced" || (found === "remark" && labels[1]))) kind = undefined;
+    } else if (isOpen && (found === "unpriced" || (found === "remark" && this.addsSecurity(row, name))))
+      kind = undefined;
     const isBeside = !name && !shows(quantity, row) && !shows(value, row) && !errorCode(names[0].cell(row));
     if (!kind && isBeside) kind = "remark";
     if (kind === "total") this.values.endSection();
@@ -156,11 +168,14 @@ function cashNote(cash: readonly CashRow[]): string[] {
   return funds.length > 0 ? [`${listed(funds)} ${funds.length > 1 ? "count" : "counts"} as cash.`] : [];
 }
 
-export function sortRows(table: PositionsTable): SortedRows {
+/** `targets` are the cells of that argument, which may name a security that has no figures yet. */
+export function sortRows(table: PositionsTable, targets: Grid = []): SortedRows {
   const { input, detection } = table;
   const taken = new Map(detection.leftRows.map((left) => [left.row, left]));
   const lots = new Map<number, number[]>();
-  const balances = new Balances(table);
+  const listedNames = [...input.grid.keys()].filter((row) => !taken.has(row)).map((row) => nameOf(table, row));
+  const known = new Set([...listedNames, ...targets.flat().map(cellText)].map(labelKey));
+  const balances = new Balances(table, (name) => known.has(labelKey(name)));
   const [held, cash, left]: [number[], number[], LeftRow[]] = [[], [], []];
   for (let row = detection.firstRow; row < input.grid.length; row++) {
     if (filledLength(input.grid[row]) === 0) continue;
