@@ -221,7 +221,7 @@ describe("tax lots", () => {
 
   test("the column as a whole says whether days or months come first", async () => {
     const acquired = async (...dates) => {
-      const table = [HEADER, ...dates.map((date) => lot("Own", "ASH", 50, 60, 40, date))];
+      const table = [HEADER, ...dates.map((date, k) => lot("Own", "ASH", 50, 60, 45 - k, date))];
       return (await selling({ output: "tax lots" }, table)).slice(1).map((row) => row[2]);
     };
     expect(await acquired("03/04/2021", "25/04/2021")).toEqual(["2021-04-03", "2021-04-25"]);
