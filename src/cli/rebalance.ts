@@ -30,7 +30,7 @@ function sectionsFor(result: OrdersResult, output: string): Section[] {
   if (output === "summary") return [{ title: "Summary", figures: planFigures(plan, "grid") }];
   if (output !== "tax_lots") return rebalanceSections(result, "grid");
   return [
-    { ...lotsSection(plan), lead: plan.lotsSold.length === 0 ? "Nothing is sold in a taxable account." : undefined },
+    { ...lotsSection(result), lead: plan.lotsSold.length === 0 ? "Nothing is sold in a taxable account." : undefined },
   ];
 }
 

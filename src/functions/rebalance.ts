@@ -15,7 +15,7 @@ import { rebalance, tradeoff } from "../solver/rebalance";
 import { noPortfolio, outOfEffort } from "./failures";
 import { historyNotes, samplesOf } from "./historyNotes";
 import { describeHousehold, describePlan } from "./rebalancePlan";
-import type { CallHooks, Runner, SolveTask } from "./task";
+import type { CallHooks, Runner } from "./task";
 
 function partOf({ matrix, ridge }: Covariance, size: number, places: readonly number[]): Covariance {
   return {
@@ -63,7 +63,7 @@ function result(inputs: CallInputs, { onProgress }: CallHooks<RebalanceResult>):
   const household = describeHousehold(read);
   if (output === "inputs") return { kind: "inputs", household };
   const { problem } = read;
-  const task = { inputs, problem, effort, newWork: () => Work.forEffort(effort, onProgress) } as SolveTask;
+  const task = { inputs, problem, effort, newWork: () => Work.forEffort(effort, onProgress) };
   const request = { work: task.newWork(), slack };
   const points = output === "tradeoff" ? tradeoff(problem, request) : [];
   if (points.length > 0) {

@@ -40,10 +40,10 @@ export const ACCOUNT_ORDER_COLUMNS = {
 
 const TERMS = { long: "Long", short: "Short" };
 
-export const lotsSoldTable = ({ lotsSold }: Plan) =>
+export const lotsSoldTable = ({ lotsSold }: Plan, withAccounts = true) =>
   tabulate(
     {
-      account: { label: "Account", unit: "text", value: ({ account }) => account },
+      account: withAccounts && { label: "Account", unit: "text", value: ({ account }) => account },
       name: { label: "Name", unit: "text", value: ({ name }) => name },
       acquired: { label: "Acquired", unit: "date", value: ({ acquired }) => acquired },
       shares: { label: "Shares", unit: "count", value: ({ shares }) => shares },

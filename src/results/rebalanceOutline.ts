@@ -37,9 +37,9 @@ export function ordersSection({ household, plan: { orders, fees } }: OrdersResul
   return { title: "Orders", table: tabulate(columns, orders) };
 }
 
-export const lotsSection = (plan: Plan): Section => ({
+export const lotsSection = ({ household, plan }: OrdersResult): Section => ({
   title: "Tax lots to name to the broker",
-  table: lotsSoldTable(plan),
+  table: lotsSoldTable(plan, household.accounts.length > 1),
 });
 
 /** The limits that the user set: of a band its widest use, and of the accounts' cash nothing, as they have a table. */
@@ -64,7 +64,7 @@ export function rebalanceSections(result: OrdersResult, view: "grid" | "report")
   const sections: Section[] = [
     ordersSection(result),
     { title: "Summary", figures: planFigures(plan, view) },
-    lotsSection(plan),
+    lotsSection(result),
     {
       title: "Targets",
       chart: household.targets.length <= MOST_CHARTED ? chart : undefined,
@@ -99,7 +99,7 @@ export function ordersOutline(result: OrdersResult): Outline {
     headline: proofWords(plan),
     sections: [
       { ...ordersSection(result), notes: caution ? [caution] : [] },
-      ...(plan.lotsSold.length > 0 ? [lotsSection(plan)] : []),
+      ...(plan.lotsSold.length > 0 ? [lotsSection(result)] : []),
     ],
   };
 }

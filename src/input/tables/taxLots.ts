@@ -80,15 +80,16 @@ class LotFinder {
       lots.every((row) => namesNoSecurity(grid[row][name])) ||
       (lots.every(isLot) && !isLot(total)) ||
       (isPosition(total) && !lots.some(isPosition)) ||
-      (lots.every(isDated) && !isDated(total)) ||
+      (lots.every(isDated) && !this.isPurchase(run)) ||
       (lots.length > 1 && !isDated(total) && this.addsUp(run, (row) => roughNumbers([grid[row][cost]])[0]))
     );
   }
 
   /** Whether the first row has a date, or a cost that is not the mean of the others', as only a purchase has. */
   isPurchase(run: Run): boolean {
-    const paid = (row: number) => roughNumbers([this.grid[row][this.unitCost]])[0] * this.quantities[row];
-    const isMean = Number.isNaN(paid(run.total)) || Math.abs(sumOf(run.lots.map(paid)) / paid(run.total) - 1) < 1e-3;
+    const figure = (row: number, column: number) => roughNumbers([this.grid[row][column]])[0];
+    const paid = (row: number) => figure(row, this.cost) || figure(row, this.unitCost) * this.quantities[row];
+    const isMean = !(Math.abs(sumOf(run.lots.map(paid)) / paid(run.total) - 1) > 1e-3);
     return this.isDated(run.total) || !isMean;
   }
 

@@ -1,4 +1,5 @@
 // Recognises a broker's export, and the tables of targets and of accounts that go with it.
+import { findBlocks } from "../../document/blocks";
 import { tableColumns } from "../../document/detect";
 import { areaOf, EMPTY_MODEL, type SheetModel, type Source, withInput } from "../../document/sheetModel";
 import { tableAround } from "../../document/tableExtent";
@@ -10,8 +11,8 @@ import { type Survey, surveyPositions } from "../../input/household/survey";
 import { labelsOf, namesOfTargets } from "../../input/household/targets";
 import { accountColumnOf } from "../../input/household/words";
 import { contains, enclosing, overlaps } from "../../workbook/geometry";
-import { readSheets } from "../../workbook/survey";
-import type { Workbook } from "../../workbook/workbook";
+
+import type { Area, Workbook } from "../../workbook/workbook";
 import { counted } from "../format";
 import type { Block, Finding } from "../task";
 
@@ -60,12 +61,15 @@ async function wholeExport(workbook: Workbook, block: Block): Promise<Block> {
   return { area: { ...strip, row: strip.row + first, rows: last - first }, grid: grid.slice(first, last) };
 }
 
-/** The one sheet that is a table of targets for these positions, if there is just one. */
-async function targetsElsewhere(workbook: Workbook, { table, rows }: Survey): Promise<Source | undefined> {
+/** The one block of the workbook that is a table of targets for these positions, if there is just one. */
+async function targetsElsewhere(
+  workbook: Workbook,
+  positions: Area,
+  { table, rows }: Survey,
+): Promise<Source | undefined> {
   const labels = new Set(rows.holdings.flatMap((holding) => labelsOf(table, holding).map(labelKey)));
-  const [found, rival] = (await readSheets(workbook)).filter(
-    ({ grid, isWhole, isHidden }) =>
-      isWhole && !isHidden && namesOfTargets(grid)?.some((name) => labels.has(labelKey(name))),
+  const [found, rival] = (await findBlocks(workbook)).filter(
+    ({ grid, area }) => !overlaps(area, positions) && namesOfTargets(grid)?.some((name) => labels.has(labelKey(name))),
   );
   return found && !rival ? { kind: "area", area: found.area } : undefined;
 }
@@ -96,7 +100,7 @@ async function take(workbook: Workbook, block: Block, previous: SheetModel) {
   const column = survey && targetsColumn(survey);
   const targets: Source | undefined =
     kept.targets ??
-    (column ? { kind: "value", value: column.header } : survey && (await targetsElsewhere(workbook, survey)));
+    (column ? { kind: "value", value: column.header } : survey && (await targetsElsewhere(workbook, area, survey)));
   const top = Math.max(0, survey?.table.detection.headerRow ?? 0);
   const model: SheetModel = {
     ...EMPTY_MODEL,
