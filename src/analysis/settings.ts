@@ -170,6 +170,13 @@ export const VERDICTS = {
   /** Sampling settles the easy half of most verdicts, within this share of the effort and this many candidates. */
   samplingShare: 0.15,
   mostSamples: 200,
+  /** With lot counts, proofs that have not ended in this many steps seldom get far... */
+  briefSteps: 5e7,
+  /** ...so samples get at least this many, or this share of what is left. */
+  leastSampling: 1e9,
+  mostSamplingShare: 0.9,
+  /** Each of those samples may take this many times as long as the one in the middle of the box. */
+  solvesPerSample: 1.5,
   /** Each open verdict gets this many steps, and `growth` times as many each round, so a hard one holds up no other. */
   firstSteps: 1e6,
   growth: 4,
@@ -194,6 +201,8 @@ export const REGRET = {
   promisingGap: 0.015,
   /** With more kinks than this, one search that branches on them beats a solve for each branch. */
   mostKinksBySolves: 3,
+  /** A bound from relaxations tries every side of this many kinks at a time. */
+  kinksInGroup: 4,
   /** Rivals are first sought that beat the worst known by these shares, as such searches are small and gain much. */
   margins: [0.6, 0.2, 0.04, 0.004],
   /** A node that takes longer than this is split, so that a new rival does not undo the proof for all of it. */

@@ -8,7 +8,7 @@ import { tidy } from "../model/decimals";
 import { PortError } from "../model/errors";
 import { type LimitUse, limitUses } from "../model/limits/check";
 import { phrase } from "../model/message";
-import { capitalOf, lotCosts } from "../model/money";
+import { capitalOf } from "../model/money";
 import { relativeGap } from "../model/outcome";
 import { breaches } from "../output/limits";
 import type { Bounds, Box, RobustChoice } from "../results/analysis";
@@ -38,14 +38,17 @@ function boundsKnownFrom({ verdicts: all }: VerdictsResult): { found: Bounds; po
 
 function verdicts(task: SolveTask, earlier?: VerdictsResult): VerdictsResult {
   const { problem } = task;
-  const result = securityVerdicts(problem, boxOf(task), task.newWork(), earlier && boundsKnownFrom(earlier));
+  const result = securityVerdicts(problem, boxOf(task), {
+    work: task.newWork(),
+    plan: task.plan,
+    earlier: earlier && boundsKnownFrom(earlier),
+  });
   const shown = ({ fewest, most }: Bounds) => ({ fewest: shownLots(problem, fewest), most: shownLots(problem, most) });
   const found = shown(result.status === "partial" ? result.found : completed(task, result));
   const possible = result.status === "partial" ? shown(result.possible) : found;
   return {
     kind: "securities",
     securities: securityList(task),
-    lotWeights: lotCosts(problem).map((cost) => cost / (capitalOf(problem) || 1)),
     verdicts: Array.from(found.fewest, (fewest, i) => ({
       fewest: { least: possible.fewest[i], most: fewest },
       most: { least: found.most[i], most: possible.most[i] },

@@ -79,9 +79,6 @@ export interface Bounds {
   readonly most: Lots;
 }
 
-/** A holding of at most this share of capital is too slight for anyone to wait for its exact count. */
-export const SLIGHT_WEIGHT = 0.01;
-
 /** Effort ran out: candidates reach `found`, and none passes `possible`. Where the two agree the verdict is exact. */
 export interface PartialVerdicts {
   readonly status: "partial";

@@ -100,8 +100,6 @@ export interface VerdictsResult extends OnSecurities {
   readonly kind: "securities";
   /** For each security, its fewest and its most lots over all candidates. */
   readonly verdicts: readonly { readonly fewest: Bracket; readonly most: Bracket }[];
-  /** The share of capital that a lot of each costs. */
-  readonly lotWeights: Float64Array;
 }
 
 export interface RegionResult extends OnSecurities {

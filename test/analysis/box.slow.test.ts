@@ -34,7 +34,7 @@ describe.each(PROFIT_KINDS)("%s against enumeration", (model) => {
     forEachBox(({ problem, box, truth }) => {
       const expected = truth.candidates();
       const result = listCandidates(problem, box, { work: new Work(), limit: 10_000 });
-      const verdicts = securityVerdicts(problem, box, new Work());
+      const verdicts = securityVerdicts(problem, box, { work: new Work() });
       const status = expected.length > 0 ? "complete" : "infeasible";
       expect([result.status, verdicts.status, result.cut]).toEqual([status, status, undefined]);
       if (expected.length === 0) return;
@@ -51,6 +51,29 @@ describe.each(PROFIT_KINDS)("%s against enumeration", (model) => {
       listed += expected.length;
     });
     expect(listed).toBeGreaterThan(40);
+  });
+
+  test("with too little effort, what is sampled and what is proven bracket the verdicts", () => {
+    let bracketed = 0;
+    forEachBox(({ problem, box, truth }) => {
+      const { status, fewest, most, ...partial } = securityVerdicts(problem, box, { work: new Work(3e6) });
+      if (status === "unproven" || status === "infeasible") return;
+      const { found = { fewest, most }, possible = found } = partial;
+      problem.prices.forEach((_, i) => {
+        const all = truth.candidates().map(({ lots }) => lots[i]);
+        const ends = [
+          possible.fewest[i],
+          Math.min(...all),
+          found.fewest[i],
+          found.most[i],
+          Math.max(...all),
+          possible.most[i],
+        ];
+        expect(ends).toEqual([...ends].sort((a, b) => a - b));
+      });
+      bracketed++;
+    });
+    expect(bracketed).toBeGreaterThan(10);
   });
 
   test("a cut list holds true candidates with their true regrets, and says that it is cut", () => {

@@ -15,10 +15,10 @@ export function randomBox(random, { futurePrices }) {
 }
 
 export class BoxByEnumeration {
-  constructor(problem, box) {
+  constructor(problem, box, portfolios = allPortfolios(problem)) {
     this.low = gainsAt(problem, box.low);
     this.high = gainsAt(problem, box.high);
-    this.portfolios = allPortfolios(problem);
+    this.portfolios = portfolios;
     this.floor = problem.minProfit === undefined ? [] : [lineAt(problem, problem.minProfit)];
     this.zero = lineAt(problem, 0);
     const survives = (rivals) => (own) => rivals.every((other) => this.greatestLead(own, other) >= 0);

@@ -19,7 +19,7 @@ const analyses = {
   path: (work) => stabilityPath(problem, direction, { work, limit: 200 }),
   priceRanges: (work) => priceRanges(problem, { work }),
   candidates: (work) => listCandidates(problem, box, { work, limit: 1000 }),
-  verdicts: (work) => securityVerdicts(problem, box, work),
+  verdicts: (work) => securityVerdicts(problem, box, { work }),
   region: (work) => optimalRegion(problem, box, lots, work),
   robust: (work) => robustChoice(problem, box, { work, rule: "regret" }),
 };

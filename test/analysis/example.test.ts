@@ -63,7 +63,7 @@ describe("the worked example", () => {
     expect(candidates.map(({ lots }) => digits(lots)).sort()).toEqual(expected.sort());
     expect(candidates[0]).toEqual({ lots: vector(1, 1, 0, 0, 1), worstProfit: 810, bestProfit: 1520, maxRegret: 290 });
     expect(cut).toBeUndefined();
-    const { fewest, most } = securityVerdicts(problem, box, new Work());
+    const { fewest, most } = securityVerdicts(problem, box, { work: new Work() });
     expect([digits(fewest), digits(most)]).toEqual(["00000", "11111"]);
   });
 

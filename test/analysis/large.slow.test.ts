@@ -110,7 +110,7 @@ describe.each([
     }
 
     const extreme = (pick) => problem.prices.map((_, i) => pick(...candidates.map(({ lots }) => lots[i])));
-    const verdicts = securityVerdicts(problem, box, new Work());
+    const verdicts = securityVerdicts(problem, box, { work: new Work() });
     expect(verdicts).toEqual({ status: "complete", fewest: extreme(Math.min), most: extreme(Math.max) });
 
     const robust = robustChoice(problem, box, { work: new Work(), rule: "regret" });
@@ -142,7 +142,7 @@ test("a box with too many candidates gives a cut list and every verdict", () => 
   const box = boxAround(problem, 0.03);
   const { candidates, cut } = listCandidates(problem, box, { work: new Work(), limit: 100 });
   expect([candidates.length, cut]).toEqual([100, "limit"]);
-  const { status, fewest, most } = securityVerdicts(problem, box, new Work());
+  const { status, fewest, most } = securityVerdicts(problem, box, { work: new Work() });
   expect(status).toBe("complete");
   expect(most.filter((count, i) => count === fewest[i]).length).toBeGreaterThan(5);
   const optima = [...pricesIn(box, 100)].map((prices) => optimumAt(problem, prices));

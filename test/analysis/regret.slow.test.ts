@@ -1,5 +1,5 @@
 import { GainBox } from "../../src/analysis/interval/gainBox";
-import { MaxRegret } from "../../src/analysis/interval/maxRegret";
+import { MaxRegret, regretBound } from "../../src/analysis/interval/maxRegret";
 import { robustChoice } from "../../src/analysis/interval/robust";
 import { Work } from "../../src/model/work";
 import { problemOf } from "../support/problems";
@@ -35,6 +35,7 @@ test("an estimate brackets the regret that enumeration gives, and the proof meet
       expect(search.worst.amount).toBeLessThanOrEqual(truth.regret(own) + 1e-6);
       expect(search.atMost).toBeGreaterThanOrEqual(truth.regret(own) - 1e-6);
       expectNear(search.prove().amount, truth.regret(own));
+      expect(regretBound(box, holding)).toBeGreaterThanOrEqual(truth.regret(own));
     }
   });
   expect(kinked).toBeGreaterThan(25);

@@ -1,10 +1,12 @@
 // What each analysis shows for the worked example.
+import { resultOf } from "../../src/functions/call";
 import { setInput } from "../../src/taskpane/state/editing";
 import { analyse } from "../../src/taskpane/state/exploring";
 import { pick, unpick } from "../../src/taskpane/state/solving";
-
+import { amongSettled, forecastRooms, roomInWords } from "../../src/taskpane/whatif/room";
+import { namesByVerdict } from "../../src/taskpane/whatif/verdicts";
 import { openAnalysis } from "../../src/taskpane/whatif/WhatIfView";
-import { EXAMPLE, EXAMPLE_COVARIANCE } from "./market";
+import { CLOSES, EXAMPLE, EXAMPLE_COVARIANCE } from "./market";
 import { paneOn } from "./paneInMemory";
 
 async function solved(fields = {}, goal = "KNAPSACK") {
@@ -66,4 +68,66 @@ test("a pick from the frontier that breaks a limit is explained, with the figure
   expect(pane.text()).toContain("frontier Breaks your limit: Least profit is 800, and these lots have 0.");
   await pane.act(unpick);
   expect(pane.text("status")).toBe("Optimal");
+});
+
+describe("in single shares, from closing prices", () => {
+  async function solvedFor(goal, fields = {}) {
+    const pane = await paneOn(CLOSES, { budget: 100_000 });
+    await pane.goal(goal);
+    await pane.fill(fields);
+    await pane.solve();
+    return pane;
+  }
+
+  test("the best Sharpe ratio has its room, its noise and its path", async () => {
+    const pane = await solvedFor("MAXSHARPE");
+    expect(pane.text("room")).toMatch(/within 100 \(0.1% of your capital\) of what the best Sharpe ratio would earn/);
+    expect(pane.text("noise")).toMatch(/rests? on noise/);
+    await pane.act(openAnalysis, "prices");
+    const held = pane.state.best.solution.lots.filter(Boolean);
+    expect(pane.rows("The room of each holding beside its standard error")).toHaveLength(held.length);
+    await pane.act(openAnalysis, "path");
+    expect(pane.text("piece")).toMatch(/^For ε from −[\d.]+% to \+[\d.]+% The present lots stay good. Sharpe ratio \d/);
+  });
+
+  test("low and high prices give verdicts, and say why there is no list of portfolios", async () => {
+    const pane = await solvedFor("MAXRETURN", { max_risk: "12%", effort: 0.02 });
+    await pane.act(openAnalysis, "candidates");
+    expect(pane.text()).toMatch(/Security by security Always held [A-Z]{4}.*countless portfolios/);
+    expect(pane.text()).not.toMatch(/List the candidates|When your lots are best/);
+  });
+});
+
+test("the room in words is never wider than the range, and says what it costs", () => {
+  const words = (range, tolerance = 0) => roomInWords({ range, tolerance, slack: tolerance * 50_000, goal: "profit" });
+  expect(words({ from: -Infinity, to: 0.0269 }, 0.001)).toMatch(
+    /within 50 \(0.1\s?% .*any amount lower or up to 2[.,]6\s?% higher/,
+  );
+  expect(words({ from: -0.5, to: 0 })).toMatch(/stay the best if .* up to 50\s?% lower than forecast\.$/);
+  expect(words({ from: 0, to: 62 })).toMatch(/even 100% higher than forecast\.$/);
+  expect(words({ from: -0.5, to: 0, undecided: { to: 1 } })).toMatch(/may be wider/);
+});
+
+test("a forecast whose range is undecided is not named as the tightest", () => {
+  const securities = { names: ["A", "B", "C"], named: true, used: [true, true, true] };
+  const ranges = [
+    { from: 100, to: 100, undecided: { from: 0, to: Infinity } },
+    { from: 90, to: Infinity },
+    { from: -5, to: 102 },
+  ];
+  const rooms = forecastRooms({ securities, ranges, futurePrices: [100, 100, 100] });
+  expect(rooms.map(({ name }) => name)).toEqual(["C", "B", "A"]);
+  expect([amongSettled(rooms), amongSettled(rooms.slice(0, 2))]).toEqual([" of those settled so far", ""]);
+});
+
+test("verdicts that the effort did not settle say so, and the rest are true", () => {
+  const prices = Array.from({ length: 14 }, (_, i) => 20 + ((i * 37) % 53));
+  const forecasts = prices.map((price, i) => price * (1.02 + ((i * 7) % 11) / 100));
+  const args = [1, prices, forecasts, forecasts, 300, "spread", 0.02, "output", "securities"];
+  const [whole, early] = [1, 2e-5].map((effort) => namesByVerdict(resultOf("INTERVAL", [...args, "effort", effort])));
+  const open = (groups) => Object.keys(groups).flatMap((verdict) => (/so far/.test(verdict) ? groups[verdict] : []));
+  expect([open(whole).length, Object.values(early).flat().length]).toEqual([0, 14]);
+  expect(open(early).length).toBeGreaterThan(0);
+  for (const verdict of ["Always held", "Depends on prices", "Never held"])
+    expect(whole[verdict]).toEqual(expect.arrayContaining(early[verdict]));
 });

@@ -135,7 +135,8 @@ export class CandidatePool {
     return false;
   }
 
-  private addOptimum(best: ProfitLine, scenario: Float64Array): boolean {
+  /** Takes in the portfolio that is best in a scenario, and says whether it is new. */
+  addOptimum(best: ProfitLine, scenario: Float64Array): boolean {
     const { floor } = this.box.profits;
     return this.add(best, this.keyFor(best), !floor || leadOver(scenario, best, floor) >= 0);
   }
@@ -156,7 +157,7 @@ export class CandidatePool {
   }
 
   private keyFor({ lots }: ProfitLine): string {
-    charge(this.box.work, 1000 + 100 * lots.length);
+    this.box.work.spend(1000 + 100 * lots.length);
     return keyOf(lots);
   }
 }
@@ -248,9 +249,7 @@ export function allowsExchanges({ feasibleSet, work }: GainBox): boolean {
 export function sampleCandidates(pool: CandidatePool, isEnough: () => boolean): void {
   const scenarios = new Scenarios(pool.box);
   if (!pool.sample(pool.box.middle)) return;
-  const { fewest, most } = pool.box.bounds;
-  const hasCounts = most.some((count, i) => count > fewest[i] + 1);
-  const perCandidate = hasCounts ? CANDIDATES.patiencePerCandidateWithCounts : CANDIDATES.patiencePerCandidate;
+  const perCandidate = pool.box.hasCounts ? CANDIDATES.patiencePerCandidateWithCounts : CANDIDATES.patiencePerCandidate;
   const patience = () => CANDIDATES.patience + perCandidate * pool.candidates.length;
   for (let radius = CANDIDATES.firstRadius, repeats = 0; repeats < patience() && !isEnough();) {
     if (pool.sample(scenarios.next(radius))) repeats = 0;

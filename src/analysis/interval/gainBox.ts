@@ -47,6 +47,11 @@ export class GainBox {
     return finished;
   }
 
+  /** Whether some security can be held in more than two amounts. */
+  get hasCounts(): boolean {
+    return this.bounds.most.some((count, i) => count > this.bounds.fewest[i] + 1);
+  }
+
   within(bounds: Bounds): Problem {
     return withinBounds(this.feasibleSet, bounds);
   }

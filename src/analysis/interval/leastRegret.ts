@@ -245,6 +245,7 @@ function improveAndProve(search: LeastRegretSearch, box: GainBox): boolean {
   for (let count = examined.length; count > 0; count = Math.floor(count / REGRET.fallBack)) {
     const best = leastOf(examined.slice(0, count), ({ worst }) => worst.amount);
     const steps = count < REGRET.fallBack ? Infinity : work.remaining / 2;
+    box.attempt(steps, () => best.tighten());
     if (box.attempt(steps, () => master.examine(best, "prove"))) return count === examined.length;
   }
   return false;
@@ -284,7 +285,7 @@ export function leastRegret(
   admissible: Problem,
   start: Pick<RobustChoice, "lots" | "maxRegret" | "bound" | "rivals">,
 ): RobustChoice {
-  const { work, profits, bounds } = box;
+  const { work, profits } = box;
   const search = new LeastRegretSearch(box, admissible, start.bound ?? 0);
   const { master } = search;
   const holding = profits.lineOf(start.lots);
@@ -295,8 +296,7 @@ export function leastRegret(
     if (master.rivals.length === 0) master.examine(first, "sample");
     search.solveExactly();
   };
-  const hasCounts = bounds.most.some((count, i) => count > bounds.fewest[i] + 1);
-  const isExact = hasCounts
+  const isExact = box.hasCounts
     ? box.attempt(REGRET.exactShare * work.limit, exactly) || searchWithCounts(search, box)
     : finishes(exactly);
   return choiceOf(search, box, isExact);

@@ -104,6 +104,40 @@ function worstCorner(box: GainBox, holding: ProfitLine, near: Lots): Float64Arra
 }
 
 /**
+ * A bound on a holding's regret from relaxations alone, in a box that is `scale` times as wide. A rival's lead has a kink
+ * at each of the holding's counts, and k kinks have 2^k sides. But dealt into m groups, the lead is the mean of m leads
+ * that each have only one group's kinks, m times as sharp. The mean of their maxima is about m times the regret.
+ */
+export function regretBound(box: GainBox, holding: ProfitLine, scale = 1): number {
+  const { low, high, bounds, profits, feasibleSet, work } = box;
+  const halves = low.map((gain, i) => (scale * (high[i] - gain)) / 2);
+  const sides = holding.lots.map((count, i) => (count <= bounds.fewest[i] ? 1 : count >= bounds.most[i] ? -1 : 0));
+  const kinks = [...sides.keys()].filter((i) => sides[i] === 0 && halves[i] > 0);
+  const groups = Math.max(1, Math.ceil(kinks.length / REGRET.kinksInGroup));
+  const nothing = profits.lineOf(new Float64Array(low.length));
+  const greatestLead = (gains: Float64Array, [kink, ...rest]: number[]): number => {
+    if (kink !== undefined) {
+      const moved = (sign: number) => withEntry(gains, kink, gains[kink] + sign * groups * halves[kink]);
+      return Math.max(greatestLead(moved(1), rest), greatestLead(moved(-1), rest));
+    }
+    const profit = profits.objective(gains);
+    // A relaxation says nothing of the empty portfolio.
+    const most = Math.max(relaxWithin(feasibleSet, [profit], work)?.bound ?? -Infinity, valueOn(profit, nothing));
+    return most - valueOn(profit, holding);
+  };
+  const centre = low.map((gain, i) => (gain + high[i]) / 2 + sides[i] * halves[i]);
+  let total = 0;
+  for (let group = 0; group < groups; group++)
+    total += greatestLead(
+      centre,
+      kinks.filter((_, k) => k % groups === group),
+    );
+  // The last relaxation may have been cut short.
+  charge(work, 0);
+  return total / groups + TOLERANCES.equality * (magnitude(low, holding.lots) + magnitude(high, holding.lots));
+}
+
+/**
  * The most by which any portfolio beats a holding in the box. A rival y leads the holding x by at most
  *
  *   Σ middle × (y − x) + Σ half width × |y − x|
@@ -162,6 +196,12 @@ export class MaxRegret {
     const corner = box.profits.objective(worstCorner(box, holding, this.worst.rival.lots));
     this.offer(this.nearBest({ ...corner, constant: -valueOn(corner, holding) }, -Infinity).lots);
     this.refit();
+  }
+
+  /** Where a proof may be out of reach, makes sure of a bound that is of some use. */
+  tighten(): void {
+    if (this.isProven || !this.solverBranches) return;
+    this.atMost = Math.max(this.worst.amount, Math.min(this.atMost, regretBound(this.box, this.holding)));
   }
 
   private proveBySolves(): void {

@@ -156,7 +156,10 @@ class TolerantCrossings implements PriceCrossings {
       bounds: withCounts(bounds, security, counts),
       ...this.reached[sign][security],
     };
-    const further = Math.min(Math.abs(counts.farthest - counts.nearest), Math.floor(this.moneyMoved / costs[security]));
+    const further = Math.min(
+      Math.abs(counts.farthest - counts.nearest),
+      costs[security] && Math.floor(this.moneyMoved / costs[security]),
+    );
     try {
       search.guess(
         approach,

@@ -7,7 +7,7 @@ import { toleranceOf } from "../../document/tolerance";
 import { PortError } from "../../model/errors";
 import { capitalOf, lotCosts } from "../../model/money";
 import { isPartial } from "../../results/isPartial";
-import { namesByVerdict } from "../whatif/verdicts";
+import { hasUnproven } from "../whatif/verdicts";
 import { ANALYSES, type AnalysisName, type AnalysisResults } from "./analyses";
 import { currentBest, currentPortfolio, isCurrent } from "./freshness";
 import { effortOf } from "../fields/parameters";
@@ -53,7 +53,7 @@ function callArguments(inputs: SheetInputs, fn: FunctionName, extra: Extra): unk
 
 /** Whether a longer search could add to what the pane shows of a result. */
 export function isOpenEnded(result: AnalysisResults[AnalysisName]): boolean {
-  if ("verdicts" in result) return namesByVerdict(result).Undecided.length > 0;
+  if ("verdicts" in result) return hasUnproven(result);
   return !("rows" in result || "values" in result || "plans" in result) && isPartial(result);
 }
 

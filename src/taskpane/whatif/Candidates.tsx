@@ -1,3 +1,4 @@
+// Between low and high prices: the candidates, the verdict on each security, and the safest lots.
 import { Link } from "office-ui-fabric-react/lib/Link";
 import React from "react";
 import { sameLots } from "../securities";
@@ -11,7 +12,7 @@ import { pick } from "../state/solving";
 import type { Answered } from "./AnalysisPanel";
 import { PickedNote } from "./Changes";
 import { pickColumn } from "./pickColumn";
-import { namesByVerdict } from "./verdicts";
+import { hasUnproven, namesByVerdict } from "./verdicts";
 
 const MOST_BARS = 10;
 
@@ -64,22 +65,22 @@ export function Candidates({ result: { candidates: rows, cut }, inputs }: Answer
 }
 
 const MOST_NAMES = 30;
-const ALWAYS_LISTED = ["Always held", "Depends on prices", "Never held"];
 
 export function Verdicts({ result }: Answered<"verdicts">) {
-  const groups = Object.entries(namesByVerdict(result)).filter(
-    ([verdict, names]) => names.length > 0 || ALWAYS_LISTED.includes(verdict),
-  );
+  const groups = Object.entries(namesByVerdict(result)).filter(([, names]) => names.length > 0);
   return (
     <>
       <dl className="verdicts">
         {groups.map(([verdict, names]) => (
           <div key={verdict}>
             <dt>{verdict}</dt>
-            <dd>{shortList(names, MOST_NAMES) || "None"}</dd>
+            <dd>{shortList(names, MOST_NAMES)}</dd>
           </div>
         ))}
       </dl>
+      {hasUnproven(result) && (
+        <p className="quiet">“So far” means in the best lots at each of the prices tried. Other prices may differ.</p>
+      )}
     </>
   );
 }

@@ -1,25 +1,31 @@
 // Whether each security is always, sometimes or never among the best lots between low and high prices.
-import { SLIGHT_WEIGHT } from "../../results/analysis";
 import type { VerdictsResult } from "../../results/whatIf";
 import { listed } from "../securities";
 
 type Counts = VerdictsResult["verdicts"][number];
 
-const VERDICTS = ["Always held", "Depends on prices", "Never over 1% of capital", "Never held", "Undecided"] as const;
+/** What the search has seen, but not proven. */
+const UNPROVEN = ["Held every time so far", "Not held so far"] as const;
+
+const VERDICTS = ["Always held", UNPROVEN[0], "Depends on prices", UNPROVEN[1], "Never held"] as const;
 type Verdict = (typeof VERDICTS)[number];
 
 /** A verdict needs less than exact counts: a security is always held once its fewest lots are known to be above 0. */
-function verdictOn({ fewest, most }: Counts, lotWeight: number): Verdict {
+function verdictOn({ fewest, most }: Counts): Verdict {
   if (fewest.least > 0) return "Always held";
   if (most.most === 0) return "Never held";
-  // Whether a few single shares might mop up the last cash is hard to prove, and not worth knowing.
-  if (most.least < most.most && most.most * lotWeight <= SLIGHT_WEIGHT) return "Never over 1% of capital";
-  return fewest.most === 0 && most.least > 0 ? "Depends on prices" : "Undecided";
+  if (fewest.most > 0) return "Held every time so far";
+  return most.least > 0 ? "Depends on prices" : "Not held so far";
 }
 
 /** Every security's name, under its verdict. */
-export function namesByVerdict({ securities, verdicts, lotWeights }: VerdictsResult): Record<Verdict, string[]> {
+export function namesByVerdict({ securities, verdicts }: VerdictsResult): Record<Verdict, string[]> {
   const groups = Object.fromEntries(VERDICTS.map((verdict) => [verdict, [] as string[]]));
-  for (const { index, name } of listed(securities)) groups[verdictOn(verdicts[index], lotWeights[index])].push(name);
+  for (const { index, name } of listed(securities)) groups[verdictOn(verdicts[index])].push(name);
   return groups as Record<Verdict, string[]>;
+}
+
+export function hasUnproven(result: VerdictsResult): boolean {
+  const groups = namesByVerdict(result);
+  return UNPROVEN.some((verdict) => groups[verdict].length > 0);
 }
