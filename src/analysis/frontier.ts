@@ -278,6 +278,7 @@ export function frontier(given: Problem, request: FrontierRequest): Analysis<Fro
   );
   const levels = new FrontierLevels(search, request);
   for (const lots of earlier?.portfolios ?? []) search.add(lots);
+  if (earlier) request.onPoints?.(earlier.portfolios);
   levels.open = earlier?.missing.map((open) => ({ ...open })) ?? [];
   const isFeasible = earlier ? true : withinEffort(() => levels.spread(problem));
   if (isFeasible === false) return { status: "infeasible", problem: given };

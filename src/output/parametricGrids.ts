@@ -16,9 +16,13 @@ function rangeRow({ from, to, undecided }: ProvenSpan): ResultGrid[number] {
 
 export const stabilityGrid = ({ range }: StabilityResult): ResultGrid => [rangeRow(range)];
 
-function noiseCells({ error, room, isUndecided, verdict }: Noise): ResultGrid[number] {
+function noiseCells({ error, room, atMost, isUndecided, verdict }: Noise): ResultGrid[number] {
   const shown = tidyRatio(room);
-  return [bounded(tidyRatio(error)), isUndecided ? undecidedCell(shown, Infinity) : bounded(shown), verdict ?? ""];
+  return [
+    bounded(tidyRatio(error)),
+    isUndecided ? undecidedCell(shown, tidyRatio(atMost)) : bounded(shown),
+    verdict ?? "",
+  ];
 }
 
 export function rangesGrid(result: RangesResult): ResultGrid {

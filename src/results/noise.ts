@@ -8,6 +8,8 @@ export interface Noise {
   readonly room: number;
   /** Whether effort ran out, so that there may be more room. */
   readonly isUndecided: boolean;
+  /** The most room that there can be. */
+  readonly atMost: number;
   /** For a holding: it rests on noise if its room is under one error. */
   readonly verdict?: "Rests on noise" | "Room enough" | "Undecided";
 }
@@ -23,7 +25,7 @@ export function noiseOf({ errors, ranges, futurePrices, lots }: RangesResult): N
         error > 0 && Number.isFinite(end) ? Math.abs(end - futurePrices[i]) / error : Infinity;
       const [room, atMost] = [inErrors(range[side]), inErrors(range.undecided?.[side] ?? range[side])];
       const verdict = room >= 1 ? "Room enough" : atMost < 1 ? "Rests on noise" : "Undecided";
-      return { error, room, isUndecided: atMost > room, verdict: isHeld ? verdict : undefined };
+      return { error, room, atMost, isUndecided: atMost > room, verdict: isHeld ? verdict : undefined };
     })
   );
 }
@@ -41,7 +43,7 @@ export function noiseInWords(result: RangesResult): string | undefined {
   const held = (noiseOf(result) ?? [])
     .map((noise, i) => ({ ...noise, name: result.securities.names[i] }))
     .filter(({ verdict }) => verdict)
-    .sort((a, b) => Math.min(a.room, 1) - Math.min(b.room, 1));
+    .sort((a, b) => Math.min(a.atMost, 1) - Math.min(b.atMost, 1));
   const [noisy, roomy] = ["Rests on noise", "Room enough"].map((kind) =>
     held.filter(({ verdict }) => verdict === kind),
   );

@@ -56,13 +56,13 @@ test("a frontier that runs out of effort says how much is proven, and a longer s
   const { table, covariance } = factorMarket(100);
   await pane.addSheet("Wide risk", covariance);
   await pane.begin("Wide", table, 20_000);
-  await pane.expand("Search");
+  await pane.addField("Effort");
   await pane.fill({ Effort: 0.02 });
   await pane.tab("What if");
   await pane.expand("You take more or less risk");
   await pane.unfold("Frontier options");
   await pane.fill({ "Points on the frontier": 200, Covariance: "'Wide risk'!A1" });
-  await pane.shows("partial", /only what is proven so far/);
+  await pane.shows("partial", /only what is known so far/);
   await pane.click("Search longer");
   await pane.frame.locator(".activity + .chart").waitFor();
   await pane.click("Stop");

@@ -1,3 +1,4 @@
+// The efficient frontier, with the present holdings and the model's limits.
 import React, { useContext } from "react";
 import type { FrontierPoint } from "../../model/outcome";
 import { finePercent, ratio, twoDecimals } from "../format";
@@ -6,13 +7,14 @@ import { clickable, valueAxis } from "./axes";
 import { ChartCanvas } from "./ChartCanvas";
 import type { Guide } from "./guides";
 
+/** One that is not proven has the share by which it may earn less than the most, and is drawn hollow. */
+export type ShownPoint = FrontierPoint & { readonly gap?: number };
+
 interface Props {
-  readonly points: readonly FrontierPoint[];
+  readonly points: readonly ShownPoint[];
   /** Indexes of the point that is shown as the result, and of the one with the best Sharpe ratio. */
   readonly marked?: number;
   readonly bestRatio?: number;
-  /** The best found at the levels of risk whose points are not proven. */
-  readonly unproven?: readonly FrontierPoint[];
   /** The holdings as they are. */
   readonly present?: FrontierPoint;
   /** Of the solved portfolio, which need not be one of the points. */
@@ -32,7 +34,6 @@ export function FrontierChart({
   points,
   marked,
   bestRatio,
-  unproven = [],
   present,
   solvedRisk,
   mostRisk,
@@ -46,6 +47,7 @@ export function FrontierChart({
     ...(mostRisk === undefined ? [] : [{ from: mostRisk, to: Infinity, color }]),
     ...(leastReturn === undefined ? [] : [{ from: -Infinity, to: leastReturn, color, axis: "y" as const }]),
   ];
+  const colorOf = (i: number) => (i === marked ? colors.text : i === bestRatio ? colors.caution : colors.accent);
   const now = present ? [present] : [];
   const solvedLine = solvedRisk === undefined ? [] : [{ from: solvedRisk, color: colors.text }];
   return (
@@ -62,10 +64,8 @@ export function FrontierChart({
               clip: false,
               borderColor: colors.faint,
               borderWidth: 1,
-              pointBorderColor: colors.page,
-              pointBackgroundColor: points.map((_, i) =>
-                i === marked ? colors.text : i === bestRatio ? colors.caution : colors.accent,
-              ),
+              pointBorderColor: points.map(({ gap }, i) => (gap === undefined ? colors.page : colorOf(i))),
+              pointBackgroundColor: points.map(({ gap }, i) => (gap === undefined ? colorOf(i) : colors.page)),
               pointRadius: points.map((_, i) => (i === marked || i === bestRatio ? 7 : 4)),
               pointStyle: points.map((_, i) => (i === bestRatio ? "rectRot" : "circle")),
               pointHoverRadius: 7,
@@ -78,13 +78,6 @@ export function FrontierChart({
               pointHoverRadius: 7,
               backgroundColor: colors.present,
             },
-            {
-              data: unproven.map(place),
-              clip: false,
-              pointRadius: 3,
-              borderColor: colors.accent,
-              backgroundColor: colors.page,
-            },
           ],
         },
         options: {
@@ -96,8 +89,9 @@ export function FrontierChart({
             tooltip: {
               callbacks: {
                 label: ({ datasetIndex, dataIndex }) =>
-                  ["", "Now: ", "Not proven: "][datasetIndex] +
-                  describe([points, now, unproven][datasetIndex][dataIndex]),
+                  datasetIndex > 0
+                    ? `Now: ${describe(now[0])}`
+                    : (points[dataIndex].gap === undefined ? "" : "Not proven: ") + describe(points[dataIndex]),
               },
             },
           },

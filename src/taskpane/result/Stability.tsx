@@ -33,7 +33,7 @@ function KeyForecasts({ result }: Answered<"prices">) {
   if (tightest.length === 0) {
     return (
       <p>
-        {!rooms.some(({ isUndecided }) => isUndecided) && "No single forecast can change that."} {seeAll}
+        {!rooms.some(({ isUndecided }) => isUndecided) && "No single forecast can change that."} {noise} {seeAll}
       </p>
     );
   }

@@ -58,7 +58,7 @@ export function isOpenEnded(result: AnalysisResults[AnalysisName]): boolean {
 }
 
 /** With fine lots, what this effort proves is shown while the search goes on: a second or two of work. */
-const FIRST_LOOK = 0.12;
+export const FIRST_LOOK = 0.08;
 
 const ranOut = (error: unknown) => error instanceof PortError && error.details.reason?.kind === "outOfEffort";
 

@@ -12,7 +12,7 @@ import { TroubleText } from "../controls/TroubleText";
 import { ParameterField } from "../fields/ParameterField";
 import { labelOf, MORE_EFFORT, parametersOf } from "../fields/parameters";
 import { shortList } from "../format";
-import { analyse, currentAnswer, isOpenEnded } from "../state/exploring";
+import { analyse, currentAnswer, FIRST_LOOK, isOpenEnded } from "../state/exploring";
 import type { Activity, Answer } from "../state/paneState";
 import { usePane } from "../state/pane";
 import { useStore } from "../state/store";
@@ -32,12 +32,19 @@ interface Props<Name extends AnalysisName> {
   readonly SoFar?: React.ComponentType<Progress>;
 }
 
-function Searching({ activity, SoFar }: { activity: Activity; SoFar?: React.ComponentType<Progress> }) {
+interface SearchProps {
+  readonly activity: Activity;
+  readonly SoFar?: React.ComponentType<Progress>;
+  /** The partial result that a longer search goes on from. It stays until the search has something to draw. */
+  readonly earlier?: React.ReactElement;
+}
+
+function Searching({ activity, SoFar, earlier }: SearchProps) {
   const progress = useStore(activity.progress);
   return (
     <>
       <ActivityBar activity={activity} />
-      {SoFar && <SoFar {...progress} />}
+      {SoFar && (progress.points ?? progress.values) ? <SoFar {...progress} /> : earlier}
     </>
   );
 }
@@ -48,7 +55,7 @@ function PartialNote({ name, effort }: { name: AnalysisName; effort: number }) {
   if (activity) return <ActivityBar activity={activity} />;
   return (
     <Banner kind="warning" testId="partial">
-      The effort allowed ran out, so this is only what is proven so far.{" "}
+      The effort allowed ran out, so this is only what is known so far.{" "}
       <Link onClick={() => analyse(pane, name, effort * MORE_EFFORT)}>Search longer</Link>
     </Banner>
   );
@@ -60,6 +67,9 @@ export function AnalysisPanel<Name extends AnalysisName>({ name, action, Content
   const activity = state.activities[name];
   const answer: Answer<AnalysisResults[Name]> | undefined = currentAnswer(state, name);
   if (answer && "result" in answer) {
+    // A first look stays, so that it can be picked from while the search goes on.
+    if (activity && SoFar && answer.effort !== FIRST_LOOK)
+      return <Searching activity={activity} SoFar={SoFar} earlier={<Content {...answer} />} />;
     return (
       <>
         <Content {...answer} />

@@ -1,8 +1,9 @@
+// What more or less risk would earn: the frontier as a chart and a table, to pick from.
 import React from "react";
 import { parseNumber } from "../../input/cells/values";
 import type { Progress } from "../../model/work";
 import { sameLots } from "../securities";
-import { FrontierChart } from "../charts/FrontierChart";
+import { FrontierChart, type ShownPoint } from "../charts/FrontierChart";
 import { DataTable } from "../controls/DataTable";
 import { sourceOf } from "../fields/parameters";
 import { columnFormat, exactPercent, gapText, ratio, twoDecimals } from "../format";
@@ -24,19 +25,19 @@ export function FrontierSoFar({ points }: Progress) {
   return points?.length ? <FrontierChart points={points} /> : null;
 }
 
-export function Frontier({
-  result: { points, present, requested, cut, missing },
-  inputs,
-  extra,
-}: Answered<"frontier">) {
+export function Frontier({ result, inputs, extra }: Answered<"frontier">) {
   const { pane, state } = usePane();
+  const { points: proven, present, requested, cut, missing } = result;
+  const unproven = missing.flatMap(({ best }) => best ?? []);
+  const isNew = (point: ShownPoint, k: number, all: readonly ShownPoint[]) =>
+    k < proven.length || all.findIndex(({ lots }) => sameLots(lots, point.lots)) === k;
+  const points: ShownPoint[] = [...proven, ...unproven].filter(isNew).sort((a, b) => a.risk - b.risk);
   if (points.length === 0) return null;
   const shown = currentPortfolio(state);
   const marked = points.findIndex(({ lots }) => sameLots(lots, shown?.solution.lots));
   const choose = (i: number) => pick(pane, inputs, { lots: points[i].lots, origin: "frontier", via: "FRONTIER" });
   const amount = columnFormat(points.map(({ profit }) => profit));
   const bestRatio = points.reduce((best, { sharpe = 0 }, i) => (sharpe > (points[best]?.sharpe ?? 0) ? i : best), -1);
-  const unproven = missing.flatMap(({ best }) => best ?? []);
   const solvedRisk = currentBest(state)?.result.figures.risk;
   const [mostRisk, leastProfit] = [limitOf(state, "max_risk"), limitOf(state, "min_profit")];
   const breach = {
@@ -53,7 +54,6 @@ export function Frontier({
         points={points}
         marked={marked}
         bestRatio={bestRatio}
-        unproven={unproven}
         present={present}
         solvedRisk={solvedRisk}
         {...breach}
@@ -82,14 +82,14 @@ export function Frontier({
         )}
       </p>
       <p className="quiet" data-testid="frontier-facts">
-        {cut && `${points.length} of ${requested} points are proven. `}
-        {bestRatio >= 0 && `Of these, portfolio ${bestRatio + 1} has the best Sharpe ratio. `}
+        {cut && `${proven.length} of ${requested} points are proven. `}
+        {bestRatio >= 0 && `Portfolio ${bestRatio + 1} has the best Sharpe ratio. `}
         {present && `What you hold now has a risk of ${ratio(present.risk)} and a return of ${ratio(present.return)}. `}
         Click a point to pick it.
       </p>
       {unproven.length > 0 && (
         <p className="quiet">
-          Hollow points are not proven and cannot be picked. They are at most{" "}
+          Hollow points, marked * in the table, are the best found so far. They are at most{" "}
           {gapText(Math.max(...unproven.map(({ gap }) => gap)))} short of the most profit at their risk.
         </p>
       )}
@@ -101,7 +101,9 @@ export function Frontier({
       )}
       {inputs.model.inputs.gap && <p className="quiet">Each point is efficient to within the accepted gap.</p>}
       {typeof extra.gap === "number" && (
-        <p className="quiet">Each point earns within {exactPercent(extra.gap)} of the most profit at its risk.</p>
+        <p className="quiet">
+          Each proven point earns within {exactPercent(extra.gap)} of the most profit at its risk.
+        </p>
       )}
       <DataTable
         label="Efficient portfolios"
@@ -116,7 +118,7 @@ export function Frontier({
             header: "Sharpe",
             cell: ({ sharpe }, i) => sharpe !== undefined && `${i === bestRatio ? "◆ " : ""}${twoDecimals(sharpe)}`,
           },
-          { header: "Profit", cell: ({ profit }) => amount(profit) },
+          { header: "Profit", cell: ({ profit, gap }) => `${gap === undefined ? "" : "* "}${amount(profit)}` },
         ]}
       />
       <PickedNote origin="frontier" />

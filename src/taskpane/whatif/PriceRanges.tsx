@@ -5,6 +5,7 @@ import { type Noise, noiseInWords, noiseOf } from "../../results/noise";
 import { SpanChart } from "../charts/SpanChart";
 import { DataTable } from "../controls/DataTable";
 import { counted, decimals, exact, finePercent, signed } from "../format";
+import { listed } from "../securities";
 import type { Answered } from "./AnalysisPanel";
 import {
   amongSettled,
@@ -32,28 +33,34 @@ function endText(room: ForecastRoom, end: "from" | "to"): string {
   return sign + priceText(room.range[end], room);
 }
 
-function errorsText({ room, isUndecided }: Noise): string {
-  return room === Infinity ? "any" : `${isUndecided ? "≥ " : ""}${exact(roundOutward(room, 2, "down"))}`;
+/** A room in errors, times `scale`. Of an undecided one it gives the side that bears on the verdict. */
+function roomOrBound({ room, atMost, isUndecided, verdict }: Noise, scale: number, format: (value: number) => string) {
+  const shown = (value: number, way: "up" | "down") =>
+    format(roundOutward(Number((value * scale).toPrecision(12)), 2, way));
+  if (!isUndecided) return Number.isFinite(room * scale) ? shown(room, "down") : "any";
+  if (verdict === "Room enough") return `≥ ${shown(room, "down")}`;
+  return Number.isFinite(atMost * scale) ? `≤ ${shown(atMost, "up")}` : "?";
 }
 
-function NoiseTable({ result, rooms }: Pick<Answered<"prices">, "result"> & { rooms: readonly ForecastRoom[] }) {
+function NoiseTable({ result }: Pick<Answered<"prices">, "result">) {
   const noise = noiseOf(result);
   if (!noise) return null;
-  const held = rooms.filter(({ index }) => noise[index].verdict);
-  held.sort((a, b) => Math.min(noise[a.index].room, 1e9) - Math.min(noise[b.index].room, 1e9));
-  const share = (value: number) => (value < Infinity ? roomText(value) : "any");
+  const held = listed(result.securities)
+    .map(({ name, index }) => ({ ...noise[index], name, share: noise[index].error / result.futurePrices[index] }))
+    .filter(({ verdict }) => verdict)
+    .sort((a, b) => Number(a.atMost > b.atMost) - Number(a.atMost < b.atMost));
   return (
     <>
       <h3>Signal or noise</h3>
-      <p data-testid="noise">{noiseInWords(result)}</p>
+      <p>{noiseInWords(result)}</p>
       <DataTable
         label="The room of each holding beside its standard error"
         rows={held}
         columns={[
           { header: "Holding", cell: ({ name }) => name },
-          { header: "May fall", cell: ({ fall, index }) => `${noise[index].isUndecided ? "≥ " : ""}${share(fall)}` },
-          { header: "Error", cell: ({ index, forecast }) => `±${share(noise[index].error / forecast)}` },
-          { header: "In errors", cell: ({ index }) => errorsText(noise[index]) },
+          { header: "May fall", cell: (row) => roomOrBound(row, row.share, finePercent) },
+          { header: "Error", cell: ({ share }) => (share < Infinity ? `±${roomText(share)}` : "any") },
+          { header: "In errors", cell: (row) => roomOrBound(row, 1, exact) },
         ]}
       />
       <p className="quiet">
@@ -112,7 +119,7 @@ export function PriceRanges({ result }: Answered<"prices">) {
           further out.
         </p>
       )}
-      <NoiseTable result={result} rooms={rooms} />
+      <NoiseTable result={result} />
     </>
   );
 }
