@@ -9,8 +9,9 @@ import { option, phrase } from "../model/message";
 import { capitalOf } from "../model/money";
 import { relativeGap } from "../model/outcome";
 import type { Lots } from "../model/problem";
-import { comparisonGrid } from "../output/comparisonGrids";
+import { comparisonGrid, noteRows } from "../output/comparisonGrids";
 import { inputsGrid } from "../output/inputsGrid";
+import { rectangular } from "../output/layout";
 import { lotsGrid, ordersGrid, reportGrid, summaryGrid } from "../output/portfolioGrids";
 import type { ComparedPortfolio, Comparison } from "../results/comparison";
 import { describePortfolio, summarisePortfolio } from "../results/describePortfolio";
@@ -24,7 +25,7 @@ import { gapTooWide, localFoundNothing, noPortfolio, outOfEffort } from "./failu
 import { checkFullInvestment } from "./fullInvestment";
 import { samplesOf } from "./historyNotes";
 import { inputsRead } from "./inputsRead";
-import { answerNotes, inputNotes } from "./notes";
+import { answerNotes, inputNotes, orderNotes } from "./notes";
 import { projectsGrid, withPayoffRanges } from "./projects";
 import { readGap, requireFinite, securityList, type SolveTask } from "./task";
 
@@ -120,8 +121,10 @@ export function portfolioGrid(task: SolveTask, choose: Chooser, compare = compar
     }
     case "projects":
       return projectsGrid(withPayoffRanges(task, described(task, choose(task))));
-    case "orders":
-      return ordersGrid(described(task, trusted(task, choose(task))));
+    case "orders": {
+      const result = described(task, trusted(task, choose(task)));
+      return rectangular([...ordersGrid(result), ...noteRows(orderNotes(task, result))]);
+    }
     default:
       return lotsGrid(task.securities, shownLots(task.problem, trusted(task, choose(task)).lots));
   }

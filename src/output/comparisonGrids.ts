@@ -3,20 +3,15 @@ import type { ResultGrid } from "../input/cells/grid";
 import { joined, type Message, textOf } from "../model/message";
 import type { BacktestResult, BacktestSummary } from "../results/backtest";
 import { type Comparison, outlookTable, recordTable, valuesTable } from "../results/comparison";
-import type { OutlineTable } from "../results/outline";
-import { rectangular, securityHeaders, stacked } from "./layout";
+import { rectangular, securityHeaders, stacked, tableGrid } from "./layout";
 
 const STATUS_LABELS = { optimal: "Optimal", bestFound: "Best found", kept: "Kept" };
 
-const gridOf = ({ columns, rows }: OutlineTable): ResultGrid => [
-  columns.map(({ label }) => label),
-  ...rows.map((row) => [...row]),
-];
-
-const noteRows = (notes: readonly Message[]): ResultGrid => (notes.length > 0 ? [["Note", textOf(joined(notes))]] : []);
+export const noteRows = (notes: readonly Message[]): ResultGrid =>
+  notes.length > 0 ? [["Note", textOf(joined(notes))]] : [];
 
 const recordGrid = (summary: BacktestSummary): ResultGrid => [
-  ...gridOf(recordTable(summary)),
+  ...tableGrid(recordTable(summary)),
   ["From", summary.from],
   ["To", summary.to],
   ["Window", summary.window],
@@ -26,7 +21,7 @@ const recordGrid = (summary: BacktestSummary): ResultGrid => [
 export function backtestGrid(result: BacktestResult, output?: string): ResultGrid {
   switch (output) {
     case "values":
-      return gridOf(valuesTable(result));
+      return tableGrid(valuesTable(result));
     case "lots":
       return [
         ["Date", "Status", "Cash", ...securityHeaders(result.securities)],
@@ -41,7 +36,7 @@ export function comparisonGrid(comparison: Comparison, notes: readonly Message[]
   const { outOfSample } = comparison;
   const onBacktest = outOfSample?.notes.length ? ["In the backtest:", ...outOfSample.notes] : [];
   return stacked([
-    gridOf(outlookTable(comparison)),
+    tableGrid(outlookTable(comparison)),
     outOfSample ? recordGrid(outOfSample) : [],
     noteRows([...notes, ...comparison.notes, ...onBacktest]),
   ]);
