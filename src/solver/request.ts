@@ -73,3 +73,12 @@ export interface SearchRequest extends SolveRequest {
 export function objectiveFor(problem: Problem, { maximise }: Pick<SolveRequest, "maximise">): Objective {
   return maximise ? { kind: "linear", forms: maximise.map((form) => asSum(problem, form)) } : objectiveOf(problem);
 }
+
+/** However low the effort, the root and a first good portfolio may take this long. */
+const GRACE_STEPS = 1e9;
+
+/** The meter for that first part. The re-solves of an analysis want a proof or nothing, so they get no grace. */
+export function withGrace({ work, maximise, nonNegative, mustBeat, without }: SolveRequest): Work {
+  const isResolve = [maximise, nonNegative, mustBeat].some((part) => part !== undefined);
+  return work.atLeast(isResolve || work.exhausted || without?.includes("grace") ? 0 : GRACE_STEPS);
+}

@@ -58,8 +58,8 @@ export const QP_TOLERANCES = {
 };
 
 export const SEARCH_TOLERANCES = {
-  /** A portfolio must be better by this share of the score to count: half of the 1e-9 that "optimal" promises. */
-  OPTIMALITY: 5e-10,
+  /** A portfolio must be better by this share of the score to count: the 1e-9 that "optimal" promises, less room for rounding. */
+  OPTIMALITY: 9e-10,
   /** The same for a linear score at or near 0, where a share means nothing. */
   LINEAR_OPTIMALITY: 1e-11,
   /** The same for a score that is a square: a risk of about 1e-12. */

@@ -45,17 +45,13 @@ function addGoalVariable(draft: Draft, { least, most }: Scoring, limit?: Varianc
   return goal;
 }
 
-/** Makes the least of the sums as large as possible. */
-function aimAtSums(
-  draft: Draft,
-  { forms, isNegated }: Extract<Aim, { kind: "linear" }>,
-  { extension, varianceLimit }: CompileOptions,
-): Scoring {
-  const activities = forms.map((form) => draft.bounds.of(form));
+/** The score is minus the least of the sums, over `scale`. */
+export function linearScoring(bounds: ActivityBounds, { forms, isNegated }: Extract<Aim, { kind: "linear" }>) {
+  const activities = forms.map((form) => bounds.of(form));
   const scale = Math.max(...activities.map(({ typical }) => typical));
   const reach = (side: number) =>
     Math.min(...forms.map(({ constant }, k) => constant + side * activities[k].size)) / scale + side * GOAL_MARGIN;
-  const step = forms.length === 1 && !isNegated ? draft.bounds.unitOf(forms[0]) : undefined;
+  const step = forms.length === 1 && !isNegated ? bounds.unitOf(forms[0]) : undefined;
   const sign = isNegated ? 1 : -1;
   const scoring: Scoring = {
     scoreOf: (value) => (sign * value) / scale,
@@ -64,6 +60,17 @@ function aimAtSums(
     most: -reach(-1),
     granularity: step === undefined ? undefined : { step, offset: forms[0].constant },
   };
+  return { scoring, scale };
+}
+
+/** Makes the least of the sums as large as possible. */
+function aimAtSums(
+  draft: Draft,
+  aim: Extract<Aim, { kind: "linear" }>,
+  { extension, varianceLimit }: CompileOptions,
+): Scoring {
+  const { scoring, scale } = linearScoring(draft.bounds, aim);
+  const { forms } = aim;
   if (varianceLimit || forms.length > 1) {
     const goal = addGoalVariable(draft, scoring, varianceLimit);
     for (const form of forms) draft.addRow({ ...form, lower: -form.constant, upper: Infinity }, scale, [[goal, -1]]);

@@ -176,11 +176,22 @@ function rowFor({ sum, isShare, least, most }: Range, bounds: ActivityBounds): R
   return activity.least < lower || activity.most > upper ? [{ perLot, terms, lower, upper }] : [];
 }
 
+/** Without fees, the budget and a floor on what is invested are two sides of one row, whose width the lattices need to know. */
+function joined(rows: Row[]): Row[] {
+  const [first] = rows;
+  const isAlike = ({ perLot, terms }: Row) =>
+    terms.length === 0 && perLot?.every((each, i) => each === first.perLot?.[i]);
+  const alike = rows.filter(isAlike);
+  if (alike.length < 2 || alike[0] !== first) return rows;
+  const [lower, upper] = [Math.max(...alike.map((row) => row.lower)), Math.min(...alike.map((row) => row.upper))];
+  return [{ ...first, lower, upper }, ...rows.filter((row) => !alike.includes(row))];
+}
+
 /** Every linear limit that some lots could break. Each of `extraLimits` must come to 0 or more. */
 export function rowsOf(problem: Problem, bounds: ActivityBounds, extraLimits: readonly Sum[]): Row[] {
   const extraRanges = extraLimits.map((sum) => ({ sum, isShare: false, least: 0, most: Infinity }));
   const ranges = linearRanges(problem).flatMap((range) =>
     bounds.isWhole ? tightened(range, bounds.capital) : [range],
   );
-  return [...ranges, ...extraRanges].flatMap((range) => rowFor(range, bounds));
+  return joined([...ranges, ...extraRanges].flatMap((range) => rowFor(range, bounds)));
 }

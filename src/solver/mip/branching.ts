@@ -1,13 +1,15 @@
 // The choice of where to split a node.
 import { allowedAbove, allowedBelow, inOnePiece, isLinearBetween, pieceAt } from "../formulation/pieces";
 import type { Count } from "../formulation/program";
-import { costOfMove } from "../formulation/terms";
+import { addMove, costOfMove } from "../formulation/terms";
 import type { Node } from "../qp/node";
 import { SEARCH_TOLERANCES } from "../tolerances";
 import { countToSpare, weighZeros } from "./counts";
 
 const { INTEGRALITY, NARROWEST_RANGE, NEGLIGIBLE_SECANT_GAP, NEGLIGIBLE_WEIGHT } = SEARCH_TOLERANCES;
 
+/** A split whose sides both take this share of the gap is made first, since it lets reduced costs fix more positions. */
+export const DECISIVE_PENALTY = 0.03;
 /** Added to the diagonal of K⁻¹, so that a column which the rows pin does not get an infinite penalty. */
 const LEAST_INVERSE_DIAGONAL = 0.01;
 /** The invested share is split once its secant gap is this share of the gap to the cut-off. */
@@ -38,9 +40,12 @@ export class Brancher {
   private best = 0;
 
   private readonly zeroWeights: Float64Array;
+  /** For each row, the true terms less those of the relaxation. */
+  private readonly understated: Float64Array;
 
   constructor(private readonly node: Node) {
     this.zeroWeights = new Float64Array(node.program.size);
+    this.understated = new Float64Array(node.program.rows);
   }
 
   /** False if the relaxed solution is whole and its terms are exact. `gap` is how far the bound is from the cut-off. */
@@ -63,6 +68,8 @@ export class Brancher {
       if (program.nonlinear[j] === 1) this.considerCombination(c);
       this.considerFraction(c);
     }
+    const decidesLittle = !program.quadratic || this.leastPenalty < DECISIVE_PENALTY * gap;
+    if (this.variable < 0 || (this.isRounding && decidesLittle)) this.chooseUnderstated();
     if (invested >= 0) this.chooseInvested(invested, gap);
     return this.variable >= 0;
   }
@@ -70,17 +77,13 @@ export class Brancher {
   /** Splits off the other pieces of the position that has most room for them. False if each lies in one piece. */
   chooseUndecided(): boolean {
     const { node } = this;
-    const { program, lower, upper, value } = node;
+    const { program, lower, upper } = node;
     let widest = 0;
     for (let i = 0; i < node.unfixedPositions; i++) {
       const j = node.unfixed[i];
       const width = (upper[j] - lower[j]) / program.unit[j];
       if (width <= widest || isLinearBetween(program, j, lower[j], upper[j])) continue;
-      widest = width;
-      const piece = pieceAt(program.pieces, j, value[j]);
-      const [first, last] = [program.pieces.first[piece], program.pieces.last[piece]];
-      if (lower[j] < first) this.take(j, Math.max(lower[j], first - 1), false);
-      else this.take(j, last, true);
+      if (this.splitAtPiece(j)) widest = width;
     }
     node.steps += 10 * node.unfixedCount;
     return widest > 0;
@@ -134,6 +137,58 @@ export class Brancher {
     if (largest > 0 && (!cap || uncounted > countToSpare(node, cap) + INTEGRALITY)) return true;
     this.variable = -1;
     return false;
+  }
+
+  /**
+   * A combination of points from different pieces understates a count or a fee, also in a row that has no price. If the
+   * true terms would break a row, no rounding can mend that, so the position that adds most to it is split.
+   */
+  private chooseUnderstated(): void {
+    const { node, understated } = this;
+    const { program, columnVariable, columnPoint, columnWeight, nonbasicPoint, value, lower, upper } = node;
+    const mixed = new Set<number>();
+    for (let c = 0; c < node.columns; c++) {
+      const j = columnVariable[c];
+      if (
+        j < program.positions &&
+        !inOnePiece(program, j, nonbasicPoint[j], columnPoint[c]) &&
+        inOnePiece(program, j, value[j], value[j])
+      )
+        mixed.add(j);
+    }
+    if (mixed.size === 0) return;
+    const addError = (j: number) => {
+      addMove(program, j, nonbasicPoint[j], value[j], 1, understated);
+      for (let c = 0; c < node.columns; c++)
+        if (columnVariable[c] === j)
+          addMove(program, j, nonbasicPoint[j], columnPoint[c], -columnWeight[c], understated);
+    };
+    understated.fill(0);
+    mixed.forEach(addError);
+    node.steps += mixed.size * (30 + node.columns);
+    const excesses = understated.map((error, r) => {
+      const slack = program.slacks[r];
+      return value[slack] + error - Math.max(lower[slack], Math.min(upper[slack], value[slack] + error));
+    });
+    const row = excesses.reduce((worst, excess, r) => (Math.abs(excess) > Math.abs(excesses[worst]) ? r : worst), 0);
+    if (!(Math.abs(excesses[row]) > NEGLIGIBLE_WEIGHT)) return;
+    let most = 0;
+    for (const j of mixed) {
+      understated.fill(0);
+      addError(j);
+      const error = understated[row] * Math.sign(excesses[row]);
+      if (error > most && this.splitAtPiece(j)) most = error;
+    }
+  }
+
+  /** Parts the piece that a position's value lies in from those on one side of it. False if it has no others. */
+  private splitAtPiece(j: number): boolean {
+    const { program, lower, upper, value } = this.node;
+    const piece = pieceAt(program.pieces, j, value[j]);
+    const [first, last] = [program.pieces.first[piece], program.pieces.last[piece]];
+    if (lower[j] < first) this.take(j, Math.max(lower[j], first - 1), false);
+    else if (last < upper[j]) this.take(j, last, true);
+    return lower[j] < first || last < upper[j];
   }
 
   /** Where distance is rewarded, the hull passes under the kink at its start. The widest such gap is split first. */

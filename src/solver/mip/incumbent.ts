@@ -29,7 +29,7 @@ export class Incumbent {
     private readonly problem: Problem,
     private readonly request: SearchRequest,
     private readonly scoring: Scoring,
-    private readonly search: (problem: Problem, request: SearchRequest) => Outcome,
+    private readonly search?: (problem: Problem, request: SearchRequest) => Outcome,
   ) {
     this.bound = scoring.least;
     const { mustBeat, goodEnough, firstFound } = request;
@@ -64,7 +64,7 @@ export class Incumbent {
     const held = (j: number, end: number) => boundsOf(j)[end] + (problem.oddLots?.[j] ?? 0);
     const minLots = problem.minLots.map((least, j) => Math.max(least, held(j, 0)));
     const maxLots = problem.maxLots.map((most, j) => Math.min(most, held(j, 1)));
-    const found = this.search(
+    const found = this.search?.(
       { ...problem, minLots, maxLots },
       {
         ...request,
@@ -74,7 +74,7 @@ export class Incumbent {
         without: [...(request.without ?? []), "grace", "nesting"],
       },
     );
-    if ("lots" in found) this.offer(found.lots);
+    if (found && "lots" in found) this.offer(found.lots);
   }
 
   /** False in such a search, which begins no further ones. */

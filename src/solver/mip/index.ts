@@ -5,7 +5,7 @@ import type { Work } from "../../model/work";
 import { withoutDuplicates } from "../formulation/duplicates";
 import { pieceAt } from "../formulation/pieces";
 import type { Node } from "../qp/node";
-import type { SearchRequest } from "../request";
+import { type SearchRequest, withGrace } from "../request";
 import { Incumbent } from "./incumbent";
 import { PrimalHeuristics } from "./primalHeuristics";
 import { prepare, scoreBound } from "./relax";
@@ -259,14 +259,8 @@ function search(root: Root, incumbent: Incumbent, request: SearchRequest): void 
   passes.finishHeuristics();
 }
 
-/** However low the effort, the root and a first good portfolio may take this long. */
-const GRACE_STEPS = 1e9;
-
 export function branchAndBound(problem: Problem, request: SearchRequest): Outcome {
-  const { work } = request;
-  // The re-solves of an analysis want a proof or nothing, so they get no grace.
-  const isResolve = [request.maximise, request.nonNegative, request.mustBeat].some((part) => part !== undefined);
-  const lenient = work.atLeast(isResolve || work.exhausted || request.without?.includes("grace") ? 0 : GRACE_STEPS);
+  const lenient = withGrace(request);
   const merged = withoutDuplicates(problem, request);
   const prepared = prepare(merged.problem, { ...request, work: lenient });
   if (!prepared) return { status: "infeasible" };

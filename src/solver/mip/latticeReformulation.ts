@@ -3,6 +3,7 @@
 // reduced basis vectors gives the same portfolios and a small tree.
 import { dot } from "../../model/money";
 import { linearise } from "../formulation/terms";
+import { stiffnessOfSides } from "./ellipsoid/model";
 import { type LatticeBasis, reduceLattice } from "./lll";
 import type { Node } from "../qp/node";
 import { copyOf, curvatureOf, type Program, programWith } from "../formulation/program";
@@ -135,7 +136,10 @@ export function reformulateOnLattice(relaxation: Relaxation, cutoff: number): Pr
   const interior = gap > 0 ? findInterior(relaxation, saved, cutoff, gap) : [];
   if (interior.length < FEWEST_SECURITIES) return undefined;
   node.restore(saved);
-  const basis = reduceLattice(ellipsoidMetric(program, node.multipliers, interior, gap));
+  const stiffness = node.multipliers.map((cost, r) =>
+    Math.max(Math.abs(cost), stiffnessOfSides(node, program.slacks[r], gap)),
+  );
+  const basis = reduceLattice(ellipsoidMetric(program, stiffness, interior, gap));
   node.steps += basis?.steps ?? 0;
   if (!basis || basis.vectors.every((vector) => dot(vector, vector) === 1)) return undefined;
   return substitute(node, interior, basis);

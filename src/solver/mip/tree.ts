@@ -2,9 +2,9 @@
 import { hasPlainHessian } from "../formulation/program";
 import { Relaxation } from "../qp/relaxation";
 import type { Method } from "../request";
-import { Brancher } from "./branching";
+import { Brancher, DECISIVE_PENALTY } from "./branching";
 import { type Enumerated, Enumerator, holdsManyLots } from "./ellipsoid/enumerator";
-import { allowsLocalModels } from "./ellipsoid/model";
+import { allowsLocalModels, hasEquation } from "./ellipsoid/model";
 import type { Incumbent } from "./incumbent";
 import { reformulateOnLattice } from "./latticeReformulation";
 import { fixByReducedCost } from "./reducedCostFixing";
@@ -17,8 +17,6 @@ const LEAST_NODES_BEFORE_LATTICE = 200;
 
 /** A tree with fewer nodes costs less than setting up one enumeration. */
 const NODES_BEFORE_ENUMERATION = 40;
-/** A split whose sides both take this share of the gap is made first, since it lets reduced costs fix more securities. */
-const DECISIVE_PENALTY = 0.03;
 /** Each postponed node makes it likelier that the next will sink too, so the allowance shrinks, by up to this factor. */
 const MOST_IMPATIENCE = 16;
 const USUAL_NODE_STEPS = 1e4;
@@ -142,7 +140,8 @@ export class Tree {
     if (fixByReducedCost(relaxation.node, gap)) return false;
     if (brancher.choose(gap)) {
       if (this.rounding < 0 && brancher.isRounding) this.startRounding();
-      const isEven = brancher.isRounding && brancher.leastPenalty < DECISIVE_PENALTY * gap;
+      const isEven =
+        brancher.isRounding && (brancher.leastPenalty < DECISIVE_PENALTY * gap || hasEquation(relaxation.program));
       const result = this.enumerates && isEven && !brancher.chooseUndecided() ? this.enumerate() : "open";
       return result === "open" ? !this.branch() : result === "closed";
     }

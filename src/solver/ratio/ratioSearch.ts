@@ -2,6 +2,7 @@
 import { asSum } from "../../model/forms";
 import { capitalOf } from "../../model/money";
 import type { Outcome } from "../../model/outcome";
+import { NAME, scaledSum, totalOf } from "../../model/sums";
 import type { Work } from "../../model/work";
 import type { SolveRequest } from "../request";
 import { SEARCH_TOLERANCES } from "../tolerances";
@@ -17,9 +18,19 @@ const FIRST_SEARCH_SHARE = 0.1;
 /** However low the effort, the tangency portfolio and a first whole one may take this long, unless one is given. */
 const GRACE_STEPS = 2e9;
 
+/** The first search of one choice of names. What it leaves open is taken up again at the end. */
+const FIRST_STEPS_APART = 3e7;
+
+interface NamesApart {
+  readonly names: readonly number[];
+  /** No lots of just these names beat both this ratio and the best one. */
+  bound: number;
+}
+
 class RatioSearch {
   private readonly found: BestRatio;
   private bound = Infinity;
+  private readonly apart: NamesApart[] = [];
 
   constructor(
     private readonly given: RatioProblem,
@@ -51,8 +62,13 @@ class RatioSearch {
       const estimate = centre.ratio >= found.best.value ? centre.ratio : this.bound;
       const allowance = PATIENCE * (lenient.steps + NEGLIGIBLE_STEPS);
       for (const end of [richest.bound, least]) slices.cover(found.best.excess, end, estimate, allowance);
-      do this.lowerBound(slices.bound);
-      while (!work.exhausted && !isEnough() && slices.searchNext());
+      do {
+        this.setNamesApart();
+        this.lowerBound(Math.max(slices.bound, ...this.apart.map(({ bound }) => bound)));
+      } while (!work.exhausted && !isEnough() && slices.searchNext());
+      for (const part of this.apart)
+        if (!isEnough() && part.bound > found.target) this.searchApart(part, work.remaining);
+      this.lowerBound(Math.max(slices.bound, ...this.apart.map(({ bound }) => bound)));
     }
     const { lots, value } = found.best;
     if (value <= mustBeat)
@@ -60,6 +76,37 @@ class RatioSearch {
     return this.isWithin(value)
       ? { status: "optimal", lots, value }
       : { status: "feasible", lots, value, bound: this.bound };
+  }
+
+  /**
+   * Narrow slices are needed only around the best lots, and under a cap on names each would search all the other choices
+   * of names again. So the best choice is searched as a problem of its own, and the slices leave it out.
+   */
+  private setNamesApart(): void {
+    const { found, given, request } = this;
+    const names = [...(found.best?.lots.entries() ?? [])].flatMap(([i, lots]) => (lots > 0 ? [i] : []));
+    const isApart = this.apart.some((part) => part.names.join() === names.join());
+    if (names.length !== given.problem.maxNames || isApart || request.work.exhausted) return;
+    const part = { names, bound: this.bound };
+    this.apart.push(part);
+    found.leftOut.push({ ...scaledSum(totalOf(NAME, names), -1), constant: names.length - 1 });
+    this.searchApart(part, Math.min(FIRST_STEPS_APART, request.work.remaining / 4));
+  }
+
+  private searchApart(part: NamesApart, steps: number): void {
+    const { found, given, request } = this;
+    const { minLots, maxLots, oddLots } = given.problem;
+    const isNamed = (i: number) => part.names.includes(i);
+    const problem = {
+      ...given.problem,
+      maxNames: undefined,
+      minLots: minLots.map((least, i) => (isNamed(i) ? Math.max(least, 1) : least)),
+      maxLots: maxLots.map((most, i) => (isNamed(i) ? most : Math.min(most, oddLots?.[i] ?? 0))),
+    };
+    const starts = found.best ? [found.best.lots] : [];
+    const outcome = maximiseRatio({ ...given, problem }, { ...request, starts, work: request.work.inner(steps) });
+    if ("lots" in outcome) found.offer(outcome.lots);
+    part.bound = Math.min(part.bound, "bound" in outcome ? outcome.bound : 0);
   }
 
   private isWithin(ratio: number): boolean {

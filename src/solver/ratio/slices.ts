@@ -2,6 +2,7 @@
 import { capitalOf } from "../../model/money";
 import { type Outcome, relativeGap } from "../../model/outcome";
 import type { Lots } from "../../model/problem";
+import type { Sum } from "../../model/sums";
 import type { Standing, Work } from "../../model/work";
 import { valueIfFeasible } from "../feasibility";
 import { apparentRatio } from "../formulation/slice";
@@ -20,6 +21,8 @@ export interface SliceOutcome {
 
 export class BestRatio {
   best?: { readonly lots: Lots; readonly value: number; readonly excess: number };
+  /** Limits for the slices alone, which leave out what is searched in another way. */
+  readonly leftOut: Sum[] = [];
 
   constructor(
     private readonly given: RatioProblem,
@@ -82,6 +85,8 @@ const GROWTH = 2;
 const CUT_DISTANCE = 1 / 8;
 /** A slice that holds the best lots has their ratio as its bound, up to rounding, and must not end the cover. */
 const CLEARLY_BELOW = 1e-8;
+
+const SECANT_SHARE = 0.25;
 
 interface OpenSlice {
   readonly from: number;
@@ -147,6 +152,7 @@ export class SliceSearch {
   private search({ from, to, bound: before, allowance }: OpenSlice): OpenSlice[] {
     const { perLot, feeWeight, constant = 0 } = this.given.form;
     const nonNegative = [
+      ...this.found.leftOut,
       { perLot, feeWeight, constant: constant - from },
       { perLot: perLot.map((gain) => -gain), feeWeight: -feeWeight, constant: to - constant },
     ];
@@ -157,10 +163,14 @@ export class SliceSearch {
     const distance = CUT_DISTANCE * (to - from);
     const cuts = overratedAt === undefined ? [(from + to) / 2] : [overratedAt - distance, overratedAt + distance];
     const inside = cuts.filter((cut) => cut > from && cut < to);
-    const ends = [from, ...(isNarrowest ? [] : inside.length > 0 ? inside : [(from + to) / 2]), to];
+    // Halves would each repeat the search, which pays only if the secant is much of what keeps the slice open.
+    const secantError = ((to - from) / from) ** 2 / 8;
+    const isFaithful =
+      overratedAt === undefined && secantError < SECANT_SHARE * (outcome.bound / this.found.target - 1);
+    const ends = [from, ...(isNarrowest || isFaithful ? [] : inside.length > 0 ? inside : [(from + to) / 2]), to];
     const part = {
       bound: Math.min(before, outcome.bound),
-      allowance: overratedAt === undefined ? 2 * allowance : allowance,
+      allowance: overratedAt === undefined ? (isFaithful ? 4 : 2) * allowance : allowance,
     };
     return ends.slice(1).map((end, k) => ({ ...part, from: ends[k], to: end }));
   }

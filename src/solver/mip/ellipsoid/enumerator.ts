@@ -7,7 +7,7 @@ import type { Incumbent } from "../incumbent";
 import { reduceLattice } from "../lll";
 import { Enumeration } from "./enumeration";
 import { type Levels, levelsOf } from "./levels";
-import { type Coordinate, hasLocalModel, type LocalModel, localModelOf, metricOf } from "./model";
+import { type Coordinate, hasEquation, hasLocalModel, type LocalModel, localModelOf, metricOf } from "./model";
 
 const { ENUMERATION_MARGIN, MARGIN_ROUNDING } = SEARCH_TOLERANCES;
 
@@ -125,6 +125,7 @@ function interiorOf(node: Node, gap: number): number[] | undefined {
       interior.push(node.unfixed.indexOf(j));
   }
   node.steps += 10 * node.columns;
+  if (hasEquation(program)) return interior.length > 1 ? interior : [];
   return interior.length >= Math.max(FEWEST_INTERIOR, LEAST_INTERIOR_SHARE * basic) ? interior : undefined;
 }
 
@@ -154,7 +155,7 @@ export class Enumerator {
     const interior = isSuited ? interiorOf(node, gap) : undefined;
     if (!interior) return "open";
     const positions = Array.from(node.unfixed.subarray(0, n));
-    const reduced = onReducedBasis(localModelOf(node, positions), interior, gap);
+    const reduced = onReducedBasis(localModelOf(node, positions, gap), interior, gap);
     const levels = reduced && levelsOf(reduced.model, gap);
     work.spend(n * n * (2 * n + 40) + (reduced?.steps ?? 0));
     const scoreBefore = this.incumbent.score;
@@ -168,7 +169,8 @@ export class Enumerator {
   private allowanceFor({ coordinates }: Levels): number {
     const { work } = this.relaxation;
     const atBounds = coordinates.filter(({ slope }) => slope > 0).length / coordinates.length;
-    const extra = atBounds > MOST_AT_BOUNDS ? 0 : ALLOWANCE.perStepSoFar * work.steps;
+    const extra =
+      atBounds > MOST_AT_BOUNDS && !hasEquation(this.relaxation.program) ? 0 : ALLOWANCE.perStepSoFar * work.steps;
     return Math.min(ALLOWANCE.base + extra, ALLOWANCE.most, work.remaining);
   }
 

@@ -77,7 +77,7 @@ function marginsThatMatter(
 ) {
   const n = order.length;
   return margins
-    .map(({ atCentre, perLot, cost, perGoal }) => {
+    .map(({ atCentre, perLot, cost, stiffness, perGoal }) => {
       const slopes = Float64Array.from(order, (i) => perLot[i]);
       let variance = 0;
       for (let i = 0; i < n; i++) {
@@ -89,6 +89,7 @@ function marginsThatMatter(
         atCentre,
         perLot: slopes,
         cost,
+        stiffness,
         perGoal,
         variance,
         reach,

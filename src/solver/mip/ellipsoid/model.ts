@@ -29,6 +29,8 @@ export interface Margin {
   readonly atCentre: number;
   readonly perLot: Float64Array;
   readonly cost: number;
+  /** What shapes the slice: the cost, or more where the row's two sides are nearer together than the gap would allow. */
+  readonly stiffness: number;
   /** What it gains when the goal rises by 1. */
   readonly perGoal: number;
 }
@@ -64,8 +66,21 @@ function coordinateOf(node: Node, j: number): Coordinate {
   return { centre, lower, upper, slope, curvature, magnitude: curvatureOf(node.program, j) + curvature };
 }
 
+/** A row counts as narrow below the first width. An equation counts as the second, which leaves a reduction some digits. */
+const NARROW_ROW = { most: 1e-4, least: 1e-8 };
+
+/** The cost at which crossing a narrow row from side to side would use up the gap; 0 for a wide one. */
+export function stiffnessOfSides({ program: { lower, upper } }: Node, slack: number, gap: number): number {
+  const width = upper[slack] - lower[slack];
+  return width < NARROW_ROW.most ? gap / Math.max(width, NARROW_ROW.least) : 0;
+}
+
+/** Whether some row is so narrow that hardly any whole lots meet it, and the tree would have to visit nearly all. */
+export const hasEquation = ({ slacks, lower, upper }: Program): boolean =>
+  slacks.some((j) => upper[j] - lower[j] < NARROW_ROW.least);
+
 /** Both sides of every row. The goal takes its least value, which leaves the rows the most room. */
-function marginsOf(node: Node, positions: readonly number[]): Margin[] {
+function marginsOf(node: Node, positions: readonly number[], gap: number): Margin[] {
   const { program, lower, upper, value, reducedCost } = node;
   const { matrix, size, slacks, origin, goalVariable: goal } = program;
   const atCentre = new Float64Array(program.rows);
@@ -89,13 +104,14 @@ function marginsOf(node: Node, positions: readonly number[]): Margin[] {
       atCentre: sign * (activity - end) + MARGIN_ROUNDING,
       perLot: perLot.map((entry) => sign * entry),
       cost: Math.max(0, sign * reducedCost[slack]),
+      stiffness: Math.max(0, sign * reducedCost[slack], sign > 0 ? stiffnessOfSides(node, slack, gap) : 0),
       perGoal,
     });
     return perGoal === 0 ? [side(1, lower[slack]), side(-1, upper[slack])] : [side(1, lower[slack])];
   });
 }
 
-export function localModelOf(node: Node, positions: readonly number[]): LocalModel {
+export function localModelOf(node: Node, positions: readonly number[], gap: number): LocalModel {
   const { program } = node;
   const n = positions.length;
   const coordinates = positions.map((j) => coordinateOf(node, j));
@@ -106,15 +122,15 @@ export function localModelOf(node: Node, positions: readonly number[]): LocalMod
     return row;
   });
   node.steps += n * (n + 200 + 30 * program.rows) + 2000;
-  return { coordinates, hessian, margins: marginsOf(node, positions) };
+  return { coordinates, hessian, margins: marginsOf(node, positions, gap) };
 }
 
 /** The Hessian with each binding row added as curvature. The points within the gap are about a ball in this metric. */
 export function metricOf({ hessian, margins }: LocalModel, gap: number): Float64Array[] {
   const metric = hessian.map((row) => row.slice());
-  for (const { perLot, cost } of margins) {
-    const weight = (2 * cost * cost) / gap;
-    for (let i = 0; i < metric.length && cost > 0; i++) {
+  for (const { perLot, stiffness } of margins) {
+    const weight = (2 * stiffness * stiffness) / gap;
+    for (let i = 0; i < metric.length && stiffness > 0; i++) {
       const row = metric[i];
       for (let k = 0; k < row.length; k++) row[k] += weight * perLot[i] * perLot[k];
     }
