@@ -21,6 +21,10 @@ const DESCRIBING = [
   "trades",
   "periods",
   "order",
+  "since",
+  "until",
+  "window",
+  "half_life",
   "history_type",
   "group_limits",
 ];

@@ -2,7 +2,8 @@
 import { undo } from "../../src/taskpane/state/editing";
 import { compareWith, copyModel, deleteModel, openModel, renameModel } from "../../src/taskpane/state/opening";
 import { columnRoles } from "../../src/taskpane/state/roles";
-import { CLOSES, EXAMPLE, WATCH_LIST } from "./market";
+import { chooseTask } from "../../src/taskpane/state/tables";
+import { CLOSES, EXAMPLE, STOCKS, WATCH_LIST } from "./market";
 import { openPane, paneOn } from "./paneInMemory";
 
 async function solvedExample() {
@@ -45,6 +46,62 @@ describe("another table", () => {
     await reopened.act(openModel, undefined);
     expect(reopened.total("Profit")).toBe("1,190");
   });
+});
+
+describe("a table that tells more of the same securities", () => {
+  const SIZES = [["Ticker", "Lot size"], ...STOCKS.map(({ name }, i) => [name, 1 + (i % 4)]).toReversed()];
+  const CAPS = [
+    ["Sector", "Max"],
+    ["Software", 0.2],
+    ["Mining", 0.1],
+  ];
+  const SHEETS = {
+    Sizes: SIZES,
+    Tens: SIZES.map(([name], i) => [name, i ? 10 : "Lot size"]),
+    Caps: CAPS,
+    Closes: CLOSES,
+  };
+  const sizesIn = (pane) => [...pane.state.best.result.problem.volumes];
+
+  test("is added, and the goal, the limits and the tables before it stay", async () => {
+    const pane = await paneOn(WATCH_LIST.slice(0, 9), { budget: 50_000, max_names: 5 }, SHEETS);
+    await pane.use("Closes!C9");
+    await pane.goal("MAXRETURN");
+    await pane.fill({ max_risk: "12%" });
+    await pane.use("Caps!A2");
+    await pane.use("Sizes!B7");
+    expect(pane.text("notice")).toBe("Added Sizes!A1:B21 to the model, as “Lot sizes”.");
+    await pane.solve();
+    expect([pane.state.model.goal, sizesIn(pane)]).toEqual(["MAXRETURN", [1, 2, 3, 4, 1, 2, 3, 4]]);
+    expect(pane.text()).toMatch(/Highest risk [\d.]+% of 12.00%.* of 5 .*Software [\d.]+% of 20.00%/);
+  });
+
+  test("takes the place of another only once the user has agreed", async () => {
+    const pane = await paneOn(WATCH_LIST, { budget: 50_000 }, SHEETS);
+    await pane.use("Sizes!B7");
+    await pane.use("Tens!B7");
+    await pane.reply();
+    expect(pane.state.model.inputs.volumes.area.sheet).toBe("Sizes");
+    await pane.use("Tens!B7");
+    await pane.reply("Replace");
+    expect(pane.state.model.inputs.volumes.area.sheet).toBe("Tens");
+  });
+
+  test("is taken whole when one of its cells is picked for a field", async () => {
+    const pane = await paneOn(WATCH_LIST.slice(0, 5), { budget: 50_000, volumes: "Sizes!B5" }, SHEETS);
+    await pane.solve();
+    expect(sizesIn(pane)).toEqual([1, 2, 3, 4]);
+  });
+});
+
+test("a task that the data does not suit says so, and going back finds the table again", async () => {
+  const pane = await solvedExample();
+  await pane.act(chooseTask, "needs");
+  expect(pane.text("notice")).toMatch(/Data!A1:G6 does not look like one for “Meet needs”/);
+  await pane.act(chooseTask, "invest");
+  await pane.fill({ budget: 10_000 });
+  await pane.solve();
+  expect(pane.total("Profit")).toBe("1,190");
 });
 
 test("Undo takes back one change at a time, finds cells that have moved since, and is saved", async () => {

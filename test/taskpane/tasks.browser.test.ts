@@ -25,6 +25,37 @@ async function solve() {
 
 beforeAll(() => pane.preview.setPaneWidth(320));
 
+test("the first page offers what the workbook holds, and joins lot sizes from another sheet by name", async () => {
+  const market = CLOSES.map(([date, ...closes], i) => [
+    date,
+    i ? closes.reduce((sum, close) => sum + close) : "Index",
+    ...closes,
+  ]);
+  const sizes = STOCKS.map(({ name }, i) => [name, 1 + (i % 3)]);
+  await pane.addSheet("Market", market);
+  await pane.addSheet("Sizes", [["Ticker", "Lot size"], ...sizes.toReversed()]);
+  await pane.shows("findings", /^Invest a sum Weekly prices of 9 securities, .* Market!A1:J106$/);
+  await audit(pane);
+  await pane.frame.getByTestId("findings").getByRole("button").click();
+  await pane.shows("notice", /lot sizes are from Sizes!A1:B21/);
+  await typeBudget("50000");
+  await pane.click("Leave it out");
+  await solve();
+  const volumes = sizes.slice(0, 8).map(([, size]) => size);
+  const lots = await PORT.MINVAR(volumes, CLOSES.at(-1).slice(1), 50_000, await PORT.COVARIANCE(CLOSES));
+  expect(await pane.lots()).toEqual(byName(CLOSES[0].slice(1), lots));
+
+  await pane.models("Copy this model");
+  await pane.goal("Equal shares of risk (risk parity)");
+  await solve();
+  await pane.models("Compare with “Model 1”");
+  const [, parity, least] = (await pane.rows("Figures side by side")).find(([label]) => label === "Risk");
+  expect(parseFloat(parity)).toBeGreaterThan(parseFloat(least));
+  await audit(pane);
+  await pane.models("Delete");
+  await pane.control("button", "Models: Model 1").waitFor();
+});
+
 test("a list with target prices is invested in any number of lots, under a cap in plain sight", async () => {
   await inFiveClicks(pane, "List", WATCH_LIST, async () => {
     await pane.holds("Most lots of a security", "Any number");

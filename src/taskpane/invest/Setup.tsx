@@ -6,6 +6,7 @@ import type { GoalFunction } from "../../document/goalFunctions";
 import { hasHorizon } from "../../document/horizon";
 import { decides } from "../../document/relevance";
 import { areaOf, hasHoldings } from "../../document/sheetModel";
+import { namesAMarketIndex } from "../../input/headers/historyFields";
 import { capitalOf } from "../../model/money";
 import { sameArea } from "../../workbook/geometry";
 import { Banner } from "../controls/Banner";
@@ -17,6 +18,7 @@ import { alternativeTo, GOAL_VIEWS } from "../goals";
 import { Fields } from "../setup/Form";
 import { setInput, setModel } from "../state/editing";
 import { usePane } from "../state/pane";
+import { columnRoles } from "../state/roles";
 import { fieldsOf } from "../tasks";
 
 const LISTED = Object.entries(GOAL_VIEWS).flatMap(([key, { title, listedAs }]) =>
@@ -56,6 +58,21 @@ function SharesAsLotsNote() {
   );
 }
 
+/** A sheet of closes often has the market beside its securities, and the market is not for sale. */
+function MarketIndexNote() {
+  const { pane, state } = usePane();
+  const index = !state.model.table && columnRoles(pane).find(({ column, role }) => role && namesAMarketIndex(column));
+  if (!index) return null;
+  return (
+    <Banner kind="warning">
+      <p>
+        “{index.column}” looks like a market index, but counts as a security.{" "}
+        <Link onClick={() => index.choose("")}>Leave it out</Link>
+      </p>
+    </Banner>
+  );
+}
+
 /** A short cut to the commonest of the trading rules. */
 function BuyOnly() {
   const { pane, state } = usePane();
@@ -83,6 +100,7 @@ export function Setup() {
   const [budget, ...others] = fieldsOf(model).main;
   return (
     <section aria-labelledby="goal-title">
+      <MarketIndexNote />
       <h2 id="goal-title">Goal</h2>
       <Dropdown
         ariaLabel="Goal"

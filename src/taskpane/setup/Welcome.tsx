@@ -3,6 +3,7 @@ import { DefaultButton } from "office-ui-fabric-react/lib/Button";
 import { Icon } from "office-ui-fabric-react/lib/Icon";
 import { Link } from "office-ui-fabric-react/lib/Link";
 import React, { useEffect, useState } from "react";
+import { Note } from "../controls/Note";
 import { address } from "../format";
 import { usePane } from "../state/pane";
 import type { TaskFinding } from "../state/paneState";
@@ -29,7 +30,8 @@ function Findings({ findings }: { findings: readonly TaskFinding[] }) {
           <li key={i}>
             <button type="button" disabled={!!state.activities.workbook} onClick={() => takeFinding(pane, finding)}>
               <span>
-                <b>{taskOf(finding).title}</b> {finding.description} <small>{address(finding.area)}</small>
+                <b>{taskOf(finding).title}</b> <Note note={finding.description} />{" "}
+                <small>{address(finding.area)}</small>
               </span>
               <Icon iconName="ChevronRight" />
             </button>

@@ -8,7 +8,6 @@ import {
   historySource,
   isTableWhole,
   type SheetModel,
-  TASK_NAMES,
   type TaskName,
   withInput,
 } from "../../document/sheetModel";
@@ -20,11 +19,11 @@ import { contains, overlaps } from "../../workbook/geometry";
 import type { Area, Workbook } from "../../workbook/workbook";
 import { address } from "../format";
 import type { Block, Finding } from "../task";
-import { blockReaders, callOf, fieldsOf, isInvesting, labelIn, taskOf } from "../tasks";
+import { blockReaders, callOf, fieldsOf, isInvesting, labelIn, LISTED_TASKS, taskOf } from "../tasks";
 import { changeWorkbook } from "./activities";
 import { addModel, NO_ADVICE, NO_FAULTS, setModel } from "./editing";
 import type { Pane } from "./pane";
-import { nameOf, type PaneState, type TaskFinding } from "./paneState";
+import { nameOf, type Notice, type PaneState, type TaskFinding } from "./paneState";
 import { isEditing } from "./reading";
 import { troubleOf } from "./trouble";
 import { onChangeWhileShown } from "./watching";
@@ -39,7 +38,7 @@ async function findingsFor(tasks: readonly TaskName[], blocks: readonly Block[],
 }
 
 /** Nearly any table with prices suits investing, so the other tasks have the first say. */
-const NARROW_TASKS = TASK_NAMES.filter((task) => task !== "invest");
+const NARROW_TASKS = LISTED_TASKS.flatMap(({ name }) => (name === "invest" ? [] : name));
 
 const SEARCH_PAUSE_MS = 500;
 
@@ -171,6 +170,12 @@ function withOwnHistory({ model, reading }: PaneState, { area, grid }: Block): S
   return withInput(extended, "history_type", history.type === "returns" ? { kind: "value", value: "returns" } : null);
 }
 
+const nothingFor = (task: TaskName, area: Area): Notice => ({
+  kind: "warning",
+  text: `The table at ${address(area)} does not look like one for “${taskOf({ task }).title}”.`,
+  details: ["Select another, pick the ranges one by one, or choose another task."],
+});
+
 export function takeSelectedTable(pane: Pane): Promise<void> {
   return changeWorkbook(pane, "Reading the table", async () => {
     await pane.entries;
@@ -188,6 +193,7 @@ export function takeSelectedTable(pane: Pane): Promise<void> {
       isChosen,
     );
     if (finding) return adoptFinding(pane, finding);
+    if (isChosen && task !== "invest") return pane.update({ notice: nothingFor(task, block.area) });
     await adopt(pane, "invest", await modelFromSelection(workbook, carriedInto("invest", model)));
   });
 }
@@ -196,12 +202,13 @@ export function takeSelectedTable(pane: Pane): Promise<void> {
 export function chooseTask(pane: Pane, task: TaskName): Promise<void> {
   return changeWorkbook(pane, "Reading the table", async () => {
     const { workbook } = pane;
-    const { id, name } = pane.value.model;
+    const { id, name, table } = pane.value.model;
     const area = dataArea(pane.value.model);
     if (area && task === "invest") return adopt(pane, task, await modelFromArea(workbook, area));
     const [finding] = area ? await findingsFor([task], [{ area, grid: await workbook.read(area) }], true) : [];
     if (finding) return adoptFinding(pane, finding);
-    setModel(pane, { ...EMPTY_MODEL, id, name, task }, { ...NO_FAULTS, ...NO_ADVICE, suggested: SUGGESTIBLE });
+    const more = { ...NO_FAULTS, ...NO_ADVICE, suggested: SUGGESTIBLE, notice: area && nothingFor(task, area) };
+    setModel(pane, { ...EMPTY_MODEL, id, name, task, table }, more);
   });
 }
 
