@@ -1,7 +1,7 @@
 // The table of tasks, and what follows from a model's task: the function that it calls, and the fields of its form.
 import type { FunctionName } from "../contract/declarations";
 import { decides } from "../document/relevance";
-import { type SheetModel, TASK_NAMES, type TaskName } from "../document/sheetModel";
+import { type SheetModel, type TaskName } from "../document/sheetModel";
 import type { Parameter } from "../model/parameter";
 import { onDemand } from "./controls/onDemand";
 import { investForm } from "./fields/layout";
@@ -24,19 +24,14 @@ const INVEST: Task = {
   WhatIf: onDemand(async () => (await import(/* webpackChunkName: "whatif" */ "./whatif/WhatIfView")).WhatIfView),
 };
 
-const TASKS: Readonly<Record<TaskName, Task | undefined>> = {
+const TASKS: Readonly<Record<TaskName, Task>> = {
   invest: INVEST,
   rebalance: REBALANCE,
   projects: PROJECTS,
   needs: NEEDS,
 };
 
-export const LISTED_TASKS = TASK_NAMES.flatMap((name) => {
-  const task = TASKS[name];
-  return task ? { name, task } : [];
-});
-
-export const taskOf = ({ task = "invest" }: Pick<SheetModel, "task">): Task => TASKS[task] ?? INVEST;
+export const taskOf = ({ task = "invest" }: Pick<SheetModel, "task">): Task => TASKS[task];
 
 export const isInvesting = (model: SheetModel): boolean => taskOf(model) === INVEST;
 

@@ -6,7 +6,7 @@ import React, { useEffect } from "react";
 import { dataArea } from "../../document/carriedOver";
 import type { TableColumn } from "../../document/detect";
 import { dataNotes } from "../../document/estimates";
-import { areaOf, areasIn, isTableWhole, type TaskName } from "../../document/sheetModel";
+import { areaOf, areasIn, isTableWhole, TASK_NAMES, type TaskName } from "../../document/sheetModel";
 import { overlaps } from "../../workbook/geometry";
 import { Banner } from "../controls/Banner";
 import { Folding } from "../controls/Folding";
@@ -19,7 +19,7 @@ import { isEmptyModel, setModel } from "../state/editing";
 import { currentTrouble } from "../state/freshness";
 import { usePane } from "../state/pane";
 import { chooseTask, takeSelectedTable } from "../state/tables";
-import { fieldsOf, labelIn, LISTED_TASKS, setupParameters, taskOf } from "../tasks";
+import { fieldsOf, labelIn, setupParameters, taskOf } from "../tasks";
 import { Fields, MoreFields, useFieldsInSight } from "./Form";
 import { Welcome } from "./Welcome";
 
@@ -62,7 +62,7 @@ function TaskChoice() {
     <Dropdown
       className="task"
       ariaLabel="Task"
-      options={LISTED_TASKS.map(({ name, task }) => ({ key: name, text: task.title }))}
+      options={TASK_NAMES.map((task) => ({ key: task, text: taskOf({ task }).title }))}
       selectedKey={state.model.task ?? "invest"}
       responsiveMode={ResponsiveMode.large}
       onChange={(_, option) => option && chooseTask(pane, option.key as TaskName)}

@@ -8,6 +8,7 @@ import {
   historySource,
   isTableWhole,
   type SheetModel,
+  TASK_NAMES,
   type TaskName,
   withInput,
 } from "../../document/sheetModel";
@@ -19,7 +20,7 @@ import { contains, overlaps } from "../../workbook/geometry";
 import type { Area, Workbook } from "../../workbook/workbook";
 import { address } from "../format";
 import type { Block, Finding } from "../task";
-import { blockReaders, callOf, fieldsOf, isInvesting, labelIn, LISTED_TASKS, taskOf } from "../tasks";
+import { blockReaders, callOf, fieldsOf, isInvesting, labelIn, taskOf } from "../tasks";
 import { changeWorkbook } from "./activities";
 import { addModel, NO_ADVICE, NO_FAULTS, setModel } from "./editing";
 import type { Pane } from "./pane";
@@ -38,7 +39,7 @@ async function findingsFor(tasks: readonly TaskName[], blocks: readonly Block[],
 }
 
 /** Nearly any table with prices suits investing, so the other tasks have the first say. */
-const NARROW_TASKS = LISTED_TASKS.flatMap(({ name }) => (name === "invest" ? [] : name));
+const NARROW_TASKS = TASK_NAMES.filter((task) => task !== "invest");
 
 const SEARCH_PAUSE_MS = 500;
 
