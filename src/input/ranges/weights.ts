@@ -41,8 +41,7 @@ export function weightsAsShares(input: Input, header: string, others: readonly C
   return { ...input, grid: input.grid.map((row) => row.map(asShare)) };
 }
 
-export const saysEqual = (input: Input): boolean =>
-  isSingle(input) && cellText(input.grid[0]?.[0]).toLowerCase() === "equal";
+const saysEqual = (input: Input): boolean => isSingle(input) && cellText(input.grid[0]?.[0]).toLowerCase() === "equal";
 
 /** In the same proportions, adding up to `total`. All 0 stays so. */
 export function scaledTo(total: number, weights: Float64Array): Float64Array {

@@ -1,1 +1,0 @@
-export { riskWarning } from "./notes";
