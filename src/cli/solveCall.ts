@@ -38,6 +38,8 @@ async function join({ table, joins, histories }: Start, given: Map<string, Given
     groups: given.has("group_limits") || given.has("name_limits"),
     covariance: histories.length === 0 && (GOALS_OF_RISK.includes(String(goal)) || given.has("max_risk")),
   };
+  // Targets and holdings that each have a table of their own are there to be compared.
+  if (isNeeded.weights && joins.has("weights") && !given.has("held")) isNeeded.held_shares = true;
   for (const [name, block] of joins) {
     if (given.has(name)) continue;
     const where = files.describe(block.area);

@@ -2,7 +2,7 @@
 import { type Block, blockOfCells, blocksIn, describeBlock } from "../input/blocks/blocks";
 import { type NamedHistory, namedHistory, narrowing, oneHistory } from "../input/blocks/oneHistory";
 import { historiesAmong, type Start, startsAmong } from "../input/blocks/starts";
-import { listed } from "../input/cells/fault";
+import { counted } from "../input/cells/fault";
 import { readPerSecurity } from "../input/ranges/perSecurity";
 import { readSecurities } from "../input/ranges/securities";
 import { detectTable } from "../input/tables/detectTable";
@@ -45,7 +45,8 @@ async function surveyOf(files: InputFiles, line: CommandLine): Promise<Survey> {
   const shown = sheets.filter(({ area, isHidden }) => !isHidden || area.sheet === chosen);
   const all = shown.flatMap((each) => blocksIn({ ...each, label: files.labelOf(each.area.sheet) }));
   const isNamed = (name: string) => line.given.some(({ text }) => text.toLowerCase() === name.toLowerCase());
-  const free = all.filter(({ area }) => (chosen === undefined ? !isNamed(area.sheet) : area.sheet === chosen));
+  const isFree = ({ area }: Block) => (chosen === undefined ? !isNamed(area.sheet) : area.sheet === chosen);
+  const free = all.filter(isFree);
   const priced = free.find(({ kind }) => kind === "securities" || kind === "positions");
   const first = chosen ?? (priced ?? free[0] ?? all[0])?.area.sheet ?? files.filledSheets[0];
   if (first === undefined) throw new UsageError(`${files.path} has no sheet of inputs.`);
@@ -54,7 +55,7 @@ async function surveyOf(files: InputFiles, line: CommandLine): Promise<Survey> {
   await files.workbook.select({ ...area, rows: 1, columns: 1 });
   if (range === undefined) {
     const whole = { area, grid: await files.workbook.read(area) };
-    return { own: free, others: all.filter((block) => !free.includes(block)), whole };
+    return { own: free, others: all.filter((block) => !isFree(block)), whole };
   }
   const within = await files.range(range);
   if (!within)
@@ -110,16 +111,14 @@ async function tableCells(files: InputFiles, line: CommandLine, block: Block, { 
 }
 
 function sayTaken(files: InputFiles, taken: readonly Block[], rivals: readonly Block[], { own }: Survey): void {
-  const [first] = taken;
   if (own.length === 1) return;
-  if (taken.length > 1) {
-    const places = new Set(taken.map(({ area }) => files.describe(area)));
-    return void files.notes.push(`Read one history from ${listed([...places], 3, Infinity)}.`);
-  }
-  const others = rivals.filter((block) => block !== first).map(({ area }) => files.describe(area));
-  const choice =
-    others.length > 0 ? ` --sheet or --range chooses another, such as ${listed(others, 2, Infinity)}.` : "";
-  files.notes.push(`Read ${files.describe(first.area)}: ${describeBlock(first)}.${choice}`);
+  const [first, ...rest] = taken;
+  const read =
+    rest.length > 0 ? ` and ${counted(rest.length, "more table")} as one history` : `: ${describeBlock(first)}`;
+  const others = rivals.filter((block) => block !== first);
+  const named = others.slice(0, 2).map(({ area }) => files.describe(area).replace(`${files.path}, `, ""));
+  const choice = others.length > 0 ? ` --sheet or --range chooses another, such as ${named.join(" or ")}.` : "";
+  files.notes.push(`Read ${files.describe(first.area)}${read}.${choice}`);
 }
 
 /** Where no block will do, the nearest speaks for itself: a history with a fault, or else a list without prices. */
@@ -199,12 +198,22 @@ export async function readStart(
   const mainOf = ({ table, histories }: Start) => table ?? histories[0].block;
   const wish = { needsHistory: needsHistory && !hasHistory, historiesAreOne: files.paths.length > 1 };
   const starts = startsAmong([...own, ...helpers], wish).filter((start) => own.includes(mainOf(start)));
-  const [start] = starts;
+  const start = (flagText(line, "prices") && starts.find(({ table }) => table)) || starts[0];
   if (!start) return { cells: await nearest(files, line, { ...survey, own }) };
   const { table, histories } = start;
   if (!table) checkTaken(files, histories, own);
   else if (wish.needsHistory && histories.length === 0) checkHistories(files, [...own, ...helpers]);
-  const rivals = starts.filter((other) => other.table ?? other.histories !== histories).map(mainOf);
+  const rivals = starts.filter((other) => other !== start).map(mainOf);
   sayTaken(files, table ? [table] : histories.map(({ block }) => block), rivals, survey);
+  const lots = [...own, ...helpers].find(({ kind, gives }) => kind === "list" && gives.includes("volumes"));
+  if (
+    lots &&
+    !start.joins.has("volumes") &&
+    !table?.gives.includes("volumes") &&
+    flagText(line, "volumes") === undefined
+  )
+    files.notes.push(
+      `The lot sizes in ${files.describe(lots.area)} were not read, as most of the securities are not among them.`,
+    );
   return { start, cells: await (table ? tableCells(files, line, table, survey) : historyCells(files, histories)) };
 }

@@ -18,7 +18,7 @@ import { openingRows, quantityIn } from "../tables/columns";
 import { detectTable, type TableDetection } from "../tables/detectTable";
 import { needsLayout } from "../tables/needs";
 import { projectLayout } from "../tables/projects";
-import { boxesIn, cellsIn } from "./boxes";
+import { type Box, boxesIn, cellsIn, enclosing } from "./boxes";
 
 /** Some cells of a sheet, with their values. */
 export interface Cells {
@@ -184,11 +184,19 @@ const WRITTEN_BY_LOTWISE = /^Lotwise (report|workings|orders)/i;
 /** The blocks of a sheet, from its top left. */
 export function blocksIn({ area, grid, label }: Cells): Block[] {
   if (WRITTEN_BY_LOTWISE.test(area.sheet)) return [];
-  return boxesIn(grid, area.columns).map((box) => {
+  const blockAt = (box: Box) => {
     const { top, bottom, left, right } = box;
     const own = { ...area, row: area.row + top, column: area.column + left, rows: bottom - top, columns: right - left };
     return blockOfCells({ area: own, grid: cellsIn(grid, box), label });
-  });
+  };
+  const boxes = boxesIn(grid, area.columns);
+  const blocks = boxes.map(blockAt);
+  // Histories that their reader takes for one, with all their securities and no others, are one.
+  const parts = boxes.filter((_, i) => blocks[i].history);
+  const whole = parts.length > 1 ? blockAt(parts.reduce(enclosing)) : undefined;
+  const count = blocks.reduce((sum, { history }) => sum + (history?.names.length ?? 0), 0);
+  const isOne = whole?.history && whole.names.length === count && new Set(whole.names).size === count;
+  return isOne ? [whole, ...blocks.filter(({ history }) => !history)] : blocks;
 }
 
 /** Such as "12 securities with forecasts". */
@@ -199,5 +207,9 @@ export function describeBlock({ kind, names, gives, history }: Block): string {
     return `${history.frequency ?? "past"} ${history.type} of ${securities}, from ${history.from} to ${history.to}`;
   if (kind === "positions" || kind === "securities")
     return `${names.length > 0 ? securities : "prices"}${given && ` with ${given}`}`;
-  return given || (kind === "history" ? "a price history" : kind);
+  return (
+    given ||
+    { history: "a price history", other: "a table without prices", list: "a list of names" }[kind as string] ||
+    kind
+  );
 }

@@ -28,6 +28,13 @@ const LONGEST_GAP = 3;
 export const cellsIn = (grid: Grid, { top, bottom, left, right }: Box): Cell[][] =>
   grid.slice(top, bottom).map((cells) => cells.slice(left, right));
 
+export const enclosing = (a: Box, b: Box): Box => ({
+  top: Math.min(a.top, b.top),
+  bottom: Math.max(a.bottom, b.bottom),
+  left: Math.min(a.left, b.left),
+  right: Math.max(a.right, b.right),
+});
+
 const filledIn = (cells: readonly Cell[]) => cells.filter((cell) => !isEmpty(cell));
 
 /** The runs of rows and of columns that hold anything. */
@@ -83,7 +90,8 @@ const listsAmounts = ({ header }: Piece) =>
 const headerKey = ({ header }: Piece) => header.map(labelKey).join("\n");
 
 /** Whether rows under a gap, with no header of their own, are more of the table above and not settings or workings. */
-function goesOnBelow(table: Piece, { body }: Piece): boolean {
+function goesOnBelow(table: Piece, { body, isDated }: Piece): boolean {
+  if (table.isDated && isDated) return true;
   const labels = body.map((cells) => filledIn(cells)[0]);
   const [own, wanted] = [body, table.body].map((rows) => Math.max(...rows.map((cells) => filledIn(cells).length)));
   if (table.body.length === 0 || labels.some((label) => mentionsTotal(label) || saysCash(label))) return true;
@@ -114,6 +122,8 @@ function stacked(grid: Grid, box: Box, runs: readonly number[][]): Box[] {
       tables.push(current);
       byHeader.set(headerKey(piece), current);
     }
+    // What stands between two accounts becomes part of their table, whose reader passes over it.
+    while (tables[tables.length - 1] !== current) byHeader.delete(headerKey(tables.pop() as Piece));
     current.box = { ...current.box, bottom };
     title = { top: 0, bottom: -Infinity };
   }
@@ -167,10 +177,7 @@ function abreast(grid: Grid, box: Box, runs: readonly number[][]): Box[] {
     const piece = pieceOf(grid, { left, right, top: rows[0][0], bottom: rows[rows.length - 1][1] });
     const table = tables[tables.length - 1];
     if (!table || !goesOnBeside(grid, table, piece)) tables.push(piece);
-    else {
-      const [top, bottom] = [Math.min(table.box.top, piece.box.top), Math.max(table.box.bottom, piece.box.bottom)];
-      table.box = { ...table.box, right, top, bottom };
-    }
+    else table.box = enclosing(table.box, piece.box);
   }
   return tables.map((table) => table.box);
 }

@@ -1,9 +1,11 @@
 // Histories that lie apart, as on a sheet or in a file for each security, made into one. Also some rows of one.
 import { cellText } from "../cells/cell";
+import { fault } from "../cells/fault";
 import { fieldOf, isTickerLike } from "../headers/historyFields";
 import { type History, readHistory } from "../history/history";
 import { selectionOf } from "../history/selection";
 import { isIntraday, joinTracks, type Track } from "../history/timeline";
+import { groupedBy, known } from "../ranges/contents";
 import type { Block, Cells } from "./blocks";
 
 export interface NamedHistory {
@@ -18,14 +20,17 @@ const FILE_WORDS =
   /[ _-]+(historical|history|prices?|quotes|data|daily|weekly|monthly|us_d|[dwm]$|\(\d+\)).*$|^(historical|history|prices?)(data)?[ _-]+/i;
 
 /** A download that heads its prices "Close" is named by a ticker or a title above them, or else by its sheet. */
-export function namedHistory(block: Block): NamedHistory {
+export function namedHistory(block: Block, trustsHeader = true): NamedHistory {
   if (block.names.length > 1) return { block, names: block.names };
   const { named, columns, titles } = read(block);
   const [{ header, aliases }] = columns;
   const sheet = cellText(block.label ?? block.area.sheet);
   const ticker = [...aliases, ...titles].find((text) => isTickerLike(text) && !fieldOf(text));
   const title = block.area.row > 0 || /^(sheet|tabelle|feuil|hoja|лист) ?\d+$/i.test(sheet) ? titles[0] : undefined;
-  return { block, names: [(named && header) || ticker || title || sheet.replace(FILE_WORDS, "") || sheet] };
+  return {
+    block,
+    names: [(trustsHeader && named && header) || ticker || title || sheet.replace(FILE_WORDS, "") || sheet],
+  };
 }
 
 /** Each date as a cell that is read back as the same. */
@@ -59,13 +64,22 @@ export function oneHistory(
     securities.map(({ track }) => track),
   );
   const cellAt = dateCells({ dates, labelAt });
-  const rows = dates.serials.map((_, date) => [
-    cellAt(date),
-    ...securities
-      .map(({ series }, k) => series[rowsByTrack[k][date]] ?? NaN)
-      .map((value) => (Number.isNaN(value) ? "" : value)),
-  ]);
-  return [["Date", ...securities.map(({ track }) => track.name)], ...rows];
+  const byName = groupedBy(
+    securities.map((own, k) => ({ ...own, rows: rowsByTrack[k] })),
+    ({ track }) => track.name,
+  );
+  // A security may come in several parts, such as a file for each year.
+  const valueOn = (date: number, own: (typeof byName)[number]) => {
+    const [value = "", ...others] = known(own.map(({ series, rows }) => series[rows[date]] ?? NaN));
+    const other = others.find((each) => each !== value);
+    if (other === undefined) return value;
+    throw fault(
+      all,
+      `${own[0].track.name} has two prices at ${labelAt(date)}, ${value} and ${other}. Give only one of them.`,
+    );
+  };
+  const rows = dates.serials.map((_, date) => [cellAt(date), ...byName.map((own) => valueOn(date, own))]);
+  return [["Date", ...byName.map(([{ track }]) => track.name)], ...rows];
 }
 
 /** The options that pick from a whole history what some of its cells hold. */

@@ -1,5 +1,5 @@
 // Chooses among the blocks of a workbook: which lists the securities, and which others have more to say of them.
-import { namesAMarketIndex } from "../headers/historyFields";
+import { namesAMarketIndex, namesARate } from "../headers/historyFields";
 import { mentionsTotal } from "../headers/rowLabels";
 import { groupedBy } from "../ranges/contents";
 import { shareListed } from "../tables/byName";
@@ -21,13 +21,20 @@ export interface Start {
 const MOSTLY = 0.5;
 const MAY_BE_PARTIAL = ["held", "held_shares", "weights"];
 
+/** Each is compared with every block, and nobody chooses among more. */
+const MOST_STARTS = 30;
+
 const listsPrices = ({ kind }: Block) => kind === "positions" || kind === "securities" || kind === "projects";
 
 function joinsFor(names: readonly string[], table: Block | undefined, blocks: readonly Block[]): Map<string, Block> {
   const joins = new Map<string, { block: Block; share: number }>();
   for (const block of blocks.filter(({ kind }) => kind === "list" || kind === "caps" || kind === "covariance")) {
     const covered = block.kind === "caps" ? 1 : shareListed(names, block.names);
-    for (const name of block.gives.filter((each) => !table?.gives.includes(each))) {
+    // Beside holdings that say nothing of what to seek, a plain "Weight" elsewhere is a target.
+    const isTarget = block.mayGiveWeights && table?.kind === "positions" && !table.mayGiveWeights;
+    for (const name of [...block.gives, ...(isTarget ? ["weights"] : [])].filter(
+      (each) => !table?.gives.includes(each),
+    )) {
       const share = MAY_BE_PARTIAL.includes(name) ? Math.max(covered, shareListed(block.names, names)) : covered;
       if (share > (joins.get(name)?.share ?? MOSTLY)) joins.set(name, { block, share });
     }
@@ -35,23 +42,35 @@ function joinsFor(names: readonly string[], table: Block | undefined, blocks: re
   return new Map([...joins].map(([name, { block }]) => [name, block]));
 }
 
-const namesOf = (histories: readonly NamedHistory[]) => histories.flatMap(({ names }) => names);
+const namesOf = (histories: readonly NamedHistory[]) =>
+  groupedBy(
+    histories.flatMap(({ names }) => names),
+    (name) => name,
+  ).map(([name]) => name);
 
 /** A dashboard charts the portfolio against an index, which leaves nothing to choose from. */
-const countOffered = (histories: readonly NamedHistory[]) =>
-  namesOf(histories).filter((name) => !mentionsTotal(name) && !namesAMarketIndex(name)).length;
+const isOffered = (name: string) => !mentionsTotal(name) && !namesAMarketIndex(name) && !namesARate(name);
+
+const countOffered = (histories: readonly NamedHistory[]) => namesOf(histories).filter(isOffered).length;
 
 /**
  * The histories, best first: prices before returns, and a choice of securities before none. Those of one security each
  * and of one frequency make one history, and with `areOne` all do.
  */
 export function historiesAmong(blocks: readonly Block[], areOne = false): NamedHistory[][] {
-  const all = blocks.filter(({ history }) => history).map(namedHistory);
-  const sets = groupedBy(all, ({ block: { history }, names }, i) =>
-    areOne ? `${history?.type}` : names.length === 1 ? `${history?.type} ${history?.frequency}` : String(i),
-  ).map((set) => {
-    const seen = new Set<string>();
-    return set.filter(({ names }) => names.some((name) => !seen.has(name)) && names.every((name) => seen.add(name)));
+  const byHeader = blocks.filter(({ history }) => history).map((block) => namedHistory(block));
+  // A header that several downloads share, such as "Value", names none of them.
+  const shared = new Set(
+    groupedBy(byHeader, ({ names }) => names.join())
+      .filter(({ length }) => length > 1)
+      .flat(),
+  );
+  const all = byHeader.map((own) => (shared.has(own) ? namedHistory(own.block, false) : own));
+  const sets = groupedBy(all, ({ block: { history }, names }, i) => {
+    const [name, other] = names;
+    const standsAlone = !other && (namesARate(name) || (!areOne && !isOffered(name)));
+    if (standsAlone || (other && !areOne)) return String(i);
+    return `${history?.type} ${areOne || history?.frequency}`;
   });
   const meritOf = (set: NamedHistory[]) =>
     2 * Number(set[0].block.history?.type === "prices") + Number(countOffered(set) > 1);
@@ -74,18 +93,21 @@ export interface Wish {
  * that only shows some of its prices, as a dashboard does. Among equals, the first in the workbook wins.
  */
 export function startsAmong(blocks: readonly Block[], { needsHistory, historiesAreOne }: Wish = {}): Start[] {
-  const sets = historiesAmong(blocks, historiesAreOne);
-  const fromTables = blocks.filter(listsPrices).map((table): Start => {
-    const { names } = table;
-    const shares = sets.map((set) => shareListed(names, namesOf(set)));
-    const best = shares.reduce((most, share) => Math.max(most, share), 0);
-    return {
-      table,
-      names,
-      histories: best > MOSTLY ? sets[shares.indexOf(best)] : [],
-      joins: joinsFor(names, table, blocks),
-    };
-  });
+  const sets = historiesAmong(blocks, historiesAreOne).slice(0, MOST_STARTS);
+  const fromTables = blocks
+    .filter(listsPrices)
+    .slice(0, MOST_STARTS)
+    .map((table): Start => {
+      const { names } = table;
+      const shares = sets.map((set) => shareListed(names, namesOf(set)));
+      const best = shares.reduce((most, share) => Math.max(most, share), 0);
+      return {
+        table,
+        names,
+        histories: best > MOSTLY ? sets[shares.indexOf(best)] : [],
+        joins: joinsFor(names, table, blocks),
+      };
+    });
   const fromHistories = sets.map((histories): Start => {
     const names = namesOf(histories);
     return { names, histories, joins: joinsFor(names, undefined, blocks) };

@@ -58,8 +58,8 @@ export function labelKey(label: string): string {
   return label.normalize().toLowerCase().replace(/\s+/g, " ");
 }
 
-export function shorten(text: string, longest = 40): string {
-  return text.length > longest ? `${text.slice(0, longest - 1)}…` : text;
+export function shorten(text: string): string {
+  return text.length > 40 ? `${text.slice(0, 39)}…` : text;
 }
 
 /** The words that follow "found" in a message. */

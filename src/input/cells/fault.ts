@@ -37,8 +37,8 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 }
 
 /** "A, B and C", cut short after `most` items. */
-export function listed(items: readonly string[], most = 8, longest?: number): string {
-  const shown = items.slice(0, most).map((item) => shorten(item, longest));
+export function listed(items: readonly string[], most = 8): string {
+  const shown = items.slice(0, most).map(shorten);
   if (items.length > most) shown.push(`${items.length - most} more`);
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown[shown.length - 1]}` : shown.join("");
 }
