@@ -6,7 +6,7 @@ import { Runner } from "./runner";
 /** A request that runs for longer than this gives way to those that have not had a turn. */
 const FIRST_TURN_MS = 500;
 /** Idle workers beyond the first are kept this long, so that an analysis finds them warm for its next parts. */
-const IDLE_MS = 3000;
+const IDLE_MS = 800;
 
 /** A request that waits for a worker or has one, and where its outcome goes. */
 export interface Ticket<Answer = Outcome> {

@@ -6,7 +6,7 @@ import { pick, unpick } from "../../src/taskpane/state/solving";
 import { amongSettled, forecastRooms, roomInWords } from "../../src/taskpane/whatif/room";
 import { namesByVerdict } from "../../src/taskpane/whatif/verdicts";
 import { openAnalysis } from "../../src/taskpane/whatif/WhatIfView";
-import { CLOSES, EXAMPLE, EXAMPLE_COVARIANCE } from "./market";
+import { CLOSES, EXAMPLE, EXAMPLE_COVARIANCE, factorMarket } from "./market";
 import { paneOn } from "./paneInMemory";
 
 async function solved(fields = {}, goal = "KNAPSACK") {
@@ -96,6 +96,17 @@ describe("in single shares, from closing prices", () => {
     expect(pane.text()).toMatch(/Security by security Always held [A-Z]{4}.*countless portfolios/);
     expect(pane.text()).not.toMatch(/List the candidates|When your lots are best/);
   });
+});
+
+test("lots that are further from their bound than the tolerance have no room to seek, and the pane says so", async () => {
+  const { table, covariance } = factorMarket(60);
+  const pane = await paneOn(table, { budget: 100_000 }, { Risk: covariance });
+  await pane.goal("MAXSHARPE");
+  await pane.fill({ covariance: "Risk!A1", max_weight: "40%", max_names: 6, effort: 1e-4, tolerance: 1e-6 });
+  await pane.solve();
+  await pane.act(openAnalysis, "prices");
+  expect(pane.text("unproven")).toMatch(/no room for error can be proven.*Use a tolerance of [\d.]+%$/);
+  expect(pane.state.answers.prices).toBeUndefined();
 });
 
 test("the room in words is never wider than the range, and says what it costs", () => {

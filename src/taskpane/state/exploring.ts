@@ -1,6 +1,6 @@
 // Running the analyses, and telling whether their answers are still current.
 import type { FunctionName } from "../../contract/declarations";
-import { takesArgument } from "../../document/relevance";
+import { shortcutsOf, takesArgument } from "../../document/relevance";
 import { argumentsFor, type SheetInputs } from "../../document/sheetInputs";
 import type { Extra } from "../../document/terms";
 import { toleranceOf } from "../../document/tolerance";
@@ -29,6 +29,19 @@ export function hasFineLots({ best, account }: PaneState): boolean {
   const [costs, most] = [lotCosts(problem), FINE_LOT * capitalOf(problem)];
   const onOffer = [...costs.keys()].filter((i) => problem.maxLots[i] > 0);
   return 2 * onOffer.filter((i) => costs[i] <= most && problem.maxLots[i] > 1).length > onOffer.length;
+}
+
+/**
+ * If the solve ran out of effort further from its bound than the tolerance, no range can be proven either. This is then
+ * the share of capital by which its lots may fall short.
+ */
+export function unprovenShare(state: PaneState, name: AnalysisName): number | undefined {
+  const best = currentBest(state);
+  if (!best?.solution.gap || best.solution.origin !== "found" || shortcutsOf(state.model).length > 0) return undefined;
+  const { profit, capital } = best.result.figures;
+  const share = (best.solution.gap * Math.abs(profit)) / capital;
+  const isShift = ["STABILITY", "RANGES", "PATH"].includes(ANALYSES[name].fn);
+  return isShift && share > Number(extraFor(state, name).tolerance ?? 0) ? share : undefined;
 }
 
 /** The analysis that a section of What if opens with. */
@@ -65,6 +78,7 @@ const ranOut = (error: unknown) => error instanceof PortError && error.details.r
 /** A `longer` effort is for this run alone, so that the result of the solve stays current. It goes on from a partial result. */
 export function analyse(pane: Pane, name: AnalysisName, longer?: number): Promise<void> {
   const { fn, label, effort: share, isWholeOrNothing } = ANALYSES[name];
+  if (unprovenShare(pane.value, name) !== undefined) return Promise.resolve();
   const keep = (answer?: Answer<unknown>) => pane.update({ answers: { ...pane.value.answers, [name]: answer } });
   return runActivity(pane, { name, label }, async (running) => {
     let inputs: SheetInputs | undefined;

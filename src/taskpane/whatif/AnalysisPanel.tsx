@@ -5,14 +5,17 @@ import React from "react";
 import type { SheetInputs } from "../../document/sheetInputs";
 import { type Extra, missingInputs } from "../../document/terms";
 import { ANALYSES, type AnalysisName, type AnalysisResults } from "../state/analyses";
+import { toleranceOf } from "../../document/tolerance";
+import { roundOutward } from "../../model/decimals";
 import type { Progress } from "../../model/work";
 import { Banner } from "../controls/Banner";
 import { ActivityBar } from "../controls/ActivityBar";
 import { TroubleText } from "../controls/TroubleText";
 import { ParameterField } from "../fields/ParameterField";
 import { labelOf, MORE_EFFORT, parametersOf } from "../fields/parameters";
-import { shortList } from "../format";
-import { analyse, currentAnswer, FIRST_LOOK, isOpenEnded } from "../state/exploring";
+import { exactPercent, shortList } from "../format";
+import { setInput } from "../state/editing";
+import { analyse, currentAnswer, FIRST_LOOK, hasFineLots, isOpenEnded, unprovenShare } from "../state/exploring";
 import type { Activity, Answer } from "../state/paneState";
 import { usePane } from "../state/pane";
 import { useStore } from "../state/store";
@@ -61,6 +64,23 @@ function PartialNote({ name, effort }: { name: AnalysisName; effort: number }) {
   );
 }
 
+function Unproven({ name, shortfall }: { name: AnalysisName; shortfall: number }) {
+  const { pane, state } = usePane();
+  // Half of it goes to what is unproven, and the rest leaves the forecasts some room.
+  const enough = roundOutward(2 * shortfall, 1, "up");
+  const canTolerate = enough < 1 && toleranceOf(state.model) !== undefined && (name !== "path" || hasFineLots(state));
+  const tolerate = () => {
+    setInput(pane, "tolerance", { kind: "value", value: enough });
+    void analyse(pane, name);
+  };
+  return (
+    <p className="quiet" data-testid="unproven">
+      Other lots may already be better at your own forecasts, so no room for error can be proven. Search longer for the
+      best lots first. {canTolerate && <Link onClick={tolerate}>Use a tolerance of {exactPercent(enough)}</Link>}
+    </p>
+  );
+}
+
 /** One analysis in whatever state it is in. A result that is out of date is never drawn. */
 export function AnalysisPanel<Name extends AnalysisName>({ name, action, Content, SoFar }: Props<Name>) {
   const { pane, state } = usePane();
@@ -81,6 +101,8 @@ export function AnalysisPanel<Name extends AnalysisName>({ name, action, Content
 
   const missing = missingInputs(state.model, ANALYSES[name].fn);
   if (missing.length > 0) return <Banner kind="info">This needs: {shortList(missing.map(labelOf))}.</Banner>;
+  const shortfall = unprovenShare(state, name);
+  if (shortfall !== undefined) return <Unproven name={name} shortfall={shortfall} />;
   const trouble = answer && "trouble" in answer ? answer.trouble : undefined;
   const reason = trouble?.reason;
   const moreEffort = reason?.kind === "outOfEffort" ? reason.effort * MORE_EFFORT : undefined;
