@@ -1,9 +1,9 @@
+// The analyses on generated markets. Each answer is checked against fresh solves before it is timed.
 const assert = require("node:assert/strict");
-const { factorMarket, marketsOf, MODELS, taskOn } = require("../lib/markets");
+const { factorMarket, MODELS, taskOn } = require("../lib/markets");
 const { geometricMean } = require("../lib/numbers");
 const { PORT } = require("../lib/product");
-const { recordedCases, taskOfCase } = require("../lib/recorded");
-const { everydayTargets } = require("../lib/singleShares");
+const { SINGLE_SHARE_TARGETS } = require("../lib/singleShares");
 const { remark, table, times } = require("../lib/table");
 const { ifUnanswered, runTargets, under } = require("../lib/targets");
 const { analysisArguments, measureSolve, recheck, requireNoWorse, solve } = require("../lib/tasks");
@@ -78,12 +78,11 @@ function robust(task) {
 }
 
 module.exports = async (chosen) => {
-  const cases = recordedCases();
-  const real = chosen(cases.filter(({ market, growth }) => market && !growth)).map(taskOfCase);
-  await printCosts([...real, ...chosen(MODELS.map((fn) => taskOn(factorMarket(100), fn)))]);
+  const markets = [30, 100, 200].map((size) => factorMarket(size));
+  await printCosts(chosen(markets.flatMap((market) => MODELS.map((fn) => taskOn(market, fn)))));
   const target = (id, size, fn, analyse, seconds) => ({
     id,
-    markets: marketsOf(size, cases),
+    markets: [factorMarket(size)],
     run: (market) => analyse(taskOn(market, fn)),
     ...under(seconds),
   });
@@ -93,7 +92,7 @@ module.exports = async (chosen) => {
       target("path-knapsack", 200, "KNAPSACK", wholePath, 2),
       target("ranges-maxreturn", 100, "MAXRETURN", ranges, 5),
       target("robust", 50, "KNAPSACK", robust, 5),
-      ...everydayTargets(cases),
+      ...SINGLE_SHARE_TARGETS,
     ],
     chosen,
   );
