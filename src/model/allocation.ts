@@ -1,5 +1,5 @@
 // Targets for classes of positions, and how far a portfolio has drifted from them.
-import { capitalOf, dot, lotCosts, products, quadraticForm, totalFees, withOddLots } from "./money";
+import { capitalOf, dot, lotCosts, products, totalFees, withOddLots } from "./money";
 import type { Allocation, Deviation, Lots, Problem } from "./problem";
 
 /** What the targets leave to 100%. */
@@ -14,14 +14,23 @@ export function classWeights(problem: Problem, { classes }: Allocation, lots: Lo
   return Float64Array.from([...values, cash], (value) => (capital > 0 ? value / capital : 0));
 }
 
-/** The root of the summed squares of weight less target, cash included; with a covariance, the tracking error. */
-export function driftOf(problem: Problem, allocation: Allocation, lots: Lots): number {
+/** Weight less target for each class and then for cash, and half the gradient of the squared drift in those. */
+export function missesOf(problem: Problem, allocation: Allocation, lots: Lots) {
   const { classes, covariance } = allocation;
+  const { length } = classes;
   const cashTarget = cashTargetOf(allocation);
   const misses = classWeights(problem, allocation, lots).map(
     (weight, c) => weight - (classes[c]?.weight ?? cashTarget),
   );
-  return Math.sqrt(covariance ? quadraticForm(covariance.matrix, misses.subarray(0, -1)) : dot(misses, misses));
+  const slopeOf = (matrix: Float64Array, c: number) =>
+    c < length ? dot(matrix.subarray(c * length, (c + 1) * length), misses) : 0;
+  return { misses, slopes: covariance ? misses.map((_, c) => slopeOf(covariance.matrix, c)) : misses };
+}
+
+/** The root of the summed squares of weight less target, cash included; with a covariance, the tracking error. */
+export function driftOf(problem: Problem, allocation: Allocation, lots: Lots): number {
+  const { misses, slopes } = missesOf(problem, allocation, lots);
+  return Math.sqrt(Math.max(0, dot(misses, slopes)));
 }
 
 /** A method solves many problems with one allocation, and the solver knows a covariance again by its identity. */

@@ -49,6 +49,8 @@ export const QP_TOLERANCES = {
   CLEAR_CURVATURE: 1e-5,
   /** Curvature below this share of the diagonal terms is that of a singular covariance, and counts as 0. */
   ZERO_CURVATURE: 1e-9,
+  /** The same where Q covers cash: the curvature that a fee alone gives would fill the inverse with huge entries. */
+  FEE_CURVATURE: 1e-7,
   /** So does curvature below this share of the squared direction, which is the error of the inverse. */
   CURVATURE_NOISE: 1e-13,
   /** A KKT residual below this needs no refinement. */

@@ -17,6 +17,8 @@ const MOST_ROUNDS = 60;
 /** The first trial is this share below the linear limits' bound, and the next two further still if those are infeasible. */
 const FIRST_RETREAT = 0.1;
 const LATER_RETREAT = 0.3;
+/** A bound on the goal below this is 0 but for rounding. */
+const NEAR_ZERO = 1e-9;
 /** The linear limits' own bound is a corner, where the tangent says little, so a trial stops this share short of it. */
 const SHORT_OF_CORNER = 0.02;
 
@@ -36,7 +38,9 @@ function highestGoal(relaxation: Relaxation, scoring: Scoring, ceiling: number, 
   const lowest = -scoring.most;
   let reachable = lowest;
   let highest = Math.min(ceiling, -scoring.least);
-  let trial = Math.max(reachable, Math.min(highest, -(near ?? FIRST_RETREAT * Math.abs(highest) - highest)));
+  // A goal is scaled to about 1, so one whose bound is 0, such as a cost, still has a size to retreat by.
+  const size = Math.abs(highest) > NEAR_ZERO ? Math.abs(highest) : 1;
+  let trial = Math.max(reachable, Math.min(highest, -(near ?? FIRST_RETREAT * size - highest)));
   let solved: Float64Array | undefined;
   const isNear = (value: number) => Math.abs(highest - value) <= ROOT_CONVERGENCE * Math.abs(highest);
   for (let round = 0; round < MOST_ROUNDS && !work.exhausted; round++) {
@@ -55,7 +59,7 @@ function highestGoal(relaxation: Relaxation, scoring: Scoring, ceiling: number, 
       if (isTarget) return highest;
       if (solved) node.restore(solved);
       if (solved && isNear(reachable)) break;
-      trial = solved ? (reachable + highest) / 2 : round < 2 ? highest - LATER_RETREAT * Math.abs(highest) : lowest;
+      trial = solved ? (reachable + highest) / 2 : round < 2 ? highest - LATER_RETREAT * size : lowest;
     }
     trial = Math.max(trial, reachable);
   }

@@ -4,7 +4,7 @@ import { QP_TOLERANCES } from "../tolerances";
 import { liftedHessian } from "./lifting";
 import type { Node } from "./node";
 
-const { CLEAR_CURVATURE, CURVATURE_NOISE, ZERO_CURVATURE } = QP_TOLERANCES;
+const { CLEAR_CURVATURE, CURVATURE_NOISE, FEE_CURVATURE, ZERO_CURVATURE } = QP_TOLERANCES;
 
 /**
  * Edits the basis, which is the set of columns that are free to move, and keeps the inverse KKT matrix in step. An
@@ -121,7 +121,7 @@ export class Basis {
       node.steps += columns;
     }
     if (node.isLifted) total += this.liftedCurvature();
-    return total > ZERO_CURVATURE * diagonal ? total : 0;
+    return total > (curved > node.program.positions ? FEE_CURVATURE : ZERO_CURVATURE) * diagonal ? total : 0;
   }
 
   private liftedCurvature(): number {

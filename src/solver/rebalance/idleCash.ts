@@ -1,13 +1,15 @@
 // Puts cash to work: buys on for as long as that lowers the drift, keeps the limits and costs nothing.
-import { classWeights } from "../../model/allocation";
+import { missesOf } from "../../model/allocation";
 import { figuresOf } from "../../model/figures";
 import { isFeasible } from "../../model/limits/check";
-import { allowance, capitalOf, dot, lotCosts, tradeFee } from "../../model/money";
+import { allowance, capitalOf, lotCosts, tradeFee } from "../../model/money";
 import type { Allocation, Lots, Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import { type Domains, domainsOf, isAllowed } from "../formulation/domains";
 
 const STEPS_PER_POSITION = 400;
+/** Adding to an order is preferred to a new one that gains up to so many times as much. */
+const ORDERED_APPEAL = 2;
 
 /** More lots of one position, which may also mean selling fewer. */
 interface Purchase {
@@ -20,14 +22,11 @@ interface Purchase {
 /** For each class, the squared drift changes by slope × w + curvature × w² as the weight w moves into it from cash. */
 function parabolas(problem: Problem, allocation: Allocation, lots: Lots) {
   const { classes, covariance } = allocation;
-  const weights = classWeights(problem, allocation, lots);
-  const misses = Float64Array.from(classes, ({ weight }, c) => weights[c] - weight);
-  const cashMiss = classes.reduce((miss, { weight }) => miss + weight, weights[classes.length] - 1);
-  return classes.map((_, c) => {
-    if (!covariance) return { slope: 2 * (misses[c] - cashMiss), curvature: 2 };
-    const row = covariance.matrix.subarray(c * classes.length, (c + 1) * classes.length);
-    return { slope: 2 * dot(row, misses), curvature: row[c] };
-  });
+  const { slopes } = missesOf(problem, allocation, lots);
+  return classes.map((_, c) => ({
+    slope: 2 * (slopes[c] - slopes[classes.length]),
+    curvature: covariance ? covariance.matrix[c * (classes.length + 1)] : 2,
+  }));
 }
 
 /** What each position's account has left. */
@@ -69,9 +68,9 @@ function purchases(problem: Problem, allocation: Allocation, domains: Domains, l
       });
     }),
   );
-  const isOrdered = ({ position }: Purchase) => Number(lots[position] !== (problem.held?.[position] ?? 0));
-  const isNearlyEqual = (a: Purchase, b: Purchase) => Math.round(a.gain * 1e12) === Math.round(b.gain * 1e12);
-  return found.sort((a, b) => (isNearlyEqual(a, b) ? isOrdered(b) - isOrdered(a) : b.gain - a.gain));
+  const appeal = ({ position, gain }: Purchase) =>
+    lots[position] === (problem.held?.[position] ?? 0) ? gain : ORDERED_APPEAL * gain;
+  return found.sort((a, b) => appeal(b) - appeal(a));
 }
 
 /** It runs to its end whatever the effort, since every answer promises it. */

@@ -1,13 +1,20 @@
 // The cheapest orders that bring a household close to its targets, and the trade-off of their cost against the drift.
 import { figuresOf } from "../../model/figures";
 import { isFeasible } from "../../model/limits/check";
-import { capitalOf } from "../../model/money";
 import type { Outcome } from "../../model/outcome";
 import type { Lots, Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import { rechecked } from "../feasibility";
 import { solve } from "../solve";
+import { boundOf, cheapestWithin, costTolerance } from "./cheapest";
 import { withCashAtWork } from "./idleCash";
+
+/** Half the slack would do for the least drift, but a closer bracket, if it is quick to get, leaves more room to round. */
+const CLOSE_BRACKET = { shareOfSlack: 0.3, steps: 2e6, stepsPerSquare: 1e3 };
+/** Orders stay this far inside the slack, so that rebalancing their result gives none. */
+const SHARE_OF_SLACK_USED = 0.9;
+/** The points of a trade-off, with its two ends. */
+const POINTS = 8;
 
 export interface RebalanceRequest {
   readonly work: Work;
@@ -15,61 +22,96 @@ export interface RebalanceRequest {
   readonly slack: number;
 }
 
-const costTolerance = (problem: Problem) => Math.max(0.01, 1e-7 * capitalOf(problem));
 const driftAt = (problem: Problem, lots: Lots) => figuresOf(problem, lots).drift ?? 0;
 const costAt = (problem: Problem, lots: Lots) => figuresOf(problem, lots).tradingCost ?? 0;
-const boundOf = (outcome: Outcome) =>
-  "bound" in outcome ? outcome.bound : "value" in outcome ? outcome.value : Infinity;
+const forDrift = (problem: Problem): Problem => ({ ...problem, goal: { kind: "drift" } });
 
-function cheapest(problem: Problem, work: Work, starts: readonly Lots[] = []): Outcome {
-  return solve(problem, {
-    work,
-    absoluteGap: costTolerance(problem),
-    starts: [...(problem.held ? [problem.held] : []), ...starts],
+/** Brackets the least drift to within half the slack. */
+function closest(problem: Problem, { work, slack }: RebalanceRequest): Outcome {
+  const { shareOfSlack, steps, stepsPerSquare } = CLOSE_BRACKET;
+  const { length } = problem.prices;
+  const quick = work.inner(steps + stepsPerSquare * length * length);
+  const first = solve(forDrift(problem), { work: quick, absoluteGap: shareOfSlack * slack, without: ["grace"] });
+  if (first.status === "infeasible" || ("lots" in first && first.value - boundOf(first) <= slack / 2)) return first;
+  const starts = "lots" in first ? [first.lots] : [];
+  return solve(forDrift(problem), { work: work.inner(work.remaining / 2), absoluteGap: slack / 2, starts });
+}
+
+/** The drift that the household has without orders, if that is proven to be within the slack of the least. */
+function driftIfCloseEnough(problem: Problem, least: number, found: number, { work, slack }: RebalanceRequest) {
+  const { held } = problem;
+  if (!held || !isFeasible(problem, held)) return undefined;
+  const drift = driftAt(problem, held);
+  if (drift <= least + slack) return drift;
+  if (drift > found + slack) return undefined;
+  const closer = solve(forDrift(problem), {
+    work: work.inner(work.remaining / 4),
+    mustBeat: drift - slack,
+    firstFound: true,
   });
+  return closer.status === "infeasible" ? drift : undefined;
 }
 
-function closest(problem: Problem, work: Work, absoluteGap: number): Outcome {
-  return solve({ ...problem, goal: { kind: "drift" } }, { work: work.inner(work.remaining / 2), absoluteGap });
-}
-
-export function rebalance(problem: Problem, { work, slack }: RebalanceRequest): Outcome {
-  let outcome: Outcome;
-  let isClose = true;
-  if (problem.band !== undefined || problem.maxDrift !== undefined) outcome = cheapest(problem, work);
-  else {
-    const nearest = closest(problem, work, slack / 2);
-    if (!("lots" in nearest)) return nearest.status === "unknown" ? { status: "unknown", bound: -Infinity } : nearest;
-    isClose = nearest.value - boundOf(nearest) <= slack / 2;
-    outcome = cheapest({ ...problem, maxDrift: nearest.value + slack / 2 }, work, [nearest.lots]);
-  }
+/** Puts idle cash to work, which costs nothing, and says whether the cost is proven. */
+function finished(problem: Problem, outcome: Outcome, work: Work, isClose = true): Outcome {
   if (!("lots" in outcome) || !problem.allocation) return outcome;
   const lots = withCashAtWork(problem, problem.allocation, outcome.lots, work);
-  const [value, bound] = [costAt(problem, lots), boundOf(outcome)];
+  const value = costAt(problem, lots);
+  const bound = Math.min(value, boundOf(outcome));
   const isProven = isClose && value - bound <= costTolerance(problem);
   return rechecked(problem, isProven ? { status: "optimal", lots, value } : { status: "feasible", lots, value, bound });
 }
 
-const POINTS = 8;
+/**
+ * With the least drift D between L and U, orders within L + slack are close enough, and a bound for U + slack / 2 holds for
+ * all orders within D + slack / 2. So D itself is never needed.
+ */
+function nearlyClosest(problem: Problem, request: RebalanceRequest): Outcome {
+  const { work, slack } = request;
+  const nearest = closest(problem, request);
+  if (!("lots" in nearest)) return nearest.status === "unknown" ? { status: "unknown", bound: -Infinity } : nearest;
+  const least = boundOf(nearest);
+  const proven = nearest.value + slack / 2;
+  const unmoved = driftIfCloseEnough(problem, least, nearest.value, request) ?? 0;
+  const limits = { proven, kept: Math.max(proven, least + SHARE_OF_SLACK_USED * slack, unmoved) };
+  const cheapest = cheapestWithin(problem, limits, [problem.held ?? nearest.lots, nearest.lots], work);
+  return finished(problem, cheapest, work, nearest.value - least <= slack / 2);
+}
 
-/** From the cheapest orders to the closest. Each point is the cheapest for its drift, and no point is worse than another in both. */
+/** The outcome's value and bound are trading costs. */
+export function rebalance(problem: Problem, request: RebalanceRequest): Outcome {
+  const { band, maxDrift, held } = problem;
+  const { work } = request;
+  const starts = held ? [held] : [];
+  if (maxDrift !== undefined)
+    return finished(problem, cheapestWithin(problem, { proven: maxDrift, kept: maxDrift }, starts, work), work);
+  if (band === undefined) return nearlyClosest(problem, request);
+  return finished(problem, solve(problem, { work, starts, absoluteGap: costTolerance(problem) }), work);
+}
+
+/** From the cheapest orders to the closest, whatever the band or limit on drift. No point is worse than another in both. */
 export function tradeoff(problem: Problem, { work, slack }: RebalanceRequest): { lots: Lots; isProven: boolean }[] {
   const free = { ...problem, band: undefined, maxDrift: undefined };
-  const near = rebalance(free, { work: work.inner(work.remaining / 3), slack });
+  const near = nearlyClosest(free, { work: work.inner(work.remaining / 3), slack });
   if (!("lots" in near)) return [];
-  const points = [{ lots: near.lots, isProven: near.status === "optimal" }];
-  const least = driftAt(free, near.lots);
-  let most = Infinity;
-  for (let k = POINTS - 1; k > 0; k--) {
-    const maxDrift = most === Infinity ? 4 : least + ((most - least) * k) / (POINTS - 1);
-    const outcome = rebalance({ ...free, maxDrift }, { work: work.inner(work.remaining / k), slack });
-    if (!("lots" in outcome) || !isFeasible(free, outcome.lots)) continue;
-    if (most === Infinity) most = driftAt(free, outcome.lots);
-    points.push({ lots: outcome.lots, isProven: outcome.status === "optimal" });
+  const starts = [free.held ?? near.lots, near.lots];
+  const cheap = finished(
+    free,
+    solve(free, { work: work.inner(work.remaining / POINTS), starts, absoluteGap: costTolerance(free) }),
+    work,
+  );
+  const [least, most] = [near, "lots" in cheap ? cheap : near].map(({ lots }) => driftAt(free, lots));
+  const outcomes = [near, cheap];
+  for (let k = 1; k < POINTS - 1 && most > least + slack; k++) {
+    const proven = least + ((most - least) * k) / (POINTS - 1);
+    const known = outcomes.flatMap((outcome) => ("lots" in outcome ? [outcome.lots] : []));
+    const share = work.inner(work.remaining / (POINTS - 1 - k));
+    outcomes.push(finished(free, cheapestWithin(free, { proven, kept: proven + slack / 2 }, known, share), work));
   }
-  const measured = points.map((point) => ({ point, drift: driftAt(free, point.lots), cost: costAt(free, point.lots) }));
-  measured.sort((a, b) => a.cost - b.cost || a.drift - b.drift);
-  return measured
-    .filter(({ drift }, k) => measured.slice(0, k).every((other) => drift < other.drift))
-    .map(({ point }) => point);
+  const points = outcomes
+    .flatMap((outcome) => ("lots" in outcome ? [{ ...outcome, drift: driftAt(free, outcome.lots) }] : []))
+    .sort((a, b) => a.value - b.value || a.drift - b.drift);
+  return points
+    .filter(({ drift }, k) => points.slice(0, k).every((cheaper) => drift < cheaper.drift))
+    .map(({ lots, status }) => ({ lots, isProven: status === "optimal" }));
 }
