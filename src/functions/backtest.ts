@@ -7,6 +7,7 @@ import { isOmitted } from "../input/cells/values";
 import { notesOn } from "../input/problem/notes";
 import { RollingModel, type Snapshot } from "../input/problem/rolling";
 import { percent, tidy, tidyRatio } from "../model/decimals";
+import { goalRule } from "../model/goals";
 import { type Message, option, phrase, typed } from "../model/message";
 import type { Problem } from "../model/problem";
 import { Work } from "../model/work";
@@ -282,6 +283,7 @@ export function runBacktest(
     from: values[0].date,
     to: values[values.length - 1].date,
     startValue: cents(startValue),
+    aim: task.inputs.declaration.seeksParity ? "risk parity" : goalRule(task.problem).label,
     window,
     every,
     step: STEP_NAMES[Math.round(past.stepsPerYear ?? 0)] ?? "step",

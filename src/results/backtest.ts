@@ -26,6 +26,8 @@ export interface BacktestSummary {
   readonly from: string;
   readonly to: string;
   readonly startValue: number;
+  /** What each solve sought, such as "the least risk". */
+  readonly aim: string;
   /** In steps of the history. */
   readonly window: number;
   readonly every: number;

@@ -101,10 +101,10 @@ export function verdictOf({ from, to, portfolio, equalWeights, expected }: Backt
   return `${own} Equal weights returned ${inTenths(equalWeights.return)}.`;
 }
 
-export function methodOf({ window, every, step }: BacktestSummary): string {
+export function methodOf({ aim, window, every, step }: BacktestSummary): string {
   const pace = every === 1 ? step : `${every} ${step}s`;
   const omitted = "Taxes and spreads are left out, and securities that were picked with hindsight flatter both.";
-  return `It traded every ${pace}, each time knowing only the ${window} ${step}s before. ${omitted}`;
+  return `Every ${pace} it sought ${aim}, knowing only the ${window} ${step}s before. ${omitted}`;
 }
 
 export function outlookSection(comparison: Comparison): Section {
@@ -138,7 +138,12 @@ export const backtestOutline = (result: BacktestResult): Outline => ({
   title: "Backtest",
   headline: verdictOf(result),
   sections: [
-    { ...recordSection(result), title: "Track record", lead: undefined },
+    {
+      ...recordSection(result),
+      title: "Track record",
+      lead: undefined,
+      figures: [{ name: "start", label: "Value at the start", unit: "money", value: result.startValue }],
+    },
     {
       title: "Value",
       chart: { title: "Value after fees", kind: "lines", series: 2, hidesTable: true },
