@@ -200,13 +200,15 @@ function ModelBar() {
     text,
     onClick: () => void action(pane),
   });
+  const isAlike = (other: (typeof others)[number]) => taskOf(other) === taskOf(model);
   const groups = [
-    others.map((other, i) => item(`open ${i}`, `Open “${nameOf(other)}”`, () => openModel(pane, other.id))),
-    currentResult(state)
-      ? others.map((other, i) =>
-          item(`compare ${i}`, `Compare with “${nameOf(other)}”`, () => compareWith(pane, other.id)),
-        )
-      : [],
+    others.map((other, i) => ({
+      ...item(`open ${i}`, `Open “${nameOf(other)}”`, () => openModel(pane, other.id)),
+      secondaryText: isAlike(other) ? undefined : taskOf(other).title,
+    })),
+    (currentResult(state) ? others.filter(isAlike) : []).map((other, i) =>
+      item(`compare ${i}`, `Compare with “${nameOf(other)}”`, () => compareWith(pane, other.id)),
+    ),
     [
       item("copy", "Copy this model", copyModel),
       item("new", "New model", newModel),

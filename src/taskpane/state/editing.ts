@@ -13,7 +13,7 @@ import { typedSource } from "../fields/sourceText";
 import { blockReaders } from "../tasks";
 import { dropActivity } from "./activities";
 import { messageOf, type Pane } from "./pane";
-import { type ActivityName, capitalIn, nameOf, type PaneState, type Step } from "./paneState";
+import { type ActivityName, capitalIn, listingOf, nameOf, type PaneState, type Step } from "./paneState";
 import { recheck, save } from "./reading";
 
 export const NO_FAULTS = { tableTrouble: undefined, typos: {}, lost: [] };
@@ -80,8 +80,7 @@ export async function saveBeforeLeaving(pane: Pane): Promise<void> {
 /** Puts the open model away, and opens this one as a new model beside it. */
 export async function addModel(pane: Pane, model: SheetModel, more: Partial<PaneState> = {}): Promise<void> {
   await saveBeforeLeaving(pane);
-  const { id, name } = pane.value.model;
-  const others = [...pane.value.others, { id, name }];
+  const others = [...pane.value.others, listingOf(pane.value.model)];
   let count = others.length + 1;
   while (others.some((other) => nameOf(other) === `Model ${count}`)) count++;
   leaveModel(pane, { model: { ...model, id: newKey("id"), name: `Model ${count}` }, others, ...more });
@@ -102,8 +101,7 @@ export function undo(pane: Pane): void {
   };
   dropActivity(pane, "solve");
   // A deleted model comes back beside the one that took its place.
-  if (step.model.id !== model.id)
-    leaveModel(pane, { ...next, others: [...others, { id: model.id, name: model.name }] });
+  if (step.model.id !== model.id) leaveModel(pane, { ...next, others: [...others, listingOf(model)] });
   else pane.update({ ...next, ...(!step.best && !step.picked && !step.solved && { view: "setup" }) });
   void recheck(pane);
 }

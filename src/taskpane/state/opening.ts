@@ -7,7 +7,7 @@ import { taskOf } from "../tasks";
 import { isAbort, runActivity } from "./activities";
 import { addModel, leaveModel, saveBeforeLeaving, setModel, stepOf } from "./editing";
 import { messageOf, type Pane } from "./pane";
-import { nameOf } from "./paneState";
+import { listingOf, nameOf } from "./paneState";
 import { isEditing, missed, PAUSE_MS, readNow, recheck, save, survey } from "./reading";
 import { askOwn, evaluate, showBest, solve } from "./solving";
 import { troubleOf } from "./trouble";
@@ -31,7 +31,7 @@ async function retried<T>(attempt: () => Promise<T>, onWait: (reason: string) =>
 }
 
 const othersIn = (all: readonly Kept[], { id }: SheetModel) =>
-  all.flatMap(({ model }) => (model.id === id ? [] : { id: model.id, name: model.name }));
+  all.flatMap(({ model }) => (model.id === id ? [] : listingOf(model)));
 
 /** Shows a saved model, and its result if the cells are still the same. */
 async function takeUp(pane: Pane, kept: Kept, all: readonly Kept[], read = () => readNow(pane)): Promise<void> {

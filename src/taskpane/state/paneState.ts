@@ -79,6 +79,9 @@ export interface Question {
 /** What Undo brings back. */
 export type Step = Pick<PaneState, "model" | "offers" | "suggested" | "best" | "picked" | "solved">;
 
+/** What the menu of models knows of one that is not open. */
+type Listing = Pick<SheetModel, "id" | "name" | "task">;
+
 export interface TaskFinding extends Finding {
   readonly task: TaskName;
 }
@@ -87,7 +90,7 @@ export interface PaneState {
   readonly view: View;
   readonly model: SheetModel;
   /** The workbook's other models. */
-  readonly others: readonly Pick<SheetModel, "id" | "name">[];
+  readonly others: readonly Listing[];
   /** The model as it was before each change, the latest last. */
   readonly steps: readonly Step[];
   /** What the workbook holds that a model could start from. Absent until it has been searched. */
@@ -159,5 +162,7 @@ export const INITIAL_STATE: PaneState = {
 };
 
 export const capitalIn = ({ account }: PaneState) => account && capitalOf(account);
+
+export const listingOf = ({ id, name, task }: SheetModel): Listing => ({ id, name, task });
 
 export const nameOf = ({ name }: Pick<SheetModel, "name">) => name ?? "Model 1";

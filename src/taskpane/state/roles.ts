@@ -71,11 +71,13 @@ function byHeader(pane: Pane, column: TableColumn, index: number): ColumnRole {
     return source?.kind === "value" && source.value === column.header;
   });
   const found = read?.table?.columns.find((each) => each.index === index)?.usedAs;
-  const foundText = choices.find(({ key }) => key === found)?.text ?? (found && labelIn(model, found));
+  const label = found && (choices.find(({ key }) => key === found)?.text ?? labelIn(model, found));
+  const asFound =
+    named[0] || !read ? "As found" : (label?.replace(/^./, (first) => first.toUpperCase()) ?? UNUSED.text);
   return {
     column: columnText(column),
     role: named[0]?.key ?? "",
-    choices: [{ key: "", text: named[0] || !read ? "As found" : (foundText ?? UNUSED.text) }, ...choices],
+    choices: [{ key: "", text: asFound }, ...choices.filter(({ text }) => text !== asFound)],
     choose(next) {
       for (const { key } of named) setInput(pane, key, null);
       if (next) setInput(pane, next, { kind: "value", value: column.header });

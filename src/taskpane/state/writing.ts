@@ -2,6 +2,7 @@
 import type { ExportRequest } from "../../export/planExport";
 import { applyPlan, type WritePlan } from "../../export/safeWrite";
 import { PortError } from "../../model/errors";
+import type { Outline } from "../../results/outline";
 import { engine } from "../../runtime/engine";
 import { forgetReplaced } from "../../sharing/journal";
 import { address, counted } from "../format";
@@ -13,16 +14,23 @@ import type { Pane } from "./pane";
 import { readNow } from "./reading";
 import { onChangeWhileShown } from "./watching";
 
-export type Destination = Pick<ExportRequest, "place" | "as">;
+export type Destination = Pick<ExportRequest, "place" | "as"> & {
+  /** Written in place of the result. */
+  readonly outline?: Outline;
+};
+
+const planners = () => import(/* webpackChunkName: "reports" */ "../../export/planExport");
 
 async function plan(pane: Pane, running: Running, destination: Destination, fresh: boolean): Promise<WritePlan> {
   const inputs = await readNow(pane);
+  const { outline } = destination;
+  if (outline) return (await planners()).planOutline(pane.workbook, { outline, inputs, fresh });
   const [{ call }, solved] = [taskOf(inputs.model), currentResult(pane.value)];
   const place = destination.place === "orders" ? "orders" : "report";
   if (call && solved) return call.plan(pane.workbook, { inputs, result: solved.result, place, fresh });
   const solution = currentPortfolio(pane.value)?.solution;
   if (!solution) throw new Error("The inputs have changed since this result, so nothing was written. Solve again.");
-  const { planExport } = await import(/* webpackChunkName: "reports" */ "../../export/planExport");
+  const { planExport } = await planners();
   // Stopping gives up the slow ranges, not the report.
   const analyse: Running["ask"] = (name, args) =>
     running.ask(name, args).catch((error) => {
