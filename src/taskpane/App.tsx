@@ -123,7 +123,7 @@ function Footer() {
   const { pane, state } = usePane();
   const { notice, activities, view, model, question } = state;
   const activity = activities.workbook ?? activities.solve ?? activities.compare;
-  const isBusy = !!activities.workbook || (!!activities.solve && !state.best?.isEarly);
+  const isBusy = !!activities.workbook || (!!activities.solve && !activities.solve.isBehind);
   const canWrite = view !== "setup" && !!currentResult(state);
   const isVacant = !notice && !activity && isEmptyModel(model);
   return (

@@ -65,6 +65,8 @@ export type Reading = Pick<InputsResult, "notes" | "table">;
 /** For a task whose result is not that of the model's goal. The pane keeps it in `state.solved`. */
 export interface OwnCall<Result = unknown> {
   readonly fn: FunctionName;
+  /** Its result is a portfolio, and `"lots"` has it judge given ones. A search then shows its best before it ends. */
+  readonly judgesLots?: boolean;
   /** What the call is told besides the model, such as today's date. */
   extra?(model: SheetModel): Extra;
   /** What it reads from the cells, where its function has no securities and budget for `engine.inputs` to read. */

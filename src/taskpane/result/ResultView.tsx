@@ -6,7 +6,7 @@ import { dataNotes } from "../../document/estimates";
 import { goalFunctionRule } from "../../document/goalFunctions";
 import { horizonOf } from "../../document/horizon";
 import { decides, supports } from "../../document/relevance";
-import type { Origin } from "../../document/solution";
+import { isPicked, type Origin } from "../../document/solution";
 import { defaultsToOneLot, positionCap } from "../../document/suggestions";
 import { lotCosts } from "../../model/money";
 import { tooFewDates } from "../../results/estimates";
@@ -185,7 +185,7 @@ function Explanation({ portfolio, isProving }: { portfolio: Portfolio; isProving
 export function PortfolioStatus({ portfolio, isCurrent }: { portfolio: Portfolio; isCurrent: boolean }) {
   const { activities } = usePane().state;
   const { origin } = portfolio.solution;
-  const isProving = !!portfolio.isEarly && !!activities.solve;
+  const isProving = !!activities.solve?.isBehind && origin !== "optimal" && !isPicked(portfolio.solution);
   const isDoubtful = origin === "found" || origin === "stopped" || portfolio.result.status === "infeasible";
   const kind =
     (isDoubtful && !isProving) || thinHistory(portfolio) ? "warning" : origin === "optimal" ? "success" : "info";
@@ -229,7 +229,7 @@ function Result({ portfolio }: { portfolio: Portfolio }) {
           for {horizon}.
         </p>
       )}
-      {isCurrent && !portfolio.isEarly && <Comparison portfolio={portfolio} />}
+      {isCurrent && !state.activities.solve?.isBehind && <Comparison portfolio={portfolio} />}
       {result.problem.held && held}
       {isCurrent && supports(model, "STABILITY") && <Stability portfolio={portfolio} />}
       <Limits result={result} />

@@ -16,6 +16,8 @@ export interface Running {
   isLatest(): boolean;
   /** Moves on to a part that cannot be stopped. */
   finishUp(label: string): void;
+  /** Moves on to a part that the user need not wait for. */
+  goBehind(label: string): void;
 }
 
 export const isAbort = (error: unknown) => (error as Error | undefined)?.name === "AbortError";
@@ -39,7 +41,8 @@ export async function runActivity<Result>(
   const progress = new Store<Progress>({ spent: 0 });
   const isLatest = () => pane.value.activities[name]?.progress === progress;
   const show = (activity?: Activity) => pane.update({ activities: { ...pane.value.activities, [name]: activity } });
-  show({ label, progress, stop: () => controller.abort() });
+  const stop = () => controller.abort();
+  show({ label, progress, stop });
   const options = { signal, onProgress: (report: Progress) => progress.update(report) };
   try {
     return await task({
@@ -48,7 +51,9 @@ export async function runActivity<Result>(
       isLatest,
       ask: (fn, args) => engine.ask(fn, args, options),
       continueFrom: (earlier) => (fn, args) => engine.ask(fn, args, { ...options, earlier }),
-      finishUp: (nextLabel) => isLatest() && show({ label: nextLabel, progress }),
+      finishUp: (nextLabel) =>
+        isLatest() && show({ ...pane.value.activities[name], label: nextLabel, progress, stop: undefined }),
+      goBehind: (nextLabel) => isLatest() && show({ label: nextLabel, progress, stop, isBehind: true }),
     });
   } finally {
     if (isLatest()) show(undefined);

@@ -9,7 +9,7 @@ import { addModel, leaveModel, saveBeforeLeaving, setModel, stepOf } from "./edi
 import { messageOf, type Pane } from "./pane";
 import { listingOf, nameOf } from "./paneState";
 import { isEditing, missed, PAUSE_MS, readNow, recheck, save, survey } from "./reading";
-import { askOwn, evaluate, showBest, solve } from "./solving";
+import { askOwn, evaluate, show, solve } from "./solving";
 import { troubleOf } from "./trouble";
 
 const LONGEST_PAUSE_MS = 5000;
@@ -50,7 +50,7 @@ async function takeUp(pane: Pane, kept: Kept, all: readonly Kept[], read = () =>
   await survey(pane, inputs);
   const portfolio = await evaluate(inputs, result.solution);
   if (isPicked(portfolio.solution)) pane.update({ picked: portfolio, view: "result" });
-  else if (portfolio.result.status === "feasible") showBest(pane, portfolio);
+  else if (portfolio.result.status === "feasible") show(pane, portfolio);
 }
 
 export async function openSaved(pane: Pane, onWait: (reason: string) => void): Promise<void> {

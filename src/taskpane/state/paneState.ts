@@ -39,8 +39,6 @@ export interface Portfolio {
   readonly via?: FunctionName;
   readonly solution: Solution;
   readonly result: PortfolioResult;
-  /** Shown while the search for its proof goes on. */
-  readonly isEarly?: true;
 }
 
 /** The outcome of an analysis, with all that it was asked. */
@@ -58,6 +56,8 @@ export interface Activity {
   readonly progress: Store<Progress>;
   /** Absent while stopping would do harm. */
   readonly stop?: () => void;
+  /** Its answer is shown already, and the user need not wait for the rest. */
+  readonly isBehind?: true;
 }
 
 export interface Notice {

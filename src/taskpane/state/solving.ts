@@ -10,10 +10,11 @@ import { relativeGap } from "../../model/outcome";
 import type { Lots } from "../../model/problem";
 import type { Progress } from "../../model/work";
 import type { Ask } from "../../results/byFunction";
+import type { PortfolioResult } from "../../results/portfolio";
 import { engine } from "../../runtime/engine";
 import { sameLots } from "../securities";
 import type { Solved } from "../task";
-import { callOf, isInvesting, labelIn, setupParameters, taskOf } from "../tasks";
+import { callOf, labelIn, setupParameters, taskOf } from "../tasks";
 import { dropActivity, isAbort, runActivity, type Running } from "./activities";
 import { ANALYSIS_NAMES } from "./analyses";
 import { setInput } from "./editing";
@@ -30,9 +31,30 @@ export async function evaluate(inputs: SheetInputs, solution: Solution, via?: Fu
   return { inputs, via, solution, result };
 }
 
-function bestSoFar({ lots, best, bound }: Progress): Solution | undefined {
-  const gap = best === undefined || bound === undefined ? undefined : relativeGap(best, bound);
-  return lots && { lots: Array.from(lots), origin: "stopped", gap };
+/** Calls the function of the model's task, with any further names and values. */
+export async function askOwn(inputs: SheetInputs, ask: Ask, ...more: unknown[]): Promise<Solved> {
+  const { model } = inputs;
+  const fn = callOf(model);
+  return { inputs, result: await ask(fn, [...argumentsFor(inputs, fn, taskOf(model).call?.extra?.(model)), ...more]) };
+}
+
+const gapOf = ({ best, bound }: Progress) =>
+  best === undefined || bound === undefined ? undefined : relativeGap(best, bound);
+
+/** The best lots of a search that has not ended, as a result. Nothing if it has none, or its task cannot judge them. */
+async function bestSoFar(inputs: SheetInputs, progress: Progress): Promise<Portfolio | Solved | undefined> {
+  const { call } = taskOf(inputs.model);
+  const [lots, gap] = [progress.lots && Array.from(progress.lots), gapOf(progress)];
+  if (!lots || (call && !call.judgesLots)) return undefined;
+  if (!call) return evaluate(inputs, { lots, origin: "stopped", gap });
+  const { result } = await askOwn(
+    inputs,
+    engine.ask,
+    "lots",
+    lots.map((count) => [count]),
+  );
+  const proof = gap === undefined ? undefined : { bound: progress.bound, gap };
+  return { inputs, result: { ...(result as PortfolioResult), status: "bestFound", proof } };
 }
 
 /** Lots this close to the bound are shown without waiting for their proof. */
@@ -42,12 +64,15 @@ export const CLOSE_ENOUGH = 1e-4;
 function showEarly(pane: Pane, inputs: SheetInputs, running: Running): () => void {
   let isWanted = true;
   const stopListening = running.progress.subscribe((progress) => {
-    const solution = bestSoFar(progress);
-    if (!solution || (solution.gap ?? 1) > CLOSE_ENOUGH) return;
+    if (!progress.lots || (gapOf(progress) ?? 1) > CLOSE_ENOUGH) return;
     stopListening();
-    const show = (best: Portfolio) => isWanted && running.isLatest() && showBest(pane, { ...best, isEarly: true });
+    const showFound = (found?: Solved) => {
+      if (!found || !isWanted || !running.isLatest()) return;
+      show(pane, found);
+      running.goBehind("Proving");
+    };
     // If they cannot be judged, the search's own result will still come.
-    evaluate(inputs, solution).then(show, () => undefined);
+    bestSoFar(inputs, progress).then(showFound, () => undefined);
   });
   return () => {
     isWanted = false;
@@ -55,18 +80,16 @@ function showEarly(pane: Pane, inputs: SheetInputs, running: Running): () => voi
   };
 }
 
-/** Nothing when it was stopped before the first portfolio. */
-async function search(pane: Pane, inputs: SheetInputs, running: Running): Promise<Portfolio | undefined> {
-  const { goal } = inputs.model;
+/** Nothing when it was stopped with no lots to show. */
+async function search(pane: Pane, inputs: SheetInputs, running: Running): Promise<Portfolio | Solved | undefined> {
   const stopShowing = showEarly(pane, inputs, running);
   try {
-    const result = await running.ask(goal, argumentsFor(inputs, goal)).finally(stopShowing);
-    return { inputs, result, solution: solutionOf(result) };
+    const solved = await askOwn(inputs, running.ask).finally(stopShowing);
+    return taskOf(inputs.model).call ? solved : { ...solved, solution: solutionOf(solved.result as PortfolioResult) };
   } catch (error) {
     if (!isAbort(error)) throw error;
-    const solution = bestSoFar(running.progress.value);
     running.finishUp("Keeping the best found");
-    return solution && running.isLatest() ? evaluate(inputs, solution) : undefined;
+    return running.isLatest() ? bestSoFar(inputs, running.progress.value) : undefined;
   }
 }
 
@@ -88,29 +111,26 @@ export function hasStableRange({ solution, inputs: { model } }: Portfolio): bool
   return solution.origin === "optimal" && supports(model, "STABILITY") && shortcutsOf(model).length === 0;
 }
 
-const NO_TROUBLE = { refusal: undefined, trouble: undefined };
-
 const IMPROVED: Notice = {
   kind: "warning",
   text: "The search has found slightly better lots than it showed at first.",
 };
 
-export function showBest(pane: Pane, best: Portfolio): void {
-  const before = pane.value.best;
-  const early = before?.isEarly && before.inputs === best.inputs ? before : undefined;
-  // A proof that ends behind the user's back must not take them from what they are doing.
-  if (!early) pane.update({ best, picked: undefined, ...NO_TROUBLE, saved: false, view: "result" });
-  else pane.update({ best, saved: false, ...(!sameLots(best.result.lots, early.result.lots) && { notice: IMPROVED }) });
-  void save(pane);
-  if (!hasStableRange(best) || !isInvesting(best.inputs.model)) return;
-  analyseResult(pane);
-}
+const lotsOf = (solved?: Solved) => (solved?.result as Partial<PortfolioResult> | undefined)?.lots;
 
-/** Calls the function of the model's task. */
-export async function askOwn(inputs: SheetInputs, ask: Ask): Promise<Solved> {
-  const { model } = inputs;
-  const fn = callOf(model);
-  return { inputs, result: await ask(fn, argumentsFor(inputs, fn, taskOf(model).call?.extra?.(model))) };
+/** Makes this the model's result. */
+export function show(pane: Pane, found: Portfolio | Solved): void {
+  const { activities, best, solved } = pane.value;
+  const portfolio = "solution" in found ? found : undefined;
+  const result = { ...(portfolio ? { best: portfolio } : { solved: found }), saved: false };
+  if (activities.solve?.isBehind) {
+    // A proof that ends behind the user's back must not take them from what they are doing.
+    const lots = lotsOf(found);
+    const isImproved = lots && !sameLots(lots, lotsOf(portfolio ? best : solved));
+    pane.update({ ...result, ...(isImproved && { notice: IMPROVED }) });
+  } else pane.update({ ...result, picked: undefined, refusal: undefined, trouble: undefined, view: "result" });
+  void save(pane);
+  if (portfolio && hasStableRange(portfolio)) analyseResult(pane);
 }
 
 /** A budget that was typed a moment ago may change what the pane suggests. */
@@ -132,16 +152,9 @@ export function solve(pane: Pane): Promise<void> {
       if (refuseUnready(pane)) return;
       inputs = await readWithSuggestions(pane);
       if (refuseUnready(pane)) return;
-      const { call, Result } = taskOf(inputs.model);
-      if (call) {
-        const [solved] = await Promise.all([askOwn(inputs, running.ask), Result.load()]);
-        if (!running.isLatest()) return;
-        pane.update({ solved, ...NO_TROUBLE, saved: false, view: "result" });
-        return void save(pane);
-      }
-      const [best] = await Promise.all([search(pane, inputs, running), Result.load()]);
+      const [found] = await Promise.all([search(pane, inputs, running), taskOf(inputs.model).Result.load()]);
       if (!running.isLatest()) return;
-      if (best) showBest(pane, best);
+      if (found) show(pane, found);
       else pane.update({ notice: STOPPED });
     } catch (error) {
       if (!running.isLatest()) return;
