@@ -2,7 +2,7 @@ import { callFunction } from "../../src/functions/call";
 import { recogniseHistory } from "../../src/input/history/recognise";
 import { randomSource } from "../support/random";
 import { DATE_STYLES, LANGUAGES, LAYOUTS, randomMarket, transposed, weekdays } from "./histories";
-import { refusal, repeat, TABLE_HEADER, tableRows } from "./sheets";
+import { refusal, repeat, startOn, TABLE_HEADER, tableRows } from "./sheets";
 
 const call = (name, ...args) => callFunction(name, args);
 const near = (found, expected) =>
@@ -47,6 +47,7 @@ const ONE_SECURITY = {
   "a thinly traded security": [["Nap", "Záró", "Darab"], ...rows((day, t) => [day, A[t], [14, 90, 0, 31, 6, 120, 9, 55][t]])],
   "a fund's file": [["Date", "NAV", "Shares Outstanding", "Total Net Assets"], ...rows((day, t) => [day, A[t], 2e6 + 5e4 * t, A[t] * (2e6 + 5e4 * t)])],
   "a melted download": [["date", "variable", "value"], ...rows((day, t) => [[day, "Open", bar(A, t)[0]], [day, "Close", A[t]], [day, "Volume", TRADED[t]]]).flat()],
+  "bars with their closing time, and volumes in fractions": rows((day, t) => [1000 * DATE_STYLES.unix(day), ...bar(A, t), TRADED[t] / 7, 1000 * DATE_STYLES.unix(day + 1) - 1, TRADED[t] * A[t], TRADED[7 - t] / 100]),
   "a close and an adjusted close": [["Date", "Close", "Adj Close"], ...rows((day, t) => [day, unadjusted[t], A[t]])],
 };
 
@@ -77,6 +78,11 @@ const TWO_SECURITIES = {
   "statistics without labels or dates": [["ALD", "BIR"], ...rows((_, t) => [A[t], B[t]]), [], [0.009, 0.005], [0.02, 0.03]],
   "French dates": [["Séance", "ALD", "BIR"], ...rows((day, t) => [`${day - 45290} févr. 2024`, A[t], B[t]])],
   "running numbers and no dates": [["#", "ALD", "BIR"], ...rows((_, t) => [t + 1, A[t], B[t]])],
+  "statistics to the right": plain.map((cells, row) => [...cells, "", ...([["Summary"], ["", "ALD", "BIR"], ["Mean", 0.01, 0.02], ["Risk-free rate", 0.001]][row] ?? [])]),
+  "settings to the left": plain.map((cells, row) => [...([["Inputs", ""], ["Budget", 5000], ["Horizon", 12]][row] ?? ["", ""]), "", ...cells]),
+  "rates and a count beside the prices": [[...plain[0], "Risk-free", "10Y yield", "Cash rate", "Trading days"], ...rows((day, t) => [day, A[t], B[t], 5.3 - (t % 3) / 10, 4.1 + t / 50, `${3 + t / 10}%`, 20 + (t % 3)])],
+  "a long table with the dates of dividends": [["Date", "Ticker", "Paid", "Dividend", "Close"], ...[["ALD", A], ["BIR", B]].flatMap(([name, own]) => rows((day, t) => [iso(day), name, t === 3 ? iso(day + 20) : "", t === 3 ? 0.2 : "", own[t]]))],
+  "a long table under section titles": [["Code", "Fund", "Net Asset Value", "Date"], ...[["ALD", A], ["BIR", B]].flatMap(([name, own], k) => [[], [`Manager ${name}`], [], ...rows((day, t) => [101 + k, name, own[t], iso(day)])])],
   "statistics below": [...plain, ["Mean", 62.9, 18.7], ["Std dev", 1.3, 0.4], [], ["", "ALD", "BIR"], ["ALD", 1, 0.4], ["BIR", 0.4, 1]],
   "statistics in an unknown language": [...plain, ["Keskiarvo", 62.9, 18.7], ["Hajonta", 1.3, 0.4]],
   "statistics below prices without dates": [["", "ALD", "BIR"], ...rows((day, t) => [t + 1, A[t], B[t]]), [], ["Average", 62.9, 18.7]],
@@ -86,12 +92,14 @@ const TWO_SECURITIES = {
 
 test.each(Object.entries(ONE_SECURITY))("%s is one security", (_, history) => {
   near(call("FORECAST", history), [forecastOf(A)]);
+  expect(startOn(history)?.histories[0]?.block.history).toEqual(recogniseHistory(history));
 });
 
 test.each(Object.entries(TWO_SECURITIES))("%s gives two securities", (_, history) => {
   near(call("FORECAST", history), [A, B].map(forecastOf));
   near(call("FORECAST", history, "names", ["ALD", "", "BIR"]), [forecastOf(A), 0, forecastOf(B)]);
   expect(call("COVARIANCE", history)).toEqual(call("COVARIANCE", plain));
+  expect(startOn(history)?.histories[0].block.history).toEqual(recogniseHistory(history));
 });
 
 test("one random history gives the same estimates in any layout", () => {
@@ -122,6 +130,8 @@ test("one random history gives the same estimates in any layout", () => {
     };
     const found = { seed, layout, style, language: habits.words[0] };
     expect({ ...found, estimates: estimates(written) }).toEqual({ ...found, estimates: estimates(clean) });
+    const block = startOn(written)?.histories[0].block;
+    expect({ ...found, history: block?.history }).toEqual({ ...found, history: recogniseHistory(written) });
   }
 });
 
@@ -137,6 +147,14 @@ test("securities that merely look like a download stay securities", () => {
       found: transposed(prices).map((own) => expect.closeTo(forecastOf(own), 9)),
     });
   }
+});
+
+test("a ticker or a fund that is named like a rate stays a security, and so does money that earns one", () => {
+  const history = [
+    ["Date", "RF", "High Yield", "T-Bill ETF", "Risk-free"],
+    ...rows((day, t) => [day, B[t], B[t] / 2, A[t], 1 + t / 5000]),
+  ];
+  expect(call("FORECAST", history)[0]).toHaveLength(4);
 });
 
 test("names may pick another column of a download, or name its one security", () => {

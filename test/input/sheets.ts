@@ -1,4 +1,6 @@
-import { toGrid } from "../../src/input/cells/grid";
+import { blocksIn } from "../../src/input/blocks/blocks";
+import { startsAmong } from "../../src/input/blocks/starts";
+import { toGrid, widthOf } from "../../src/input/cells/grid";
 import { PortError } from "../../src/model/errors";
 import { example } from "../support/problems";
 
@@ -13,6 +15,13 @@ export function refusal(read) {
     throw error;
   }
   throw new Error("The input was accepted");
+}
+
+/** What would be solved of a sheet that holds these rows, if nobody said where. */
+export function startOn(rows) {
+  const area = { sheet: "Sheet1", row: 0, column: 0, rows: rows.length, columns: widthOf(rows) };
+  const grid = rows.map((cells) => Array.from({ length: area.columns }, (_, k) => cells[k] || null));
+  return startsAmong(blocksIn({ area, grid }))[0];
 }
 
 export const repeat = (length, make) => Array.from({ length }, (_, i) => make(i));

@@ -1,6 +1,6 @@
 import { callFunction, resultOf } from "../../src/functions/call";
 import { detectTable } from "../../src/input/tables/detectTable";
-import { refusal } from "./sheets";
+import { refusal, startOn } from "./sheets";
 
 const ANY = ["max_lots", "any"];
 const lots = (table, ...options) => callFunction("SOLVE", [table, 5000, ...ANY, ...options, "output", "lots"]).flat();
@@ -42,6 +42,7 @@ const EXPORTS = {
 };
 
 test.each(Object.entries(EXPORTS))("%s gives the securities alone", (_, table) => {
+  expect(startOn(table).names).toEqual(read(table).map(([name]) => name));
   expect(read(table)).toEqual(withLots());
 });
 

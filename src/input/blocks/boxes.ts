@@ -87,7 +87,18 @@ function pieceOf(grid: Grid, box: Box): Piece {
 const listsAmounts = ({ header }: Piece) =>
   header.some((text) => roleOfHeader(text) === "prices" || figureOf(text) === "value");
 
-const headerKey = ({ header }: Piece) => header.map(labelKey).join("\n");
+/** A section may put its title over the names, so headers with a price are the same if their other roles are. */
+function headerKey({ header, isDated }: Piece): string {
+  const roles = header.map(roleOfHeader).map((role) => (role === "names" || role === "groups" ? "" : role));
+  return (roles.includes("prices") && !isDated ? roles : header.map(labelKey)).join("\n").trimEnd();
+}
+
+/** Words alone, or the facts that a download opens with. */
+function isPreamble({ header, body }: Piece): boolean {
+  if (body.length === 0) return !header.some((text) => dateWordOf(text) ?? roleOfHeader(text));
+  const facts = body.map(filledIn);
+  return facts.every(({ length }) => length <= 2) && mostly(facts, ([label]) => saysSetting(label));
+}
 
 /** Whether rows under a gap, with no header of their own, are more of the table above and not settings or workings. */
 function goesOnBelow(table: Piece, { body, isDated }: Piece): boolean {
@@ -108,7 +119,7 @@ function stacked(grid: Grid, box: Box, runs: readonly number[][]): Box[] {
   for (const [top, bottom] of runs) {
     const piece = pieceOf(grid, { ...box, top, bottom });
     const isTitled = top - title.bottom <= LONGEST_GAP;
-    if (piece.body.length === 0 && !piece.header.some(dateWordOf) && !piece.header.some(roleOfHeader)) {
+    if (isPreamble(piece)) {
       title = { top: isTitled ? title.top : top, bottom };
       continue;
     }

@@ -118,7 +118,10 @@ function isRate(own: Column): boolean {
   const usual = median(values);
   const isTicker = /^[A-Z]+$/.test(header) && header.length < 4;
   const isAccrued =
-    usual >= 1 && usualMove(values) < LARGEST_ACCRUAL && stepsOf(known(values)).every((step) => step > 0);
+    !/rate|yield/i.test(header) &&
+    usual >= 1 &&
+    usualMove(values) < LARGEST_ACCRUAL &&
+    stepsOf(known(values)).every((step) => step > 0);
   // A bond's price is in percent too, but near 100.
   if (inPercent) return usual < LARGEST_RATE / 100;
   if (header.includes("%") && !/\d ?%/.test(header)) return usual < LARGEST_RATE;
