@@ -8,7 +8,7 @@ function comparison(peerName) {
   const families = new Map();
   return {
     add(task, ours, peer) {
-      const family = task.id.match(/^[a-z]+/)[0] + (task.peer ? "" : ", generated");
+      const family = task.id.match(/^[a-z]+/)[0];
       families.set(family, [...(families.get(family) ?? []), { ours, peer }]);
       const speedUp = times(peer.seconds / ours.seconds);
       row(

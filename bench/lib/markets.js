@@ -1,6 +1,5 @@
 const { dot, each, sum, toCents } = require("./numbers");
 const { randomFor } = require("./random");
-const { taskOfCase } = require("./recorded");
 const { costsOf, gainsOf } = require("./tasks");
 
 const SECTORS = 10;
@@ -29,22 +28,7 @@ function factorMarket(size, seed = 1) {
   };
 }
 
-/** The first `size` securities of each real market that has about that many, and one generated market. */
-function marketsOf(size, cases) {
-  const cut = (values) => values.slice(0, size);
-  const real = cases
-    .filter(({ id, market, volumes }) => id === `capm-${market}` && volumes.length >= 0.95 * size)
-    .map(taskOfCase)
-    .map(({ market, prices, betas, volumes, future, covariance }) => ({
-      id: market,
-      prices: cut(prices),
-      betas: cut(betas),
-      volumes: cut(volumes),
-      future: cut(future),
-      covariance: cut(covariance).map(cut),
-    }));
-  return [...real, factorMarket(size)];
-}
+const marketsOf = (size, count = 3) => each(count, (seed) => factorMarket(size, seed + 1));
 
 /** The money in each security when the budget goes to the best returns first, with no thought of risk. */
 function greedyMoney(market, budget, maxLots) {
@@ -71,7 +55,7 @@ function taskOn(market, fn, { maxLots, budget } = {}) {
   const limit = (value) => Number((0.8 * value).toPrecision(3));
   return {
     ...market,
-    id: `${fn.toLowerCase()}${maxLots ? "-multi" : ""}-${market.id}`,
+    id: `${fn.toLowerCase()}${maxLots > 1 ? "-multi" : ""}-${market.id}`,
     fn,
     budget,
     maxLots,

@@ -1,7 +1,6 @@
 const { marketsOf, SECTORS, taskOn } = require("../lib/markets");
 const { dot, each, sum } = require("../lib/numbers");
 const { randomFor } = require("../lib/random");
-const { recordedCases } = require("../lib/recorded");
 const { runTargets, under } = require("../lib/targets");
 const { costsOf, measureSolve, statusOf } = require("../lib/tasks");
 
@@ -49,8 +48,7 @@ const provenUnder = (seconds) => ({
 });
 
 module.exports = (chosen) => {
-  const cases = recordedCases();
-  const [small, large, largest] = [100, 482, 500].map((size) => marketsOf(size, cases));
+  const [small, large] = [100, 500].map((size) => marketsOf(size));
   const forModels = (name, markets, solve, target) =>
     ["KNAPSACK", "MAXRETURN", "MINRISK"].map((fn) => ({
       id: `${name}-${fn.toLowerCase()}`,
@@ -62,7 +60,7 @@ module.exports = (chosen) => {
     [
       ...forModels("rebalance", small, rebalance, provenUnder(5)),
       ...forModels("ten-names", large, tenNames, { goal: "within 1%", met: ({ gap }) => gap <= 0.01 }),
-      { id: "allocate", markets: largest, run: allocate, ...provenUnder(1) },
+      { id: "allocate", markets: large, run: allocate, ...provenUnder(1) },
     ],
     chosen,
   );

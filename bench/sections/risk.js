@@ -1,17 +1,15 @@
-const { comparison } = require("../lib/comparison");
-const { recordedCases, taskOfCase } = require("../lib/recorded");
+const { besidePeer } = require("../lib/besidePeer");
+const { factorMarket, taskOn } = require("../lib/markets");
+const { scip } = require("../lib/peers");
 const { remark } = require("../lib/table");
-const { measureSolve } = require("../lib/tasks");
 
 module.exports = async (chosen) => {
-  const cases = chosen(recordedCases().filter(({ peer }) => peer.name === "SCIP"));
-  if (cases.length === 0) return remark("There are no SCIP times to compare with.");
-  remark("SCIP's times were recorded with the cases, not in this run. Where it ran out of time, that time counts.");
-  const results = comparison("SCIP");
-  for (const item of cases) {
-    const task = taskOfCase(item);
-    const { seconds, proven } = item.peer;
-    results.add(task, await measureSolve(task), { seconds, status: proven ? "proven" : "out of time" });
-  }
-  results.summarise();
+  if (!scip)
+    return remark("There is no `scip` on the path, so this section is left out. conda-forge's package scip has it.");
+  const tasks = [30, 60, 100, 200]
+    .map((size) => factorMarket(size))
+    .flatMap((market) =>
+      ["MINRISK", "MAXRETURN", "MARKOWITZ"].flatMap((fn) => [1, 10].map((maxLots) => taskOn(market, fn, { maxLots }))),
+    );
+  await besidePeer(scip, chosen(tasks));
 };

@@ -1,7 +1,6 @@
 const { factorMarket, MODELS, taskOn } = require("../lib/markets");
 const { each, sum } = require("../lib/numbers");
 const { built } = require("../lib/product");
-const { recordedCases, taskOfCase } = require("../lib/recorded");
 const { percent, remark, table } = require("../lib/table");
 const { argumentsOf, recheck, shortfall, solve } = require("../lib/tasks");
 
@@ -30,22 +29,18 @@ async function compare(task) {
 }
 
 module.exports = async (chosen) => {
-  const real = chosen(recordedCases().filter(({ market, growth }) => market && !growth)).map(taskOfCase);
   const generated = each(GENERATED_MARKETS, (seed) => factorMarket(50, seed)).flatMap((market, i) =>
     MODELS.map((fn) => taskOn(market, fn, { maxLots: i % 2 ? 10 : undefined })),
   );
   remark("Loss is against our whole-lot answer, where the rounded lots fit: less profit, or for MINRISK more risk.");
-  const row = table("Markets", "Model", "Rounding", "Breaks a limit", "Mean loss", "Worst loss");
-  for (const [markets, tasks] of Object.entries({ real, generated: chosen(generated) })) {
-    for (const fn of MODELS) {
-      const results = [];
-      for (const task of tasks) if (task.fn === fn) results.push(await compare(task));
-      for (const rule of results.length > 0 ? Object.keys(RULES) : []) {
-        const losses = results.filter((result) => !result[rule].broken).map((result) => result[rule].loss);
-        const figures =
-          losses.length > 0 ? [sum(losses) / losses.length, Math.max(...losses)].map(percent) : ["–", "–"];
-        row(markets, fn, rule, `${results.length - losses.length} of ${results.length}`, ...figures);
-      }
+  const row = table("Model", "Rounding", "Breaks a limit", "Mean loss", "Worst loss");
+  for (const fn of MODELS) {
+    const results = [];
+    for (const task of chosen(generated)) if (task.fn === fn) results.push(await compare(task));
+    for (const rule of results.length > 0 ? Object.keys(RULES) : []) {
+      const losses = results.filter((result) => !result[rule].broken).map((result) => result[rule].loss);
+      const figures = losses.length > 0 ? [sum(losses) / losses.length, Math.max(...losses)].map(percent) : ["–", "–"];
+      row(fn, rule, `${results.length - losses.length} of ${results.length}`, ...figures);
     }
   }
 };
