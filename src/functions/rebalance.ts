@@ -6,12 +6,15 @@ import { type Household, readHousehold } from "../input/household/household";
 import { readCovariance } from "../input/ranges/covariance";
 import { readSecurities } from "../input/ranges/securities";
 import { bounded, tidyRatio } from "../model/decimals";
+import { figuresOf } from "../model/figures";
 import { SHARE } from "../model/parameter";
-import type { Covariance } from "../model/problem";
+import type { Covariance, Lots } from "../model/problem";
+import { evaluate, totalOf } from "../model/sums";
+import { GAIN } from "../model/taxes";
 import { Work } from "../model/work";
 import { rebalanceGrid } from "../output/rebalanceGrids";
 import type { RebalanceResult } from "../results/rebalance";
-import { rebalance, tradeoff } from "../solver/rebalance";
+import { rebalance, type RebalanceRequest, tradeoff } from "../solver/rebalance";
 import { noPortfolio, outOfEffort } from "./failures";
 import { historyNotes, samplesOf } from "./historyNotes";
 import { describeHousehold, describePlan } from "./rebalancePlan";
@@ -55,6 +58,22 @@ function withCovariance(household: Household): Household {
   };
 }
 
+/** What all the gains are made to cost for a second search: more than a proof's cent, and too little to change the goal. */
+const TOKEN_TAX = 0.1;
+
+/** With no tax rate, a sale in a taxable account costs no more than one in a pension. Of such equals, these gain less. */
+function withFewerGains({ problem, rules }: Household, lots: Lots, { work, slack }: RebalanceRequest): Lots {
+  const gainsAt = (own: Lots) => evaluate(problem, totalOf(GAIN), own).value;
+  const costAt = (own: Lots) => figuresOf(problem, own).tradingCost ?? 0;
+  const gains = gainsAt(lots);
+  if (rules.long > 0 || rules.short > 0 || gains < 1) return lots;
+  const taxLots = problem.taxLots?.map((own) => own.map((lot) => ({ ...lot, tax: (TOKEN_TAX * lot.gain) / gains })));
+  const other = rebalance({ ...problem, taxLots, maxTax: undefined }, { work: work.inner(work.remaining / 10), slack });
+  const isBetter =
+    other.status === "optimal" && costAt(other.lots) <= costAt(lots) + 1e-9 && gainsAt(other.lots) < gains;
+  return isBetter ? other.lots : lots;
+}
+
 function result(inputs: CallInputs, { onProgress }: CallHooks<RebalanceResult>): RebalanceResult {
   const output = inputs.choice("output");
   const effort = inputs.number("effort", { above: 0 });
@@ -80,7 +99,8 @@ function result(inputs: CallInputs, { onProgress }: CallHooks<RebalanceResult>):
     outcome.status === "optimal"
       ? ({ status: "optimal" } as const)
       : ({ status: "bestFound", bound: tidyRatio(bounded(outcome.bound)) } as const);
-  return { kind: "orders", household, plan: describePlan(read, outcome.lots, proof) };
+  const lots = outcome.status === "optimal" ? withFewerGains(read, outcome.lots, request) : outcome.lots;
+  return { kind: "orders", household, plan: describePlan(read, lots, proof) };
 }
 
 export const REBALANCE_RUNNER: Runner<RebalanceResult> = {

@@ -1,5 +1,6 @@
 // Describes a household, and the orders that lead it to some lots.
 import { cashTargetOf, classWeights, driftOf } from "../model/allocation";
+import { labelKey } from "../input/cells/cell";
 import { listed } from "../input/cells/fault";
 import type { Household } from "../input/household/household";
 import { sumOf } from "../input/ranges/contents";
@@ -86,6 +87,14 @@ function planNotes({ inputs, problem, rules }: Household, plan: Omit<Plan, "note
   if (losses.length > 0 && rules.washDays > 0) {
     notes.push(
       `For the loss to count, buy no ${namesOf(losses)} in any account for ${rules.washDays} days, not even with dividends.`,
+    );
+  }
+  const boughtBack = losses.filter(({ name }) =>
+    plan.orders.some((order) => order.side === "buy" && labelKey(order.name) === labelKey(name)),
+  );
+  if (boughtBack.length > 0) {
+    notes.push(
+      phrase`${namesOf(boughtBack)} is sold at a loss in one account and bought in another. Where that is a wash sale, add ${typed("wash_days", 30)}.`,
     );
   }
   const costly = plan.orders.filter(({ fee, value }) => fee > value);

@@ -10,14 +10,14 @@ const { file } = scratchFolder();
 const example = (name) => [path.join(__dirname, "../../examples", name)];
 const rebalance = (...parts) => lotwise("rebalance", ...parts);
 const HOUSEHOLD = [example("household.csv"), "--targets", example("mix.csv")];
-const RATES = "--tax-long 15% --tax-short 32% --as-of 2026-06-30";
+const RATES = "--tax-long 15% --tax-short 32% --as-of 2024-06-30";
 
 test("three accounts come into a band, selling first where there is no tax", async () => {
   const out = file("report.xlsx");
   const { status, stdout, stderr } = await rebalance(...HOUSEHOLD, RATES, "--band 2% --out", out);
   expect(status).toBe(0);
   expect(stdout).toMatch(/^Orders\nAccount +Name +Side +Shares +Price +Value +Gain +Tax\nBrokerage +HOME +Sell +43 /);
-  expect(stdout).toMatch(/Rollover IRA +HOME +Sell +64 [^]*Tax +76\.37[^]*2025-11-14 +43 +176\.85 +238\.65 +Short/);
+  expect(stdout).toMatch(/Rollover IRA +HOME +Sell +64 [^]*Tax +76\.37[^]*2023-11-14 +43 +176\.85 +238\.65 +Short/);
   expect(stderr).toMatch(/estimate at your marginal rates of 15% and 32%[^]*ACME has no target/);
   const { book } = await openFile(out[0], {});
   expect(book.sheets.map(({ name }) => name)).toEqual([expect.stringMatching(/rebalance/i), "household", "mix"]);
@@ -30,8 +30,8 @@ test("a withdrawal takes a header for its targets, and today for its date", asyn
   ];
   const { stdout } = await rebalance(example("withdrawal.csv"), ...flags, ["--output", "tax lots"]);
   expect(records(JSON.parse(stdout))).toMatchObject([
-    { Name: "HOME", Acquired: "2024-09-30", Shares: 46, Term: "Long" },
-    { Name: "AWAY", Acquired: "2021-03-22", Shares: 48, Term: "Long" },
+    { Name: "HOME", Acquired: "2022-09-30", Shares: 46, Term: "Long" },
+    { Name: "AWAY", Acquired: "2019-03-22", Shares: 48, Term: "Long" },
   ]);
 });
 
@@ -76,9 +76,9 @@ test("bad input names its cell and exits with 1, and limits in conflict with 2",
     status: 1,
     stderr: expect.stringContaining("Give --targets"),
   });
-  expect(await rebalance(...HOUSEHOLD, "--as-of 2025-01-01")).toMatchObject({
+  expect(await rebalance(...HOUSEHOLD, "--as-of 2023-01-01")).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/household\.csv, G4: .* 2025-11-14 is after --as-of/),
+    stderr: expect.stringMatching(/household\.csv, G4: .* 2023-11-14 is after --as-of/),
   });
   expect(await rebalance(...HOUSEHOLD, "--keep HOME --band 1%")).toMatchObject({
     status: 2,

@@ -37,7 +37,7 @@ test("targets on another sheet are found, and the result leads with the orders b
     /Optimal .* Orders Main 0 cash left .* SIPP not taxable.* Estimated tax 15 .* estimate at your marginal rates/,
   );
   expect(pane.rows("Orders in Main")).toEqual([
-    ["ASH Keep", "Sell 20", "1,000"],
+    ["ASH Don’t sell", "Sell 20", "1,000"],
     ["BOX", "Buy 15", "1,500"],
   ]);
   expect(pane.rows("Targets")[0]).toEqual(["ASH", "80.0%", "40.0%", "40.0%"]);
@@ -70,9 +70,7 @@ test("a withdrawal that is too large is refused with the accounts still in sight
       ["SIPP", "no", -1500],
     ],
   });
-  expect(pane.text()).toMatch(
-    /SIPP cannot pay out 1500: .* it has 1000.* SIPP 1,000 \[−1,500\]/,
-  );
+  expect(pane.text()).toMatch(/SIPP cannot pay out 1500: .* it has 1000.* SIPP 1,000 \[−1,500\]/);
 });
 
 test("a holding is kept by name, and the model is solved again when it is reopened", async () => {

@@ -259,6 +259,24 @@ describe("tax lots", () => {
     });
   });
 
+  test("without a rate, of equally cheap orders those with the fewest gains are given", async () => {
+    const table = [...JOINT, lot("IRA", "ASH", 200, 50), lot("IRA", "BOX", 0, 100)];
+    const targets = [
+      ["ASH", 0.6],
+      ["BOX", 0.4],
+    ];
+    for (const rows of [table, [HEADER, ...table.slice(1).reverse()]])
+      expect((await reportOf(rows, targets)).summary.Gains).toBe(0);
+  });
+
+  test("a loss that another account buys back is pointed out, even with the wash-sale rule off", async () => {
+    const table = [HEADER, lot("Own", "ASH", 100, 50, 70), lot("IRA", "ASH", 0, 50), cash("IRA", 1000)];
+    const { summary } = await reportOf(table, "equal", { accounts: accounts(["Own", "yes", -1000]) });
+    expect(summary.Note).toContain(
+      'ASH is sold at a loss in one account and bought in another. Where that is a wash sale, add "wash_days", 30.',
+    );
+  });
+
   test("the trade-off runs from the cheapest orders to the closest", async () => {
     const [header, ...points] = await PORT.REBALANCE(JOINT, MIX, { ...TAXED, output: "tradeoff" });
     expect(header).toEqual(["Drift", "Tax", "Trading cost"]);

@@ -15,7 +15,7 @@ import { type Figure, figureOf, placeOfFigure } from "../headers/figures";
 import { matchHeader, type Role, roleOfHeader } from "../headers/roles";
 import { blockOf, type CellReader, cellReader, holdsLabels, holdsNumber } from "../ranges/block";
 import { factorBetween, median, mostly, roughNumbers } from "../ranges/contents";
-import { columnsHeaded, countsShares, quoted, type TableColumn } from "../tables/columns";
+import { columnsHeaded, countsShares, openingRows, quoted, type TableColumn } from "../tables/columns";
 import { detectTable, type TableDetection } from "../tables/detectTable";
 import { columnInputs, headersFound, keeping } from "../tables/tableInputs";
 
@@ -144,7 +144,8 @@ export function readColumns(inputs: CallInputs, weights?: Input, classHeader?: s
   const of = (own: TableColumn): Column => ({ ...columnIn(input, own.index), own });
   const rows = Array.from({ length: Math.max(0, endRow - firstRow) }, (_, k) => firstRow + k);
   const cellsOf = ({ index }: TableColumn) => rows.map((row) => input.grid[row][index]);
-  const isText = (column: TableColumn) => holdsLabels(cellsOf(column));
+  const opening = openingRows(input.grid, firstRow);
+  const isText = (column: TableColumn) => holdsLabels(opening.map((row) => input.grid[row][column.index]));
   const given = (name: ParameterName): Column | undefined => {
     const [place, range] = [places.get(name)?.[0], inputs.typed.get(name)];
     return place === undefined ? range && columnBeside(range, input, detection) : of(columns[place]);
@@ -165,8 +166,8 @@ export function readColumns(inputs: CallInputs, weights?: Input, classHeader?: s
   const classes = [...new Set([...withField("class"), ...columns.filter(holdsGroups)])];
   const accounts = withField("account");
   const known = columns.filter(({ header }) => roleOfHeader(header) === "names");
-  const guessed = columns.filter((column) => !accounts.includes(column) && isText(column));
-  const [symbol] = [...withRole("names").filter((column) => !accounts.includes(column)), ...guessed];
+  const others = columns.filter((column) => !accounts.includes(column));
+  const symbol = others.find(({ role }) => role === "names") ?? others.find(isText);
   const name = given("names") ?? first([symbol]);
   const values = columns.filter((column) => column.figure === "value");
   const counts = [

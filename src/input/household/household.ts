@@ -77,14 +77,15 @@ function problemOf(
   const each = (of: (position: TradedPosition) => number) => Float64Array.from(traded, of);
   const unlessAll = (usual: number, values: Float64Array) =>
     values.every((value) => value === usual) ? undefined : values;
-  const where = (test: (position: TradedPosition) => boolean) => [...traded.keys()].filter((i) => test(traded[i]));
+  const members = new Map<AccountTerms | Target, number[]>([...cash.keys(), ...list].map((whole) => [whole, []]));
+  traded.forEach(({ account, target }, i) => [account, target].forEach((whole) => members.get(whole)?.push(i)));
   const [prices, volumes] = [each(({ price }) => price), each(({ volume }) => volume)];
   const { held = each(() => 0), oddLots } = splitIntoLots(each(sharesOf), (i) => volumes[i]);
   const now = withOddLots({ oddLots }, held);
   const accounts = [...cash].map(([account, amount]) => ({
     name: account.name,
     cash: tidy(amount + account.added, Math.abs(amount) + Math.abs(account.added)),
-    positions: where((position) => position.account === account),
+    positions: members.get(account) ?? [],
   }));
   const limits = readLimits({
     number: (name, range) => inputs.optionalNumber(name as "band", range),
@@ -111,7 +112,7 @@ function problemOf(
     .map((target) => ({
       name: target.name,
       weight: target.weight ?? 0,
-      positions: where((each) => each.target === target),
+      positions: members.get(target) ?? [],
     }))
     .filter(({ positions }) => positions.length > 0);
   return {

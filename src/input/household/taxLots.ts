@@ -208,13 +208,14 @@ export function readTaxLots(
   const isRecent = ({ row }: { row: number }) =>
     washDays > 0 && (asOf ?? Infinity) - (days.get(row) ?? -Infinity) <= washDays;
   const washed = new Set(positions.filter(({ lots }) => lots.some(isRecent)).map(({ name }) => labelKey(name)));
+  const longBefore = asOf && yearBefore(asOf);
   const lots = positions.map((position) => {
     if (!position.isTaxable) return [];
     const costs = costsOf(table, reader, position, rules);
     const own = position.lots.map(({ row, shares }, k): Lot => {
       const [cost, acquired] = [costs[k], days.get(row)];
       const term =
-        asOf === undefined || acquired === undefined ? undefined : acquired < yearBefore(asOf) ? "long" : "short";
+        longBefore === undefined || acquired === undefined ? undefined : acquired < longBefore ? "long" : "short";
       const change = decimalDifference(position.price, cost ?? position.price) * position.fxRate;
       const gain = change < 0 && washed.has(labelKey(position.name)) ? 0 : change;
       return {

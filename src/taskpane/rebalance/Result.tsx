@@ -8,7 +8,7 @@ import { SIDES } from "../../results/portfolioFigures";
 import type { AccountOrder, LotSold, OrdersResult } from "../../results/rebalance";
 import { planFigures, taxCaution } from "../../results/rebalanceFigures";
 import { planLimits, proofWords } from "../../results/rebalanceOutline";
-import { Status } from "../controls/Banner";
+import { Banner, Status } from "../controls/Banner";
 import { DataTable } from "../controls/DataTable";
 import { Notes } from "../controls/Note";
 import { effortOf, MORE_EFFORT } from "../fields/parameters";
@@ -41,13 +41,13 @@ export function OrdersByAccount({ household: { accounts }, plan }: OrdersResult)
   const keepLink = ({ name, side }: AccountOrder) =>
     side === "sell" && (
       <Link
-        aria-label={`Keep ${name}`}
+        aria-label={`Don’t sell ${name}`}
         onClick={() => {
           setKept(pane, name, true);
           void solve(pane);
         }}
       >
-        Keep
+        Don’t sell
       </Link>
     );
   if (plan.orders.length === 0) return <p>None: keep what you hold.</p>;
@@ -117,8 +117,9 @@ function Costs({ household, plan }: OrdersResult) {
   );
 }
 
-function Weights({ household: { targets }, plan: { weights } }: OrdersResult) {
+function Weights({ household: { targets, positions }, plan: { weights } }: OrdersResult) {
   const rows = targets.map((target, k) => ({ ...target, after: weights[k] }));
+  const outside = positions.filter(({ target, value }) => !target && value !== 0);
   // Among hundreds of securities, a tenth of a percent is most of a weight.
   const format = targets.some(({ target }) => target > 0 && target < 0.01) ? ratio : percent;
   return (
@@ -134,6 +135,12 @@ function Weights({ household: { targets }, plan: { weights } }: OrdersResult) {
           { header: "Target", cell: ({ target }) => format(target) },
         ]}
       />
+      {outside.length > 0 && (
+        <p className="quiet" data-testid="outside">
+          Kept outside the targets: {shortList([...new Set(outside.map(({ name }) => name))])}, worth{" "}
+          {money(outside.reduce((sum, { value }) => sum + value, 0))}.
+        </p>
+      )}
     </section>
   );
 }
@@ -194,6 +201,13 @@ export function Result() {
             {proofWords(plan)} {!isProven && <Link onClick={searchLonger}>Search for a proof</Link>}
           </p>
         </Status>
+        {isCurrent && !household.rates && plan.gains > 0 && (
+          <Banner kind="warning" testId="untaxed">
+            These orders realise {money(plan.gains)} of gains.{" "}
+            <Link onClick={() => pane.update({ view: "setup", spotlight: "tax_long" })}>Enter your tax rate</Link> to
+            get those with the least tax.
+          </Banner>
+        )}
         <Notes warnings={[...(isCurrent ? slipsIn(pane) : []), ...plan.notes]} remarks={household.notes} />
       </div>
       <section aria-labelledby="orders-title">
