@@ -23,13 +23,8 @@ export function projectsAnswer(answer: Answer, choice: ProjectChoice, call: Call
   const outlined = () => (outline ??= outlineOf(choice, call));
   const model = call.table && projectsModel(call.table.area, call.table.grid)?.model;
   return {
-    grid: answer.grid,
-    notes: answer.notes,
-    doubt: answer.doubt,
-    // It takes further solves, which the csv and json forms do not need.
-    get readable() {
-      return isWhole ? readableOutline(outlined()) : answer.readable;
-    },
+    ...answer,
+    readable: isWhole ? async () => readableOutline(outlined()) : answer.readable,
     report: () =>
       outlineReport(
         files,

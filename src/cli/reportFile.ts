@@ -83,6 +83,3 @@ export async function outlineReport({ workbook }: InputFiles, outline: Outline, 
   if (inputs) await new ModelStore(workbook).save(inputs.model, { fingerprint: inputs.fingerprint });
   return printable(workbook.book, plan);
 }
-
-export const outlineFile = async (files: InputFiles, outline: Outline): Promise<Uint8Array> =>
-  (await outlineReport(files, outline)).bytes;

@@ -25,8 +25,8 @@ const FEWEST_ROWS = 3;
 const sum = (numbers: readonly number[]) => numbers.reduce((total, number) => total + number, 0);
 
 /** In points: room for a column of these texts. Any that are longer wrap. */
-export const columnWidth = (texts: readonly string[], least: number): number =>
-  Math.ceil(texts.reduce((widest, text) => Math.max(widest, Math.min(WIDEST_TEXT, textWidth(text))), least));
+export const columnWidth = (texts: readonly string[], least: number, most = WIDEST_TEXT): number =>
+  Math.ceil(texts.reduce((widest, text) => Math.max(widest, Math.min(most, textWidth(text))), least));
 
 /**
  * The columns that fit on the paper beside one of names, in their own order. Those with a `rank` go if they must, the
@@ -112,7 +112,10 @@ export class Flow {
     private readonly footer: string,
   ) {
     this.paper = NARROWEST_NAMES + sum(widths) > PAPER.upright.width ? PAPER.landscape : PAPER.upright;
-    const first = Math.max(NARROWEST_NAMES, Math.min(columnWidth(names, LABEL_WIDTH), this.paper.width - sum(widths)));
+    const first = Math.max(
+      NARROWEST_NAMES,
+      Math.min(columnWidth(names, LABEL_WIDTH, this.paper.width / 2), this.paper.width - sum(widths)),
+    );
     const others = [...widths];
     const spare = () => Math.max(0, this.paper.width - first - sum(others));
     while (spare() >= 2 * EMPTY_COLUMN) others.push(EMPTY_COLUMN);

@@ -7,7 +7,7 @@ import { COLOURS, countFormat, FORMATS, LOOK, numberWidth, unitFormat } from "./
 import { dateText, inPlainWords } from "./wording";
 import type { WrittenSheet } from "./writtenSheets";
 
-const CHART_ROWS = 16;
+const CHART_ROWS = 20;
 const MOST_CHARTED = { bars: 12, columns: 24, lines: 24 };
 const NARROWEST_COLUMN = 44;
 

@@ -88,7 +88,6 @@ export function roomSections(ranges: RangesResult): Section[] {
       },
       error: { label: "Standard error", unit: "price", value: ({ error }) => Number(error.toPrecision(3)) },
       room: { label: "Room", unit: "ratio", value: roomOf },
-      verdict: { label: "Verdict", unit: "text", value: ({ verdict }) => verdict },
     },
     held.slice(0, MOST_AGAINST_NOISE),
   );

@@ -1,5 +1,6 @@
 // A choice of projects in its own words: what is chosen and what is left out, the budgets, and each scenario's profit.
 import { roundOutward, tidy } from "../model/decimals";
+import { option, phrase } from "../model/message";
 import { dot } from "../model/money";
 import type { ProvenSpan } from "./analysis";
 import { type Column, figuresIn, type FigureTable, type ShownFigure, tabulate, type Value } from "./figures";
@@ -10,7 +11,7 @@ import { limitsSection } from "./portfolioOutline";
 
 export interface ProjectChoice extends PortfolioResult {
   readonly projects: ProjectList;
-  /** For each row, the payoffs at which the choice stays the best. They take many solves, so `output` asks for them. */
+  /** `from` for a chosen row and `to` for any other: the payoff past which the choice changes. `output` asks for them. */
   readonly ranges?: readonly ProvenSpan[];
 }
 
@@ -42,7 +43,7 @@ function asStated({ projects, problem }: ProjectChoice, index: number, payoff: n
   return tidy(payoff - cost, Math.abs(payoff) + cost);
 }
 
-const UNSETTLED = "Where two figures are given, the search stopped before it had settled between them.";
+const UNSETTLED = phrase`The search ended before it had settled all of these. Raise ${option("effort")}.`;
 
 /** One end of a project's range. */
 function endOf(choice: ProjectChoice, index: number, side: "from" | "to"): Value | undefined {
@@ -54,7 +55,8 @@ function endOf(choice: ProjectChoice, index: number, side: "from" | "to"): Value
   if (farthest === undefined) return own;
   if (Math.abs(farthest) === Infinity) return "Not known";
   const [low, high] = [own, asStated(choice, index, farthest)].sort((left, right) => left - right);
-  return `${roundOutward(low, 4, "down")} to ${roundOutward(high, 4, "up")}`;
+  const ends = [roundOutward(low, 3, "down"), roundOutward(high, 3, "up")];
+  return ends.map((end) => end.toLocaleString("en-US", { maximumSignificantDigits: 3 })).join(" to ");
 }
 
 function listColumns(choice: ProjectChoice) {
@@ -72,7 +74,7 @@ function listColumns(choice: ProjectChoice) {
 }
 
 const unsettledNotes = ({ ranges }: ProjectChoice, rows: readonly Position[], side: "from" | "to") =>
-  rows.some(({ index }) => Number.isFinite(ranges?.[index].undecided?.[side])) ? [UNSETTLED] : [];
+  rows.some(({ index }) => ranges?.[index].undecided?.[side] !== undefined) ? [UNSETTLED] : [];
 
 const spoken = ({ projects: { stated } }: ProjectChoice) => (stated === "NPV" ? stated : stated.toLowerCase());
 

@@ -24,6 +24,8 @@ type Typed = ReadonlyMap<string, Input>;
 /** The columns of a table of securities that mean the same for projects. */
 const SHARED_ROLES: readonly Role[] = ["groups", "min_lots", "max_lots", "fee_fixed"];
 
+const UNIT = /^(?:department|division|business unit|abteilung|отдел)$/i;
+
 const answerIn = vocabulary({ yes: "yes, y, x, true, 1, must, ja, да", no: "no, n, false, 0, nein, нет" });
 
 const quoted = (headers: readonly string[], places: readonly number[]) => listed(places.map((k) => `"${headers[k]}"`));
@@ -36,8 +38,10 @@ function detectionOf(layout: ProjectLayout, { named = {} }: TableHints = {}): Ta
       .map((header, k) => ({ k, match: matchHeader(header) }))
       .filter(({ match }) => match?.role === role)
       .sort((left, right) => (left.match?.rank ?? 0) - (right.match?.rank ?? 0))[0]?.k;
+  const unit = surest("groups") === undefined ? headers.findIndex((header) => UNIT.test(header)) : -1;
   const places = {
     ...Object.fromEntries(SHARED_ROLES.map((role) => [role, surest(role)])),
+    ...(unit >= 0 && { groups: unit }),
     names: name,
     ...Object.fromEntries(Object.entries(named).map(([role, text]) => [role, columnsHeaded(headers, text)[0]])),
     prices: cost >= 0 ? cost : years[0],
