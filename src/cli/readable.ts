@@ -91,7 +91,7 @@ const hasForecast = ({ problem }: PortfolioResult) =>
   problem.prices.some((price, i) => price !== problem.futurePrices[i]);
 
 /** Notes are left to standard error, since they are whole sentences. */
-export function readableSummary(result: PortfolioResult): string {
+function readableSummary(result: PortfolioResult): string {
   const figures = readableFigures(portfolioFigures(result, "grid", hasForecast(result)));
   return result.status === "infeasible"
     ? `${figures}\nBroken  ${printable(inFlags(breaches(result.limits)))}`
@@ -117,7 +117,7 @@ function limits({ limits: uses }: PortfolioResult): string {
 const orders = (result: PortfolioResult) => readableTable(tabulate(ORDER_COLUMNS, result.orders));
 
 /** The holdings, the orders where something was held before, the summary and the use of each limit. */
-export function readableReport(result: PortfolioResult): string {
+function readableReport(result: PortfolioResult): string {
   const trades = result.orders.length > 0 ? orders(result) : "No order is needed.";
   return [holdings(result), ...(result.problem.held ? [trades] : []), readableSummary(result), limits(result)].join(
     "\n\n",

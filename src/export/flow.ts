@@ -80,8 +80,8 @@ interface FlowTable extends Omit<Table, "rows"> {
   readonly formatAt?: (row: number, column: number) => string | undefined;
   /** How many of its first rows no page may part, as a chart reads them. */
   readonly charted?: number;
-  /** How many rows of totals will follow. */
-  readonly totals?: number;
+  /** How many rows of totals or notes will follow, and belong on the page of its last rows. */
+  readonly trailing?: number;
 }
 
 export interface LaidTable {
@@ -157,8 +157,18 @@ export class Flow {
     this.add([text], TITLE_HEIGHT, LOOK.title);
   }
 
+  /** An empty row, unless it would run on to a page of its own. */
+  gap(): void {
+    if (this.fits(ROW_HEIGHT)) this.skipTo(this.row + 1);
+  }
+
+  /** How many rows these paragraphs take. */
+  rowsFor(texts: readonly string[]): number {
+    return sum(texts.map((text) => brokenIntoLines(text, this.paper.width).length));
+  }
+
   heading(text: string): void {
-    this.skipTo(this.row + 1);
+    this.gap();
     this.leadingRow ??= this.row;
     this.add([text], HEADING_HEIGHT, LOOK.heading);
   }
@@ -177,7 +187,7 @@ export class Flow {
 
   /** A few paragraphs stay together, so that no page holds only the last of them. */
   paragraphs(texts: readonly string[], styling?: Styling): void {
-    const lines = sum(texts.map((text) => brokenIntoLines(text, this.paper.width).length));
+    const lines = this.rowsFor(texts);
     if (lines > 0) this.keepTogether(Math.min(lines * ROW_HEIGHT, this.paper.height / 3));
     for (const text of texts) this.paragraph(text, styling);
   }
@@ -251,12 +261,12 @@ export class Flow {
   }
 
   /** A short table stays on one page. A long one repeats its header on each. */
-  table({ headers, rows, formats, formatAt, isOpen, charted = 0, totals = 0 }: FlowTable): LaidTable {
+  table({ headers, rows, formats, formatAt, isOpen, charted = 0, trailing = 0 }: FlowTable): LaidTable {
     const { page } = this;
     const contentsOf = (row: Row) => (typeof row === "function" ? row(this.row) : row);
     const [headerHeight, ...heights] = [headers, ...rows].map((row) => this.heightOf(contentsOf(row)));
     const heightFrom = (first: number, count: number) =>
-      sum(heights.slice(first, first + count)) + (first + count >= rows.length ? totals * ROW_HEIGHT : 0);
+      sum(heights.slice(first, first + count)) + (first + count >= rows.length ? trailing * ROW_HEIGHT : 0);
     const isShort = heightFrom(0, rows.length) < this.paper.height / 3 || rows.length < 2 * FEWEST_ROWS;
     const firstRows = isShort ? rows.length : Math.max(FEWEST_ROWS, charted);
     this.keepTogether(headerHeight + heightFrom(0, firstRows));

@@ -9,6 +9,8 @@ import type { WrittenSheet } from "./writtenSheets";
 
 const CHART_ROWS = 20;
 const MOST_CHARTED = { bars: 12, columns: 24, lines: 24 };
+/** In rows: longer notes may part from their table. */
+const MOST_TRAILING = 6;
 const NARROWEST_COLUMN = 44;
 
 const numbersIn = (values: readonly Value[]) => values.filter((value) => typeof value === "number");
@@ -61,24 +63,29 @@ function columnWidths(tables: readonly OutlineTable[]): number[] {
   return widths.slice(1);
 }
 
-function putTable(flow: Flow, table: OutlineTable, charted?: number): Area {
+function putTable(flow: Flow, table: OutlineTable, noteRows = 0, charted?: number): Area {
   const { columns, rows, totals = [] } = table;
   const { formats, formatAt } = formatsOf(table);
   const headers = columns.map(({ label }) => label);
-  const { area } = flow.table({ headers, rows, formats, formatAt, charted, totals: totals.length });
+  const { area } = flow.table({ headers, rows, formats, formatAt, charted, trailing: totals.length + noteRows });
   if (formats[0]) flow.page.style({ ...area, columns: 1 }, { align: "left" });
   for (const row of totals) flow.totals(row, formats);
   return area;
 }
 
-function putChart(flow: Flow, { title, kind, series, hidesTable }: OutlineChart, table: OutlineTable): void {
+function putChart(
+  flow: Flow,
+  { title, kind, series, hidesTable }: OutlineChart,
+  table: OutlineTable,
+  noteRows: number,
+): void {
   const charted = hidesTable ? table.rows.length : Math.min(table.rows.length, MOST_CHARTED[kind]);
   const at = flow.space(kind === "bars" ? 5 + Math.ceil(charted * (series > 1 ? 1.4 : 1)) : CHART_ROWS);
-  if (!hidesTable) flow.skipTo(flow.row + 1);
+  if (!hidesTable) flow.gap();
   const headers = table.columns.map(({ label }) => label);
   const data = hidesTable
     ? flow.aside({ headers, rows: table.rows, formats: formatsOf(table).formats })
-    : putTable(flow, table, charted);
+    : putTable(flow, table, noteRows, charted);
   flow.chart({
     title: charted < table.rows.length ? `${title}: the first ${charted}` : title,
     kind: kind === "bars" ? undefined : kind,
@@ -92,16 +99,18 @@ function putChart(flow: Flow, { title, kind, series, hidesTable }: OutlineChart,
 export function putSection(flow: Flow, section: Section): void {
   if (isEmptySection(section)) return;
   const { title, lead, figures, chart, table, notes = [] } = section;
+  const remarks = notes.map(inPlainWords);
+  const noteRows = Math.min(flow.rowsFor(remarks), MOST_TRAILING);
   flow.heading(title);
   if (lead && (figures?.length || table?.rows.length)) flow.lead(inPlainWords(lead));
   else if (lead) flow.paragraph(inPlainWords(lead));
   if (figures?.length) putTable(flow, asTable(figures));
   if (table?.rows.length) {
-    if (figures?.length) flow.skipTo(flow.row + 1);
-    if (chart) putChart(flow, chart, table);
-    else putTable(flow, table);
+    if (figures?.length) flow.gap();
+    if (chart) putChart(flow, chart, table, noteRows);
+    else putTable(flow, table, noteRows);
   }
-  flow.paragraphs(notes.map(inPlainWords), LOOK.remark);
+  flow.paragraphs(remarks, LOOK.remark);
 }
 
 export function outlineSheet({ title, headline, sections }: Outline, sheet: string, date: Date): WrittenSheet {

@@ -1,6 +1,6 @@
 // The cheapest way to meet needs, as the pane, the report and the terminal show it.
 import { tidy } from "../model/decimals";
-import { type Column, figuresIn, tabulate } from "./figures";
+import { type Column, figuresIn, type ShownFigure, tabulate } from "./figures";
 import { NEED_COLUMNS, type NeedMet, NEEDS_FIGURES, type NeedsResult } from "./needs";
 import { type Outline, proofText, type Section } from "./outline";
 import type { Order } from "./portfolio";
@@ -76,18 +76,18 @@ const ITEM_LABELS = {
   min_lots: "Fewest lots of an item",
 };
 
+/** Without fees the cost would only repeat the total. */
+export const needsFigures = (result: NeedsResult): ShownFigure[] =>
+  figuresIn(NEEDS_FIGURES, result, "report").filter(({ name }) => name !== "cost" || result.figures.fees > 0);
+
 export function needsOutline(result: NeedsResult): Outline {
-  // Without fees the cost would only repeat the total.
-  const figures = figuresIn(NEEDS_FIGURES, result, "report").filter(
-    ({ name }) => name !== "cost" || hasFees(result.problem),
-  );
   return {
     name: "needs",
     title: "Meeting the needs",
     headline: `Least cost · ${proofText(result)}`,
     sections: [
       ordersSection(result),
-      { title: "Summary", figures },
+      { title: "Summary", figures: needsFigures(result) },
       supplySection(result),
       limitsSection(result.limits, ITEM_LABELS),
     ],

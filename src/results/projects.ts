@@ -50,7 +50,7 @@ function endOf(choice: ProjectChoice, index: number, side: "from" | "to"): Value
   const range = choice.ranges?.[index];
   if (!range) return undefined;
   const [proven, farthest] = [range[side], range.undecided?.[side]];
-  if (Math.abs(proven) === Infinity) return side === "to" ? "Never" : "Any";
+  if (Math.abs(proven) === Infinity) return "Never";
   const own = asStated(choice, index, proven);
   if (farthest === undefined) return own;
   if (Math.abs(farthest) === Infinity) return "Not known";
@@ -95,7 +95,7 @@ function chosenSection(choice: ProjectChoice, chosen: readonly Position[]): Sect
       cost,
       payoff,
       from: hasRanges && {
-        label: "Stays in down to",
+        label: "Drops out at",
         unit: "money",
         value: ({ index }) => endOf(choice, index, "from"),
       },
@@ -103,7 +103,7 @@ function chosenSection(choice: ProjectChoice, chosen: readonly Position[]): Sect
     chosen,
   );
   const total = ["Total", ...(isRepeated ? [""] : []), sumOf(chosen, cost), sumOf(chosen, payoff)];
-  const meaning = `A project stays in while its ${spoken(choice)} is no lower than the last figure, if nothing else changes.`;
+  const meaning = `A project drops out once its ${spoken(choice)} falls below the last figure, if nothing else changes.`;
   return {
     title,
     table: { ...table, totals: [hasRanges ? [...total, ""] : total] },

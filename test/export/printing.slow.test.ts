@@ -22,22 +22,25 @@ const COLUMNS = {
   cost: { label: "Cost", unit: "money", value: (i) => 1234.5 * i },
 };
 
-test.each([1, 5, 38, 39, 40, 41, 42, 43, 130])("after %i rows, no page overflows or begins within a table", (count) => {
-  const section = (title, rows) => ({ title, table: tabulate(COLUMNS, [...Array(rows).keys()]), notes: ["A note."] });
-  const outline = { title: "Title", headline: "Optimal", sections: [section("First", count), section("Second", 60)] };
-  const { contents, styles, layout } = outlineSheet(outline, "Sheet", new Date()).pages[0].part();
-  const heights = Array(layout.printArea.rows).fill(ROW_HEIGHT);
-  for (const { area, rowHeight } of styles) if (rowHeight) heights.fill(rowHeight, area.row, area.row + area.rows);
-  const starts = [0, ...layout.pageBreaks];
-  const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
-  expect(starts.length).toBeGreaterThan(1);
-  starts.forEach((start, page) => {
-    expect(sum(heights.slice(start, starts[page + 1]))).toBeLessThanOrEqual(PAPER.upright.height);
-    expect(["Title", "Second", "Name"]).toContain(contents[start][0]);
-    if (page > 0) expect(contents[start - 1]?.[0] ?? "").not.toMatch(/^(Second|Name)$/);
-  });
-  expect(sum(styles.flatMap(({ columnWidth }) => columnWidth ?? []))).toBeLessThanOrEqual(PAPER.upright.width);
-});
+test.each([1, ...Array.from({ length: 16 }, (_, i) => 30 + i), 130])(
+  "after %i rows, no page overflows or begins within a table",
+  (count) => {
+    const section = (title, rows) => ({ title, table: tabulate(COLUMNS, [...Array(rows).keys()]), notes: ["A note."] });
+    const outline = { title: "Title", headline: "Optimal", sections: [section("First", count), section("Second", 60)] };
+    const { contents, styles, layout } = outlineSheet(outline, "Sheet", new Date()).pages[0].part();
+    const heights = Array(layout.printArea.rows).fill(ROW_HEIGHT);
+    for (const { area, rowHeight } of styles) if (rowHeight) heights.fill(rowHeight, area.row, area.row + area.rows);
+    const starts = [0, ...layout.pageBreaks];
+    const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+    expect(starts.length).toBeGreaterThan(1);
+    starts.forEach((start, page) => {
+      expect(sum(heights.slice(start, starts[page + 1]))).toBeLessThanOrEqual(PAPER.upright.height);
+      expect(["Title", "Second", "Name"]).toContain(contents[start][0]);
+      if (page > 0) expect(contents[start - 1]?.[0] ?? "").not.toMatch(/^(Second|Name)$/);
+    });
+    expect(sum(styles.flatMap(({ columnWidth }) => columnWidth ?? []))).toBeLessThanOrEqual(PAPER.upright.width);
+  },
+);
 
 describe("the command's workbook", () => {
   const [list, out] = [file("list.csv"), file("report.xlsx")];

@@ -93,3 +93,16 @@ describe("needs", () => {
     expect(pane.state.solved).toBeUndefined();
   });
 });
+
+test("scenario prices that are picked for securities are not called unread", async () => {
+  const rows = [
+    ["Name", "Price", "Slump", "Boom"],
+    ["Alder", 40, 35, 55],
+    ["Birch", 30, 29, 36],
+    [],
+    ["", "", 0.4, 0.6],
+  ];
+  const pane = await paneOn(rows, { budget: 100, future_prices: "Data!C2:D3", probabilities: "Data!C5:D5" });
+  await pane.solve();
+  expect([pane.text("status"), pane.text()]).toEqual(["Optimal", expect.not.stringMatching(/not read/)]);
+});

@@ -169,13 +169,13 @@ test("the payoff at which a project gets in or drops out is that of enumeration"
     ];
     const result = solved(table, "", "output", "projects");
     expect(result.figures.profit).toBe(bestOf(sets));
-    for (const [title, isIn, word] of [
-      ["Left out", 0, "Never"],
-      ["Chosen", 1, "Any"],
+    for (const [title, isIn] of [
+      ["Left out", 0],
+      ["Chosen", 1],
     ]) {
       for (const [label, cost, gain, end] of rowsOf(result, title)) {
         const lead = bestOf(sets) - bestOf(sets.filter((set) => has(set, Number(label[1])) !== isIn));
-        expect([round, label, end]).toEqual([round, label, lead === Infinity ? word : gain + (isIn ? -lead : lead)]);
+        expect([round, label, end]).toEqual([round, label, lead === Infinity ? "Never" : gain + (isIn ? -lead : lead)]);
         seen.entries++;
         seen.free += Number(cost === 0);
         seen.never += Number(end === "Never");

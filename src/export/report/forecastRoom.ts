@@ -46,7 +46,7 @@ function putPriceRanges(flow: Flow, { portfolio, securities }: Draft, stability:
   const tightest = [...securities.order]
     .sort((left, right) => isOpen(left) - isOpen(right) || room(left) - room(right) || 0)
     .slice(0, MOST_LISTED);
-  flow.skipTo(flow.row + 1);
+  flow.gap();
   flow.table({
     headers: ["One forecast alone", "Future price", ...headers, "May fall", "May rise"],
     rows: tightest.map((i) => {

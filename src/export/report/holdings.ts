@@ -118,7 +118,7 @@ export function putHoldings(flow: Flow, draft: Draft): Area {
   flow.heading("Holdings");
   if (!hasOrders(portfolio) && active.length > 0) flow.lead("Nothing was held before, so these are the orders to buy.");
   const headers = keys.map((key) => securities.header(key));
-  const laid = flow.table({ headers, rows, formats, charted: holdingsChartSize(draft).names, totals: 1 });
+  const laid = flow.table({ headers, rows, formats, charted: holdingsChartSize(draft).names, trailing: 2 });
   active.forEach(({ index }, i) => lotCells.set(index, flow.page.area(laid.rows[i], keys.indexOf("lots"))));
   flow.page.style(laid.column(1), { bold: true });
   const total = (k: number) =>
@@ -136,7 +136,7 @@ export function putHoldings(flow: Flow, draft: Draft): Area {
   return laid.area;
 }
 
-export const NO_GROUP = "No group";
+const NO_GROUP = "No group";
 
 export const groupsHeading = (grouping: number): string => `By ${groupHeader(grouping).toLowerCase()}`;
 
@@ -206,7 +206,7 @@ export function putOrders(flow: Flow, { portfolio, securities }: Draft): void {
   const shareFormat = countFormat(orders.map(({ shares }) => shares));
   const money = moneyFormat(portfolio.figures.capital);
   const formats = [null, null, FORMATS.count, shareFormat, PRICE_FORMAT, money, FORMATS.money].slice(0, rows[0].length);
-  const laid = flow.table({ headers: HEADERS.slice(0, formats.length), rows, formats, totals: 2 });
+  const laid = flow.table({ headers: HEADERS.slice(0, formats.length), rows, formats, trailing: 2 });
   const column = (k: number) => referenceTo(laid.column(k), flow.page.sheet);
   for (const [side, label] of [
     ["sell", "Sales"],

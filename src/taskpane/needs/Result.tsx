@@ -1,9 +1,8 @@
 // The cheapest way to meet needs in the Result tab, with a chart of supply against need, and as a report.
 import type { ChartConfiguration } from "chart.js";
 import React, { useContext, useMemo } from "react";
-import { figuresIn } from "../../results/figures";
-import { type NeedMet, NEEDS_FIGURES, type NeedsResult } from "../../results/needs";
-import { differInScale, needsOutline, shareMet } from "../../results/needsOutline";
+import type { NeedMet, NeedsResult } from "../../results/needs";
+import { differInScale, needsFigures, needsOutline, shareMet } from "../../results/needsOutline";
 import { withNotes } from "../../results/outline";
 import { nameAxis, valueAxis } from "../charts/axes";
 import { ChartCanvas } from "../charts/ChartCanvas";
@@ -94,7 +93,7 @@ export function NeedsView() {
 export function summaryOf({ result }: Solved<NeedsResult>): Summary {
   const bought = result.positions.filter(({ lots }) => lots > 0);
   const byName = new Map(bought.map(({ name, lots }) => [name, lots]));
-  return { figures: figuresIn(NEEDS_FIGURES, result, "pane"), amounts: { label: "Lots", byName } };
+  return { figures: needsFigures(result), amounts: { label: "Lots", byName } };
 }
 
 export const planReport: OwnCall<NeedsResult>["plan"] = async (workbook, { inputs, result, fresh }) => {

@@ -7,6 +7,7 @@ const views = () => import(/* webpackChunkName: "needs" */ "./Result");
 
 const call: OwnCall<NeedsResult> = {
   fn: "MINCOST",
+  judgesLots: true,
   summary: async (solved) => (await views()).summaryOf(solved),
   plan: async (workbook, request) => (await views()).planReport(workbook, request),
 };

@@ -9,6 +9,7 @@ const views = () => import(/* webpackChunkName: "projects" */ "./Result");
 
 const call: OwnCall<ProjectChoice> = {
   fn: "SOLVE",
+  judgesLots: true,
   summary: async (solved) => (await views()).summaryOf(solved),
   plan: async (workbook, request) => (await views()).planReport(workbook, request),
 };
