@@ -145,9 +145,10 @@ export async function modelFromSelection(workbook: Workbook, previous?: SheetMod
 export function tableColumns({ table, inputs }: SheetModel, grid?: Grid): TableColumn[] {
   if (!table || !grid) return [];
   const { headerRow, firstRow } = detectTable(grid);
-  const known = Object.values(inputs)
-    .map(areaOf)
-    .find((area) => area && area.columns === 1 && contains(table, area));
+  // A single cell in the table, such as its cash taken for the budget, does not show where the securities are.
+  const [known] = Object.values(inputs)
+    .flatMap((source) => areaOf(source) ?? [])
+    .filter((area) => area.columns === 1 && contains(table, area) && (area.rows > 1 || area === areaOf(inputs.prices)));
   const first = known ? known.row - table.row : headerRow < 0 ? 0 : Math.min(firstRow, table.rows - 1);
   const body = { ...table, row: table.row + first, rows: known?.rows ?? table.rows - first };
   return columnsOf(body, first === 0 ? [] : grid[Math.max(0, headerRow)]);

@@ -3,7 +3,7 @@ import { FUNCTIONS } from "../../src/contract/declarations";
 import { PortError } from "../../src/model/errors";
 import { example } from "../support/problems";
 import { randomSource } from "../support/random";
-import { repeat, TABLE_HEADER, tableRows } from "./sheets";
+import { repeat, startOn, TABLE_HEADER, tableRows } from "./sheets";
 
 // prettier-ignore
 const CELLS = [
@@ -49,6 +49,13 @@ const GOOD = {
   min_profit: [[500]],
   max_weight: each(0.6),
   fee_rate: each(0.001),
+  market_weights: each(0.2),
+  views: [["Buy", "Against", "Return"], ["A", "B", 0.02]], // prettier-ignore
+  positions: [
+    ["Symbol", "Quantity", "Price", "Value"],
+    ...example.names.map((name, i) => [name, 10, example.prices[i], 10 * example.prices[i]]),
+  ],
+  targets: example.names.map((name) => [name, 0.2]),
 };
 
 function spoil(random, grid) {
@@ -119,4 +126,13 @@ test.each(FUNCTIONS)("$name gives an answer or one of our errors for any grid", 
   const count = (kind) => outcomes.filter(({ outcome }) => outcome === kind).length;
   expect(outcomes.filter(({ outcome }) => outcome !== "answered" && outcome !== "refused").slice(0, 3)).toEqual([]);
   expect(Math.min(count("answered"), count("refused"))).toBeGreaterThan(CALLS / 25);
+});
+
+test("any sheet can be searched for its blocks", () => {
+  const starts = repeat(CALLS, (seed) => {
+    const random = randomSource(seed);
+    const blocks = repeat(3, () => spoil(random, GOOD[random.pick(["table", "history", "positions", "covariance"])]));
+    return startOn(blocks.flatMap((rows) => [...rows, []]));
+  });
+  expect(starts.filter(Boolean).length).toBeGreaterThan(CALLS / 2);
 });
