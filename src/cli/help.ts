@@ -10,11 +10,12 @@ const INDENT = 30;
 const GROUPS = {
   "What to seek": "budget goal targets accounts cash weights output",
   "Columns of the table":
-    "names volumes prices future_prices fx_rate betas volatilities groups benchmark market_weights risk_shares",
+    "names volumes prices future_prices fx_rate betas volatilities groups benchmark market_weights risk_shares skip",
   "Limits on positions": "max_lots min_lots max_weight min_weight max_names min_names min_invested group_limits",
   "Limits on risk": "max_risk min_profit beta_limit max_tracking max_cvar confidence covariance risk_basis risk_free",
   "Further limits": "uses capacities supplies needs carry exposures exposure_limits requires excludes name_limits",
-  "Holdings and trades": "held held_shares keep band max_drift slack trades min_trade max_trades max_turnover",
+  "Holdings and trades":
+    "held held_shares keep band max_drift slack trades min_trade max_trades max_turnover first_trade",
   Fees: "fee_rate fee_fixed fee_min sale_cost",
   Taxes: "tax_long tax_short as_of lot_order max_gains max_tax harvest wash_days",
   "Past prices":

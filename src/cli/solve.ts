@@ -3,6 +3,7 @@ import { answerOf } from "../functions/call";
 import { comparisonSections } from "../results/comparison";
 import type { PortfolioResult } from "../results/portfolio";
 import { isProjectChoice } from "../results/projects";
+import { basisSections } from "./basis";
 import type { Call, Command } from "./command";
 import { paneFlags } from "./model";
 import { projectsAnswer } from "./projects";
@@ -44,7 +45,11 @@ export const SOLVE: Command = {
           output === "comparison" || (output === "report" && !portfolio.projects) ? compare() : undefined;
         const compared = comparison ? readableSections(comparisonSections(comparison)) : "";
         const asked = output === "comparison" ? "" : readableAnswer(grid, portfolio, output);
-        return [asked, compared].filter(Boolean).join("\n\n");
+        const basis =
+          output === "report" && !portfolio.projects
+            ? readableSections(await basisSections(files, call, portfolio))
+            : "";
+        return [asked, compared, basis].filter(Boolean).join("\n\n");
       },
       notes: portfolio.notes,
       doubt: doubtAbout(portfolio, call),
