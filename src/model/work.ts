@@ -87,8 +87,8 @@ export class Work {
   }
 
   /** An inner meter whose notes do reach the reports, once put into this one's terms. */
-  relayed(translate: (standing: Standing) => Standing): Work {
-    const work = this.inner();
+  relayed(translate: (standing: Standing) => Standing, limit = Infinity): Work {
+    const work = this.inner(limit);
     work.translate = translate;
     return work;
   }

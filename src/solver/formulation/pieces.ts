@@ -164,6 +164,21 @@ export function pieceAt({ start, last }: Pieces, j: number, value: number): numb
   return piece;
 }
 
+/** Whether some position has more than one piece. */
+export const hasChoices = ({ pieces, nonlinear }: Program): boolean =>
+  nonlinear.some((isNonlinear, j) => isNonlinear === 1 && pieces.start[j + 1] - pieces.start[j] > 1);
+
+/** For each position, the ends of the piece that is nearest to its value. */
+export function piecesAround(
+  { pieces, positions, nonlinear, lower, upper }: Program,
+  values: Float64Array,
+): [number, number][] {
+  return Array.from({ length: positions }, (_, j) => {
+    const piece = pieceAt(pieces, j, values[j] < 0 ? values[j] : Math.round(values[j]));
+    return nonlinear[j] === 1 ? [pieces.first[piece], pieces.last[piece]] : [lower[j], upper[j]];
+  });
+}
+
 /** Whether all the values from `a` to `b` lie in one piece. */
 export function inOnePiece({ nonlinear, pieces }: Program, j: number, a: number, b: number): boolean {
   if (nonlinear[j] === 0) return true;

@@ -4,6 +4,7 @@ import type { Count } from "../formulation/program";
 import { addMove, costOfMove } from "../formulation/terms";
 import type { Node } from "../qp/node";
 import { SEARCH_TOLERANCES } from "../tolerances";
+import type { Pseudocosts, Split } from "./pseudocosts";
 import { countToSpare, weighZeros } from "./counts";
 
 const { INTEGRALITY, NARROWEST_RANGE, NEGLIGIBLE_SECANT_GAP, NEGLIGIBLE_WEIGHT } = SEARCH_TOLERANCES;
@@ -37,6 +38,10 @@ export class Brancher {
   isRounding = false;
   /** The smaller of the chosen split's two penalties. */
   leastPenalty = 0;
+  /** Set once the search is long enough to pay for measuring; `measured` is then the split that it chose, if it did. */
+  pseudocosts?: Pseudocosts = undefined;
+  measured?: Split = undefined;
+  private readonly splits: Split[] = [];
   private best = 0;
 
   private readonly zeroWeights: Float64Array;
@@ -49,13 +54,14 @@ export class Brancher {
   }
 
   /** False if the relaxed solution is whole and its terms are exact. `gap` is how far the bound is from the cut-off. */
-  choose(gap: number): boolean {
+  choose(gap: number, cutoff: number): boolean {
     const { node } = this;
     const { program } = node;
     this.variable = -1;
     this.best = -1;
     node.steps += 25 * node.columns;
-    if (this.chooseKink(gap)) return true;
+    this.splits.length = 0;
+    if (!this.pseudocosts && this.chooseKink(gap)) return true;
     if (node.isLifted && this.chooseIndicator(node.termCosts.idle)) return true;
     for (const cap of [program.names, program.orders]) if (cap && this.chooseIndicator(cap.zeroAt, cap)) return true;
     let invested = -1;
@@ -67,6 +73,15 @@ export class Brancher {
       }
       if (program.nonlinear[j] === 1) this.considerCombination(c);
       this.considerFraction(c);
+    }
+    if (this.pseudocosts && this.splits.length > 1) {
+      const { split, down, up } = this.pseudocosts.best(this.splits, cutoff);
+      this.take(split.variable, split.split, down === up ? split.downFirst : down < up);
+      this.isRounding = split.isRounding;
+      this.leastPenalty = Math.max(down, up) === Infinity ? gap : Math.min(down, up);
+      this.measured = split;
+      if (invested >= 0) this.chooseInvested(invested, gap);
+      if (!this.isRounding || this.leastPenalty >= DECISIVE_PENALTY * gap) return true;
     }
     const decidesLittle = !program.quadratic || this.leastPenalty < DECISIVE_PENALTY * gap;
     if (this.variable < 0 || (this.isRounding && decidesLittle)) this.chooseUnderstated();
@@ -227,7 +242,7 @@ export class Brancher {
     const down = node.value[j] - split;
     const up = Math.floor(split) + 1 - node.value[j];
     if (down <= INTEGRALITY || up <= INTEGRALITY) return;
-    if (this.consider(j, split, this.penalty(c, down), this.penalty(c, up))) this.isRounding = true;
+    if (this.consider(j, split, this.penalty(c, down), this.penalty(c, up), true)) this.isRounding = true;
   }
 
   /** A combination of points from different pieces avoids a least size or a fee, or understates a concave square. */
@@ -250,6 +265,9 @@ export class Brancher {
       const piece = pieceAt(program.pieces, j, value);
       const [first, last] = [program.pieces.first[piece], program.pieces.last[piece]];
       if (secantGap <= 0) return;
+      const kink = program.rest[j];
+      if (this.pseudocosts && low < kink && kink < high)
+        this.list(j, value < kink ? kink - 1 : kink, false, value < kink);
       if (low < first) this.consider(j, Math.max(low, first - 1), this.penalty(c, value - first + 1), secantGap);
       if (high > last) this.consider(j, last, secantGap, this.penalty(c, last + 1 - value));
     } else if (program.square[j] < 0) {
@@ -274,7 +292,8 @@ export class Brancher {
     return (lots * lots) / (2 * (inverseDiagonal + LEAST_INVERSE_DIAGONAL * unit * unit));
   }
 
-  private consider(j: number, split: number, down: number, up: number): boolean {
+  private consider(j: number, split: number, down: number, up: number, isRounding = false): boolean {
+    if (this.pseudocosts) this.list(j, split, isRounding, down < up);
     const larger = Math.max(down, up);
     const score = (Math.min(down, up) + LARGER_PENALTY_SHARE * larger) * larger;
     if (score <= this.best || split < this.node.lower[j] || split >= this.node.upper[j]) return false;
@@ -284,10 +303,24 @@ export class Brancher {
     return true;
   }
 
+  private list(variable: number, split: number, isRounding: boolean, downFirst: boolean): void {
+    const { node, splits } = this;
+    const isListed = splits.some((other) => other.variable === variable && other.split === split);
+    if (isListed || split < node.lower[variable] || split >= node.upper[variable]) return;
+    let down = isRounding ? node.value[variable] - split : Number(node.nonbasicPoint[variable] > split);
+    for (let c = 0; !isRounding && c < node.columns; c++) {
+      if (node.columnVariable[c] === variable)
+        down +=
+          node.columnWeight[c] * (Number(node.columnPoint[c] > split) - Number(node.nonbasicPoint[variable] > split));
+    }
+    splits.push({ variable, split, isRounding, downFirst, down, up: 1 - down });
+  }
+
   private take(j: number, split: number, downFirst: boolean): void {
     this.variable = j;
     this.split = split;
     this.downFirst = downFirst;
     this.isRounding = false;
+    this.measured = undefined;
   }
 }

@@ -3,8 +3,7 @@ import type { Outcome } from "../../model/outcome";
 import type { Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import { withoutDuplicates } from "../formulation/duplicates";
-import { pieceAt } from "../formulation/pieces";
-import type { Node } from "../qp/node";
+import { hasChoices, piecesAround } from "../formulation/pieces";
 import { type SearchRequest, withGrace } from "../request";
 import { Incumbent } from "./incumbent";
 import { PrimalHeuristics } from "./primalHeuristics";
@@ -106,14 +105,6 @@ const ROUNDING_ALLOWANCE = { steps: 2e6, roots: 4 };
 /** A postponed node's first pass goes this share of the way to its ceiling. */
 const FIRST_SHARE_OF_CEILING = 1 / 4096;
 
-/** The bounds of the piece that each position of a node's solution lies in. */
-function piecesAround({ program: { pieces, positions }, value }: Node): (readonly [number, number])[] {
-  return Array.from({ length: positions }, (_, j) => {
-    const piece = pieceAt(pieces, j, Math.round(value[j]));
-    return [pieces.first[piece], pieces.last[piece]];
-  });
-}
-
 /**
  * Iterative deepening on the bound: each pass searches depth first for portfolios within some distance of the root's
  * bound. A short distance fixes most securities at once and leaves a small tree; a pass that finds nothing raises the
@@ -139,7 +130,8 @@ class IterativeDeepening {
     const isPatient = !request.without?.includes("patience");
     this.strengthener = new Strengthener(root, incumbent, work, isPatient);
     this.rootSteps = root.relaxation.work.steps;
-    this.nextTurn = work.steps + (isPatient ? STEPS_BEFORE_HEURISTICS + this.rootSteps : 1);
+    this.nextTurn =
+      work.steps + (isPatient ? Math.min(STEPS_BEFORE_HEURISTICS + this.rootSteps, work.remaining / 4) : 1);
     this.tree = this.treeFrom(root);
     this.regions = [regionOf(root, incumbent)];
   }
@@ -207,7 +199,7 @@ class IterativeDeepening {
   private postpone(): void {
     const { relaxation } = this.tree;
     const comeBack = relaxation.node.bookmark();
-    const pieces = piecesAround(relaxation.node);
+    const pieces = piecesAround(relaxation.program, relaxation.node.value);
     const bound = Math.max(this.incumbent.bound, scoreBound(relaxation));
     const ceiling = this.threshold;
     const room = Math.min(ceiling, this.incumbent.cutoff) - bound;
@@ -217,8 +209,7 @@ class IterativeDeepening {
     );
     if (room < 0) return;
     const isBest = this.regions.every((other) => other.ceiling !== ceiling || other.bound > bound);
-    const hasChoices = relaxation.program.pieces.first.length > relaxation.program.size;
-    if (isBest && hasChoices && this.incumbent.mayNest)
+    if (isBest && hasChoices(relaxation.program) && this.incumbent.mayNest)
       this.incumbent.searchWithin((j) => pieces[j], 2 * STEPS_BEFORE_HEURISTICS + 8 * this.rootSteps);
     this.regions.push({ bound, ceiling, thresholds, enter: () => (comeBack(), true) });
   }

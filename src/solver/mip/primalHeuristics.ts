@@ -6,6 +6,7 @@ import { seededRandom } from "../heuristics/random";
 import type { Node } from "../qp/node";
 import { QP_TOLERANCES, SEARCH_TOLERANCES } from "../tolerances";
 import type { Incumbent } from "./incumbent";
+import { PieceSearch } from "./pieceSearch";
 import type { Root } from "./root";
 import { SparseSearch } from "./sparseSearch";
 import { Tree } from "./tree";
@@ -81,6 +82,10 @@ export class PrimalHeuristics {
     const { node, program, work } = root.auxiliary;
     const sparse = SparseSearch.of(program, incumbent, work);
     if (sparse) return () => sparse.takeTurn(root.lots);
+    if (incumbent.mayNest && PieceSearch.suits(program)) {
+      const search = new PieceSearch(root, incumbent, this.random);
+      return () => search.takeTurn();
+    }
     root.rewind(root.auxiliary, Infinity);
     const knapsack = asMultiKnapsack(node);
     if (!knapsack) return undefined;

@@ -7,6 +7,7 @@ import { type Enumerated, Enumerator, holdsManyLots } from "./ellipsoid/enumerat
 import { allowsLocalModels, hasEquation } from "./ellipsoid/model";
 import type { Incumbent } from "./incumbent";
 import { reformulateOnLattice } from "./latticeReformulation";
+import { Pseudocosts, type Split } from "./pseudocosts";
 import { fixByReducedCost } from "./reducedCostFixing";
 
 /** Past 64 MB of saved nodes, a node is rebuilt from its nearest saved ancestor instead. */
@@ -19,6 +20,8 @@ const LEAST_NODES_BEFORE_LATTICE = 200;
 const NODES_BEFORE_ENUMERATION = 40;
 /** Each postponed node makes it likelier that the next will sink too, so the allowance shrinks, by up to this factor. */
 const MOST_IMPATIENCE = 16;
+/** With a quadratic term the basis predicts gains better than pseudocosts do, so only linear programs get them. */
+const NODES_BEFORE_PSEUDOCOSTS = 100;
 const USUAL_NODE_STEPS = 1e4;
 /** What a node costs besides the arithmetic that the relaxation counts. */
 const STEPS_PER_NODE = 250;
@@ -36,6 +39,8 @@ class Frame {
   bound = NaN;
   mayReformulate = false;
   nodesBefore = NaN;
+  measured?: Split = undefined;
+  threshold = NaN;
 }
 
 /** What a tree that searches for a proof can call on. A heuristic's tree goes without. */
@@ -66,6 +71,10 @@ export class Tree {
   private savedNumbers = 0;
   private threshold = 0;
   private cold = false;
+  /** Whether the node has just been made by a split. */
+  private isFresh = false;
+  /** In all passes. */
+  private visited = 0;
   private mayEnumerate = false;
   private enumerates = false;
   private enumerationSteps = NaN;
@@ -92,6 +101,7 @@ export class Tree {
   begin(threshold: number, cold = false): void {
     this.threshold = threshold;
     this.cold = cold;
+    this.isFresh = false;
     this.depth = this.postponed = this.enumerationSteps = this.nodes = this.nextTry = 0;
     this.endRounding();
     this.reformulated = undefined;
@@ -128,6 +138,10 @@ export class Tree {
     return share;
   }
 
+  private get thresholdNow(): number {
+    return Math.min(this.threshold, this.sought);
+  }
+
   private get sought(): number {
     return this.seeks === "cutoff" ? this.incumbent.cutoff : this.incumbent.exactCutoff;
   }
@@ -135,10 +149,20 @@ export class Tree {
   /** Solves the present node and moves on to a child of it. True if it has none. */
   private visit(): boolean {
     const { relaxation, brancher } = this;
-    if (!this.solveNode()) return true;
+    const parent = this.isFresh ? this.frames[this.depth - 1] : undefined;
+    const isOpen = this.solveNode();
+    if (parent?.measured && parent.threshold === this.thresholdNow)
+      brancher.pseudocosts?.record(
+        parent.measured,
+        parent.goesDown,
+        Math.min(relaxation.bound, this.cutoff) - parent.bound,
+      );
+    if (!isOpen) return true;
+    if (++this.visited === NODES_BEFORE_PSEUDOCOSTS && this.aids && !relaxation.program.quadratic)
+      brancher.pseudocosts = new Pseudocosts(relaxation);
     const gap = this.cutoff - relaxation.bound;
     if (fixByReducedCost(relaxation.node, gap)) return false;
-    if (brancher.choose(gap)) {
+    if (brancher.choose(gap, this.cutoff)) {
       if (this.rounding < 0 && brancher.isRounding) this.startRounding();
       const isEven =
         brancher.isRounding && (brancher.leastPenalty < DECISIVE_PENALTY * gap || hasEquation(relaxation.program));
@@ -239,7 +263,7 @@ export class Tree {
   private solveNode(): boolean {
     const { relaxation, cold } = this;
     this.nodes++;
-    this.cold = false;
+    this.cold = this.isFresh = false;
     relaxation.node.steps += STEPS_PER_NODE;
     this.cutoff = this.imposeThreshold();
     return cold ? relaxation.solveCold(this.cutoff) : relaxation.solve(this.cutoff);
@@ -270,6 +294,8 @@ export class Tree {
     frame.split = brancher.split;
     frame.goesDown = brancher.downFirst;
     frame.isLast = false;
+    frame.measured = brancher.measured;
+    frame.threshold = this.thresholdNow;
     frame.bound = relaxation.bound;
     frame.mayReformulate = frame.isSaved && brancher.isRounding;
     frame.nodesBefore = this.nodes;
@@ -279,6 +305,7 @@ export class Tree {
 
   private apply({ variable, split, goesDown }: Frame): boolean {
     const { node, program } = this.relaxation;
+    this.isFresh = true;
     if (goesDown) return node.narrow(variable, -Infinity, split);
     return node.narrow(variable, variable < program.positions ? Math.floor(split) + 1 : split, Infinity);
   }

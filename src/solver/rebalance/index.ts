@@ -6,7 +6,7 @@ import type { Lots, Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import { rechecked } from "../feasibility";
 import { solve } from "../solve";
-import { boundOf, cheapestWithin, costTolerance } from "./cheapest";
+import { boundOf, cheapestInBand, cheapestWithin, costTolerance } from "./cheapest";
 import { withCashAtWork } from "./idleCash";
 
 /** Half the slack would do for the least drift, but a closer bracket, if it is quick to get, leaves more room to round. */
@@ -86,7 +86,7 @@ export function rebalance(problem: Problem, request: RebalanceRequest): Outcome 
   if (maxDrift !== undefined)
     return finished(problem, cheapestWithin(problem, { proven: maxDrift, kept: maxDrift }, starts, work), work);
   if (band === undefined) return nearlyClosest(problem, request);
-  return finished(problem, solve(problem, { work, starts, absoluteGap: costTolerance(problem) }), work);
+  return finished(problem, cheapestInBand(problem, band, starts, work), work);
 }
 
 /** From the cheapest orders to the closest, whatever the band or limit on drift. No point is worse than another in both. */
