@@ -37,7 +37,7 @@ function figuresOf(problem, lots) {
   const trades = lots.map((count, i) => count - (problem.held?.[i] ?? 0));
   const orders = trades.map((count, i) => Math.abs(count) * costs[i]);
   const feeOf = (value, i) =>
-    value && Math.max(problem.feeMin?.[i] ?? 0, value * (problem.feeRate?.[i] ?? 0) + (problem.feeFixed?.[i] ?? 0));
+    trades[i] && Math.max(problem.feeMin?.[i] ?? 0, value * (problem.feeRate?.[i] ?? 0) + (problem.feeFixed?.[i] ?? 0));
   const [fees, cost] = [sum(orders.map(feeOf)), sum(money)];
   const gains = holdings.map(
     (count, i) => count * problem.volumes[i] * (problem.fxRates?.[i] ?? 1) * (futurePrices[i] - prices[i]),
@@ -51,7 +51,37 @@ function figuresOf(problem, lots) {
   const tracking = covariance ? Math.sqrt(variance(covariance, misses)) : Math.hypot(...misses);
   const cvar = scenarios ? conditionalValueAtRisk(scenarios, weights) : 0;
   const sharpe = excess > 1e-12 * capital ? excess / capital / risk : 0;
-  return { capital, holdings, weights, trades, orders, cost, fees, profit, risk, tracking, cvar, sharpe };
+  return {
+    capital,
+    holdings,
+    weights,
+    trades,
+    orders,
+    cost,
+    fees,
+    profit,
+    risk,
+    tracking,
+    cvar,
+    sharpe,
+    spend: cost + fees,
+  };
+}
+
+function keepsRules({ requires = [], excludes = [], nameLimits = [], needs = [], carry }, lots, holdings) {
+  let over = 0;
+  return (
+    requires.every(({ item, other }) => lots[item] === 0 || lots[other] > 0) &&
+    excludes.every(({ item, other }) => lots[item] === 0 || lots[other] === 0) &&
+    nameLimits.every(({ members, least, most }) => {
+      const names = members.filter((i) => lots[i] > 0).length;
+      return least <= names && names <= most;
+    }) &&
+    needs.every(({ perLot, amount, isWaived }) => {
+      over = (carry === undefined ? 0 : over * (1 + carry)) + sum(holdings.map((n, i) => n * perLot[i])) - amount;
+      return isWaived || over >= -1e-11;
+    })
+  );
 }
 
 function keepsLimits(problem, lots, { capital, holdings, weights, trades, orders, cost, fees, ...figures }) {
@@ -62,6 +92,7 @@ function keepsLimits(problem, lots, { capital, holdings, weights, trades, orders
       (count, i) => Number.isInteger(count) && count >= problem.minLots[i] && holdings[i] <= problem.maxLots[i],
     ) &&
     within(cost + fees, capital) &&
+    keepsRules(problem, lots, holdings) &&
     within(problem.betas ? weighted(problem.betas) : 0, problem.betaLimit ?? Infinity, 0.1) &&
     within(figures.risk, problem.maxRisk ?? Infinity) &&
     within(figures.tracking, problem.maxTracking ?? Infinity) &&

@@ -99,6 +99,34 @@ function randomTradingRules(random, { prices, maxLots, budget }) {
   };
 }
 
+/** Rules between items, limits on the names in a group, and needs. */
+function randomRules(random, { prices, maxLots }) {
+  const ids = prices.map((_, i) => i);
+  const maybe = (make) => (random.chance(0.55) ? make() : {});
+  const some = (most, make) => Array.from({ length: random.whole(1, most) }, (_, k) => make(k));
+  const pair = () => {
+    const item = random.pick(ids);
+    return { item, other: random.pick(ids.filter((i) => i !== item)) };
+  };
+  const group = (k) => ({
+    label: `Unit ${k}`,
+    members: ids.filter(() => random.chance(0.6)),
+    least: random.pick([0, 0, 1, 2]),
+    most: random.pick([2, 2, 3, Infinity]),
+  });
+  const need = (k) => {
+    const perLot = Float64Array.from(ids, () => random.whole(-1, 9) * random.whole(0, 1));
+    const most = ids.reduce((total, i) => total + Math.max(0, perLot[i]) * maxLots[i], 0);
+    return { name: `Need ${k}`, perLot, amount: Math.round(most * random.between(0, 0.45)) };
+  };
+  return {
+    ...maybe(() => ({ requires: some(ids.length, pair) })),
+    ...maybe(() => ({ excludes: some(ids.length, pair) })),
+    ...maybe(() => ({ nameLimits: some(2, group) })),
+    ...maybe(() => ({ needs: some(3, need), carry: random.pick([undefined, 0, 0.05]) })),
+  };
+}
+
 /** Returns with a common factor, equally likely or not. */
 function randomScenarios(random, size, count = random.pick([3, 12, 60, 150])) {
   const spreads = Array.from({ length: size }, () => random.between(0.01, 0.1));
@@ -117,12 +145,13 @@ export const MODELS = ["knapsack", "capm", "minrisk", "budget", "invested", "nor
 
 /**
  * A problem small enough to enumerate. `model` is one of MODELS (the last three are most profit under a risk limit
- * of that basis), "allocate", "track", "active" (most profit under a limit on tracking error), "minvar", "sharpe" or
- * "cvar". `mandate` adds a random mix of holdings, fees and caps, `trading` one of trading rules, and `tail` a limit on CVaR.
+ * of that basis), "allocate", "track", "active" (most profit under a limit on tracking error), "minvar", "sharpe",
+ * "cvar" or "spend". `mandate` adds a random mix of holdings, fees and caps, `trading` one of trading rules,
+ * `rules` one of rules between items and needs, and `tail` a limit on CVaR.
  */
 export function randomProblem(
   seed,
-  { model = "knapsack", mandate = false, trading = false, tail = false, size = 0 } = {},
+  { model = "knapsack", mandate = false, trading = false, tail = false, rules = false, size = 0 } = {},
 ) {
   const random = randomSource(seed);
   const count = size || random.whole(2, 7);
@@ -145,6 +174,7 @@ export function randomProblem(
     active: () => ({ covariance, benchmark: target().weights, maxTracking: random.decimal(0.02, 0.15, 3) }),
     minvar: () => ({ covariance, goal: { kind: "risk" }, ...invested() }),
     sharpe: () => ({ covariance, goal: { kind: "sharpe" }, ...invested() }),
+    spend: () => ({ goal: { kind: "spend" } }),
     cvar: () => ({ scenarios: randomScenarios(random, count), goal: { kind: "cvar" }, ...invested() }),
   }[model];
   return problemOf({
@@ -153,6 +183,7 @@ export function randomProblem(
     ...(own ? own() : limited(model)),
     ...(mandate ? randomMandate(random, market) : {}),
     ...(trading ? randomTradingRules(random, market) : {}),
+    ...(rules ? randomRules(random, market) : {}),
     ...(tail ? { scenarios: randomScenarios(random, count), maxCvar: random.decimal(0.005, 0.06, 3) } : {}),
   });
 }

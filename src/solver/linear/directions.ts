@@ -7,9 +7,6 @@ import { Relaxation, SHORT_ROW } from "./relaxation";
 
 /** The reduction costs the cube of this. */
 const MOST_COLUMNS = 120;
-/** Directions for each long row. */
-const PER_ROW = 1;
-const GAP_SHARE = 1;
 
 const isLong = ({ columns, isCut }: Row) => !isCut && columns.length > SHORT_ROW;
 
@@ -30,14 +27,14 @@ function metricOf({ rows, basis }: Relaxation, core: readonly number[], reach: (
   return gram;
 }
 
-/** The thinnest first, each as a row without sides. */
+/** The thinnest, one for each long row, each as a row without sides. */
 export function thinDirections(given: Program, quest: Quest): Row[] {
   const program = { ...given, rows: given.rows.filter(({ isCut }) => !isCut) };
   const { lower, upper, isInteger } = program;
   const wide = [...lower.keys()].filter((j) => isInteger[j] && upper[j] - lower[j] > 1);
   if (wide.length < 2) return [];
-  const relaxation = new Relaxation(program, quest);
-  const gap = GAP_SHARE * (quest.cutoff() - relaxation.solve(program, Infinity));
+  const relaxation = new Relaxation(program, quest.work);
+  const gap = quest.cutoff() - relaxation.solve(program, Infinity);
   if (!(gap > 0)) return [];
   const reach = (j: number) => Math.min(upper[j] - lower[j], gap / Math.abs(relaxation.reducedCost(j)));
   const core = wide.sort((left, right) => reach(right) - reach(left)).slice(0, MOST_COLUMNS);
@@ -53,7 +50,7 @@ export function thinDirections(given: Program, quest: Quest): Row[] {
       isCut: false,
     }))
     .filter(({ columns }) => columns.length > 1)
-    .slice(0, Math.ceil(PER_ROW * program.rows.filter(isLong).length));
+    .slice(0, program.rows.filter(isLong).length);
 }
 
 /** The program with a further column for each sum, and a row that ties the two. */

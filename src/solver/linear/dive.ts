@@ -22,14 +22,14 @@ function nearestToWhole(relaxation: Relaxation, { lower, upper }: Domain): numbe
 export function dive(relaxation: Relaxation, domain: Domain, quest: Quest): void {
   const { values } = relaxation;
   const start = domain.mark;
-  const holds = (j: number, least: number, most: number) => {
+  const holds = (j: number, value: number) => {
     const { mark } = domain;
     const cutoff = quest.cutoff();
-    if (domain.narrow(j, least, most) && domain.propagate() && relaxation.solve(domain, cutoff) <= cutoff) return true;
+    if (domain.narrow(j, value, value) && domain.propagate() && relaxation.solve(domain, cutoff) <= cutoff) return true;
     domain.undo(mark);
     return false;
   };
-  for (let turn = 0; relaxation.isSolved && !quest.isOver(); turn++) {
+  while (relaxation.isSolved && !quest.isOver()) {
     const j = nearestToWhole(relaxation, domain);
     if (j < 0) {
       quest.offer(values);
@@ -37,11 +37,7 @@ export function dive(relaxation: Relaxation, domain: Domain, quest: Quest): void
     }
     const below = Math.floor(values[j]);
     const goesUp = domain.upper[j] - domain.lower[j] === 1 || values[j] - below > 0.5;
-    // Columns without a cost can pass a fraction back and forth for ever, so a long dive fixes them outright.
-    const leeway = turn < values.length / 2 ? Infinity : 0;
-    const up = () => holds(j, below + 1, below + 1 + leeway);
-    const down = () => holds(j, below - leeway, below);
-    if (!(goesUp ? up() || down() : down() || up())) break;
+    if (!holds(j, below + Number(goesUp)) && !holds(j, below + Number(!goesUp))) break;
   }
   domain.undo(start);
 }

@@ -1,6 +1,6 @@
 // Turns a problem whose goal and limits are all sums into a mixed-integer linear program.
 import type { Lots, Problem } from "../../model/problem";
-import { type Amount, forEachWeight, type Sum, type Term } from "../../model/sums";
+import { type Amount, forEachWeight, type Sum } from "../../model/sums";
 import type { Domains } from "../formulation/domains";
 import { tabulate } from "../formulation/pieces";
 import type { Pieces, Scoring } from "../formulation/program";
@@ -18,13 +18,9 @@ import { INTEGRALITY, type Program, ROUNDING, type Row, sumAt } from "./program"
 
 interface Formulation {
   readonly program: Program;
-  /** Fractional where the values are. */
-  lotsAt(values: Float64Array): Float64Array;
-  wholeLotsAt(values: Float64Array): Lots;
+  lotsAt(values: Float64Array): Lots;
   /** The values of the whole columns that stand for these lots. */
   valuesOf(lots: Lots): Float64Array;
-  /** The cut that keeps a sum at 0 or more. Its amounts must be among those of `later`. */
-  cutFor(sum: Sum): Row;
 }
 
 /** For each position, the amounts that some limit or the goal weighs. */
@@ -95,9 +91,15 @@ class SumWriter {
     this.isListed = new Uint8Array(upper.length);
   }
 
-  rowFor(limit: Limit, isCut: boolean): Row {
+  rowFor(limit: Limit): Row {
     const { columns, values, constant, margin } = this.write(limit);
-    return { columns, values, lower: limit.lower - constant - margin, upper: limit.upper - constant + margin, isCut };
+    return {
+      columns,
+      values,
+      lower: limit.lower - constant - margin,
+      upper: limit.upper - constant + margin,
+      isCut: false,
+    };
   }
 
   /** `margin` covers the rounding of the coefficients and of the constant. */
@@ -146,21 +148,21 @@ function valuesOf(counts: Lots, lots: readonly Expression[], upper: Float64Array
   return filled;
 }
 
-/** The score is that of the least of the forms. `later` has the terms that rows on demand may weigh. */
+/** The score is that of the least of the forms. */
 export function formulate(
   problem: Problem,
   domains: Domains,
   limits: readonly Limit[],
-  { forms, scoring, later }: { forms: readonly Sum[]; scoring: Scoring; later: readonly Term[] },
+  { forms, scoring }: { forms: readonly Sum[]; scoring: Scoring },
 ): Formulation {
   const goals = forms.map((form) => ({ ...form, lower: 0, upper: Infinity }));
-  const uses = usesOf(domains.lower.length, [...limits, ...goals, { terms: later, lower: 0, upper: 0 }]);
+  const uses = usesOf(domains.lower.length, [...limits, ...goals]);
   const columns = new Columns();
   const lots = writePositions(problem, domains, uses, columns);
   const goal = forms.length > 1 ? columns.add(-1, scoring.most - scoring.least, false) : -1;
   const writer = new SumWriter(lots, uses, columns.upper);
   const rows: Row[] = columns.rows;
-  for (const limit of limits) rows.push(writer.rowFor(limit, false));
+  for (const limit of limits) rows.push(writer.rowFor(limit));
 
   const cost = new Float64Array(columns.upper.length);
   const factor = -Math.abs(scoring.scoreOf(1));
@@ -186,15 +188,11 @@ export function formulate(
     owner: new Int32Array(columns.owner),
     rows,
   };
-  const lotsAt = (values: Float64Array) => Float64Array.from(lots, (own) => own.constant + sumAt(own, values));
-  // Selling out leaves exactly minus the odd lot, which the sum may miss by its last digit.
-  const whole = (count: number, i: number) =>
-    domains.lower[i] < 0 && count < domains.lower[i] / 2 ? domains.lower[i] : Math.round(count) + 0;
-  return {
-    program,
-    lotsAt,
-    wholeLotsAt: (values) => lotsAt(values).map(whole),
-    valuesOf: (counts) => valuesOf(counts, lots, program.upper),
-    cutFor: (sum) => writer.rowFor({ ...sum, lower: -sum.constant, upper: Infinity }, true),
-  };
+  const lotsAt = (values: Float64Array) =>
+    domains.lower.map((least, i) => {
+      const count = lots[i].constant + sumAt(lots[i], values);
+      // Selling out leaves exactly minus the odd lot, which the sum may miss by its last digit.
+      return least < 0 && count < least / 2 ? least : Math.round(count) + 0;
+    });
+  return { program, lotsAt, valuesOf: (counts) => valuesOf(counts, lots, program.upper) };
 }

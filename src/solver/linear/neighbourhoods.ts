@@ -1,5 +1,5 @@
-// Large neighbourhood search: frees some positions, holds the others where the best solution or the root has them, and
-// searches that smaller program for a short while.
+// Large neighbourhood search: frees some positions, holds the others where a solution has them, and searches that smaller
+// program for a short while.
 import { seededRandom } from "../heuristics/random";
 import { INTEGRALITY, type Program, type Quest } from "./program";
 
@@ -8,12 +8,25 @@ const FEWEST_POSITIONS = 20;
 /** The share of the work that they get at first, how many failures halve it, and the least that it falls to. */
 const FIRST_SHARE = 0.6;
 const HALVING_FAILURES = 20;
-const LEAST_SHARE = 0.15;
+const LEAST_SHARE = 0.3;
 /** One search may take this many steps, and this share of all that the searches before it took. */
 const STEPS = 2e6;
-const STEPS_GROWTH = 0.02;
+const STEPS_GROWTH = 0.015;
+/** How many positions are freed at first, and the factors after a search that was finished and one that was not. */
 const FIRST_SIZE = 12;
+const WIDENING = 1.15;
+const NARROWING = 0.9;
+/** Of the positions freed, this share is taken from those that are in use. */
+const USED_SHARE = 0.5;
 const SEED = 1;
+
+/** The whole columns of one position. */
+type Position = readonly number[];
+
+interface Root {
+  readonly values: Float64Array;
+  readonly costs: Float64Array;
+}
 
 /** What the searches so far have taught, which outlasts a restart. */
 export class Experience {
@@ -21,18 +34,25 @@ export class Experience {
   /** For each kind of neighbourhood, how many positions one search can just about finish. */
   readonly sizes = [FIRST_SIZE, FIRST_SIZE];
   searches = 0;
+  /** Searches since the best solution was last improved. */
   failures = 0;
   steps = 0;
 }
 
+function ordered<Item>(items: readonly Item[], keyOf: (item: Item) => number): Item[] {
+  return items
+    .map((item) => ({ item, key: keyOf(item) }))
+    .sort((left, right) => left.key - right.key)
+    .map(({ item }) => item);
+}
+
 export class Neighbourhoods {
-  /** The whole columns of each position. */
-  private readonly positions: number[][];
+  private readonly positions: Position[];
   private spent = 0;
 
   constructor(
     private readonly program: Program,
-    private readonly root: { readonly values: Float64Array; readonly costs: Float64Array },
+    private readonly root: Root,
     private readonly quest: Quest,
     private readonly experience: Experience,
     private readonly search: (program: Program, quest: Quest) => boolean,
@@ -53,49 +73,57 @@ export class Neighbourhoods {
   /** The first search, and any before a solution is known, is around the root. */
   searchOne(best: Float64Array | undefined): void {
     const { root, quest, positions, experience } = this;
-    const { random, sizes } = experience;
-    const centre = (experience.searches > 0 && best) || root.values;
-    const kind = centre === best ? experience.searches % 2 : 0;
-    const differs = (own: number[]) => own.some((j) => Math.abs(root.values[j] - Math.round(centre[j])) > INTEGRALITY);
-    const noise = () => (experience.searches > 0 ? random() * random() : 1);
-    const moveCost = (own: number[]) => noise() * own.reduce((sum, j) => sum + Math.abs(root.costs[j]), 1e-12);
-    const differing = ordered(positions.filter(differs), random);
-    const others = ordered(
-      positions.filter((own) => !differs(own)),
-      moveCost,
-    );
-    const count = Math.round(sizes[kind]);
-    const free =
-      kind === 0
-        ? [...differing, ...others.slice(0, count)]
-        : [...differing.slice(0, Math.ceil(0.6 * count)), ...others].slice(0, count);
-
+    const { sizes, searches } = experience;
+    const centre = (searches > 0 && best) || root.values;
+    const kind = centre === best && searches % 3 !== 1 ? 1 : 0;
+    const free = this.freed(centre, kind === 0, Math.round(sizes[kind]));
     const work = quest.work.inner(STEPS + STEPS_GROWTH * experience.steps);
     work.spend(500 * positions.length);
     const before = quest.cutoff();
     const own = { ...quest, work, isOver: () => work.exhausted || quest.isOver() };
-    const isComplete = this.search(this.holdingAllBut(new Set(free), centre), own);
-    sizes[kind] = Math.min(positions.length, Math.max(2, sizes[kind] * (isComplete ? 1.15 : 0.8)));
+    const isComplete = this.search(this.holdingAllBut(free, centre), own);
+    sizes[kind] = Math.min(positions.length, Math.max(2, sizes[kind] * (isComplete ? WIDENING : NARROWING)));
     this.spent += work.steps;
     experience.steps += work.steps;
     experience.searches++;
     experience.failures = quest.cutoff() < before ? 0 : experience.failures + 1;
   }
 
-  private holdingAllBut(free: ReadonlySet<number[]>, centre: Float64Array): Program {
+  private differs(own: Position, values: Float64Array): boolean {
+    return own.some((j) => Math.abs(this.root.values[j] - Math.round(values[j])) > INTEGRALITY);
+  }
+
+  /** A choice of one lot that the root makes too is as settled as one that both leave out. */
+  private isUsed(own: Position, values: Float64Array): boolean {
+    return own.some((j) => values[j] > this.program.lower[j] + 0.5) && (own.length > 1 || this.differs(own, values));
+  }
+
+  /**
+   * Either all that differ from the root, as in RINS, or some that are in use; and then others, which are likelier the
+   * lower their reduced costs.
+   */
+  private freed(centre: Float64Array, takesAllThatDiffer: boolean, count: number): Position[] {
+    const { positions, root } = this;
+    const { random, searches } = this.experience;
+    const isFirst = (own: Position) => (takesAllThatDiffer ? this.differs(own, centre) : this.isUsed(own, centre));
+    const moveCost = (own: Position) => own.reduce((sum, j) => sum + Math.abs(root.costs[j]), 1e-12);
+    const first = ordered(positions.filter(isFirst), random);
+    const others = ordered(
+      positions.filter((own) => !isFirst(own)),
+      (own) => moveCost(own) * (searches > 0 ? random() * random() : 1),
+    );
+    if (takesAllThatDiffer) return [...first, ...others.slice(0, count)];
+    return [...first.slice(0, Math.ceil(USED_SHARE * count)), ...others].slice(0, count);
+  }
+
+  private holdingAllBut(free: readonly Position[], centre: Float64Array): Program {
     const { program } = this;
     const [lower, upper] = [program.lower.slice(), program.upper.slice()];
+    const isFree = new Set(free);
     for (const own of this.positions) {
-      if (free.has(own)) continue;
+      if (isFree.has(own)) continue;
       for (const j of own) lower[j] = upper[j] = Math.max(lower[j], Math.min(upper[j], Math.round(centre[j])));
     }
     return { ...program, lower, upper, rows: program.rows.filter(({ isCut }) => !isCut) };
   }
-}
-
-function ordered<Item>(items: readonly Item[], keyOf: (item: Item) => number): Item[] {
-  return items
-    .map((item) => ({ item, key: keyOf(item) }))
-    .sort((left, right) => left.key - right.key)
-    .map(({ item }) => item);
 }

@@ -99,12 +99,11 @@ function reducedRow(row: Row, placeOf: Int32Array, fixed: Float64Array, left: Om
 
 /** Undefined if the program is infeasible. */
 export function presolve(given: Program, quest: Quest): Presolved | undefined {
-  const { work, separate } = quest;
+  const { work } = quest;
   const domain = new Domain(given, given.rows, work);
   const entries = given.rows.reduce((total, { columns }) => total + columns.length + 8, 0);
   if (given.lower.some((least, j) => least > given.upper[j]) || !domain.propagateAll()) return undefined;
-  // A value that the rows have no use for may still be needed by a row on demand.
-  for (let round = 0, mark = -1; !separate && round < MOST_ROUNDS && domain.mark > mark; round++) {
+  for (let round = 0, mark = -1; round < MOST_ROUNDS && domain.mark > mark; round++) {
     mark = domain.mark;
     dropDominatedValues(given, domain);
     work.spend(15 * (entries + given.cost.length));
@@ -141,11 +140,6 @@ export function presolve(given: Program, quest: Quest): Presolved | undefined {
     for (let k = 0; k < origins.length; k++) all[origins[k]] = values[k];
     return all;
   };
-  const own: Quest = {
-    ...quest,
-    offer: (values) => quest.offer(restore(values)),
-    separate:
-      separate && ((values) => separate(restore(values)).flatMap((row) => reducedRow(row, placeOf, lower, left) ?? [])),
-  };
+  const own: Quest = { ...quest, offer: (values) => quest.offer(restore(values)) };
   return { program: { ...left, rows }, origins, quest: own };
 }

@@ -44,8 +44,6 @@ export interface Quest {
   isOver(): boolean;
   /** Returns whether these values pass the model's check and are the best so far. */
   offer(values: Float64Array): boolean;
-  /** Rows on demand, for a limit that the program lacks: some that all solutions keep and that these values break. */
-  readonly separate?: (values: Float64Array) => Row[];
 }
 
 /** A sparse matrix by lines, which are its rows or its columns. Line k has the entries from `start[k]` up to `start[k + 1]`. */

@@ -1,20 +1,16 @@
 // The linear relaxation of a program. Short rows and cuts wait outside it: each enters when it is broken, and leaves again
 // once it has long been slack.
+import type { Work } from "../../model/work";
 import { Basis } from "./basis";
-import { type Bounds, INTEGRALITY, type Program, type Quest, type Row, sumAt } from "./program";
+import { type Bounds, type Program, type Row, sumAt } from "./program";
 import { Simplex } from "./simplex";
 
 /** A row with more columns is seldom slack for long, and stays in. */
 export const SHORT_ROW = 3;
 /** A row leaves after it was slack in so many solves. */
-const MOST_AGE = 30;
+const MOST_AGE = 12;
 /** A waiting row is broken if it is passed by this share of its largest coefficient. */
 const VIOLATION = 1e-7;
-/** Of the cuts that have left, only the latest are kept. */
-const MOST_WAITING_CUTS = 100;
-/** How often one solve asks for rows on demand: while its values are fractional, and in all. */
-const ASKS_IF_FRACTIONAL = 2;
-const MOST_ASKS = 40;
 
 interface Entry {
   readonly row: Row;
@@ -40,13 +36,13 @@ export class Relaxation {
 
   constructor(
     readonly program: Program,
-    private readonly quest: Quest,
+    work: Work,
   ) {
     this.basis = new Basis(program);
-    this.simplex = new Simplex(this.basis, quest.work);
+    this.simplex = new Simplex(this.basis, work);
     this.values = new Float64Array(program.cost.length);
     for (const row of program.rows) this.add(row, !mayWait(row));
-    quest.work.spend(5000 + 40 * this.values.length + 60 * program.rows.length);
+    work.spend(5000 + 40 * this.values.length + 60 * program.rows.length);
   }
 
   /** Those that are in, in the order of the basis. */
@@ -67,7 +63,7 @@ export class Relaxation {
     const { basis, simplex } = this;
     this.isSolved = false;
     if (++this.solves % MOST_AGE === 0) this.retire(MOST_AGE);
-    for (let limit = cutoff, asks = 0; ;) {
+    for (let limit = cutoff; ;) {
       basis.setBounds(bounds);
       const status = simplex.solve(limit);
       if (status === "infeasible") return Infinity;
@@ -78,7 +74,7 @@ export class Relaxation {
         continue;
       }
       this.readValues(bounds);
-      if (status === "optimal" && (this.admitBroken() || this.askForRows(asks++))) continue;
+      if (status === "optimal" && this.admitBroken()) continue;
       this.isSolved = status === "optimal";
       const bound = basis.certifiedBound();
       return Number.isNaN(bound) ? -Infinity : bound;
@@ -110,7 +106,6 @@ export class Relaxation {
     if (kept.length === active.length) return;
     basis.keepRows(kept);
     this.active = kept.map((i) => active[i]);
-    this.waitingCuts = this.waitingCuts.slice(-MOST_WAITING_CUTS);
   }
 
   forgetWaitingCuts(): void {
@@ -156,14 +151,5 @@ export class Relaxation {
     if (kept === waiting.length) return false;
     waiting.length = kept;
     return true;
-  }
-
-  private askForRows(asks: number): boolean {
-    const { quest, values } = this;
-    if (!quest.separate || asks >= MOST_ASKS) return false;
-    if (asks >= ASKS_IF_FRACTIONAL && this.active.some((_, place) => this.fractionAt(place) > INTEGRALITY))
-      return false;
-    for (const row of quest.separate(values)) this.add(row, false);
-    return this.admitFrom(this.waitingCuts);
   }
 }

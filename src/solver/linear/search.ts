@@ -1,12 +1,12 @@
-// One branch and cut: presolve, cuts at the root, and then the tree, with searches of neighbourhoods between its turns.
-// It starts again whenever a better solution lets reduced costs fix many columns, and to add thin directions.
+// One branch and cut: presolve, the root, and then the tree, with searches of neighbourhoods between its turns.
+// It starts again whenever a better solution lets reduced costs fix many columns, and to add cuts and thin directions.
 import { Pseudocosts } from "./branching";
 import { solveWithCuts } from "./cuts";
 import { thinDirections, withSums } from "./directions";
 import { dive } from "./dive";
 import { Experience, Neighbourhoods } from "./neighbourhoods";
 import { presolve } from "./presolve";
-import { grown, NO_CUTOFF, type Program, type Quest, type Row, sumAt } from "./program";
+import { type Bounds, grown, NO_CUTOFF, type Program, type Quest, type Row, sumAt } from "./program";
 import { Domain } from "./propagation";
 import { Relaxation } from "./relaxation";
 import { Tree } from "./tree";
@@ -16,8 +16,8 @@ const LONGEST_PROPAGATED = 12;
 /** A restart needs this share of the columns to be fixed, and a tree that is still small. */
 const RESTART_SHARE = 0.25;
 const YOUNG_TREE = 2000;
-/** Thin directions are sought after so many steps in the tree. */
-const STEPS_BEFORE_DIRECTIONS = 5e6;
+/** Most problems are over before cuts and thin directions would pay, so those come after this many steps in the tree. */
+const STEPS_BEFORE_STRENGTHENING = 5e6;
 const CUT_ROUNDS = 10;
 const STEPS_PER_TURN = 5e5;
 
@@ -28,7 +28,8 @@ interface Start {
   readonly pseudocosts: Pseudocosts;
   /** The best solution. The program may have fixed it out. */
   readonly best?: Float64Array;
-  readonly wantsDirections?: boolean;
+  /** Whether it gets cuts and thin directions. */
+  readonly isStrengthened?: boolean;
 }
 
 /** What the search of a whole problem has, and that of a neighbourhood lacks. */
@@ -37,13 +38,22 @@ interface Main {
   onBound(bound: number): void;
 }
 
+/** The last solve of the root: its bound, within which bounds, its values and reduced costs, and the cuts that it had. */
+interface Root {
+  bound: number;
+  bounds: Bounds;
+  values: Float64Array;
+  costs: Float64Array;
+  cuts: readonly Row[];
+}
+
 /** Undefined if the program is infeasible. */
-function presolved({ program: given, quest, pseudocosts, best, wantsDirections }: Start): Start | undefined {
+function presolved({ program: given, quest, pseudocosts, best, isStrengthened }: Start): Start | undefined {
   const smaller = presolve(given, quest);
   if (!smaller) return undefined;
   const { program, origins } = smaller;
   const known = best && Float64Array.from(origins, (j) => best[j]);
-  return { program, quest: smaller.quest, pseudocosts: pseudocosts.among(origins), best: known, wantsDirections };
+  return { program, quest: smaller.quest, pseudocosts: pseudocosts.among(origins), best: known, isStrengthened };
 }
 
 /** The search of one presolved program. */
@@ -58,14 +68,14 @@ class Run {
   private readonly pseudocosts: Pseudocosts;
   private readonly relaxation: Relaxation;
   private readonly domain: Domain;
-  private root = { bound: -Infinity, values: new Float64Array(0), costs: new Float64Array(0), cuts: [] as Row[] };
+  private readonly root: Root;
 
   constructor(
     private readonly start: Start,
     private readonly main?: Main,
   ) {
     const { quest, best } = start;
-    this.sums = start.wantsDirections ? thinDirections(start.program, quest) : [];
+    this.sums = start.isStrengthened ? thinDirections(start.program, quest) : [];
     const program = (this.program = this.sums.length > 0 ? withSums(start.program, this.sums) : start.program);
     this.pseudocosts = start.pseudocosts.widened(program.cost.length);
     this.best = best && grown(best, program.cost.length);
@@ -75,33 +85,57 @@ class Run {
         best.length,
       );
     this.quest = { ...quest, offer: (values) => this.offer(values) };
-    this.relaxation = new Relaxation(program, this.quest);
+    this.relaxation = new Relaxation(program, quest.work);
     const short = program.rows.filter(({ columns }) => columns.length <= LONGEST_PROPAGATED);
     this.domain = new Domain(program, short, quest.work);
+    this.root = { bound: -Infinity, bounds: program, values: program.lower, costs: program.cost, cuts: [] };
   }
 
   /** Returns what to start again on, or nothing if the search is over. */
   run(): Start | undefined {
+    const { relaxation, domain, quest, main } = this;
+    this.raise(relaxation.solve(domain, quest.cutoff()));
+    if (this.isOver()) return undefined;
+    this.noteRoot();
+    if (!main) {
+      dive(relaxation, domain, quest);
+      return this.searchTree();
+    }
+    const neighbourhoods = new Neighbourhoods(this.program, this.root, quest, main.experience, (program, own) =>
+      search({ program, quest: own, pseudocosts: this.pseudocosts, best: this.best }),
+    );
+    if (main.experience.searches === 0 && neighbourhoods.isDue(0)) neighbourhoods.searchOne(this.best);
+    if (!this.fixAtRoot()) return this.raise(Infinity);
+    if (this.fixedShare() > RESTART_SHARE) return this.restart(this.start.isStrengthened);
+    if (this.start.isStrengthened) {
+      this.raise(solveWithCuts(relaxation, domain, quest, CUT_ROUNDS));
+      if (this.isOver()) return undefined;
+      this.noteRoot();
+    }
+    return this.searchTree(neighbourhoods);
+  }
+
+  private isOver(): boolean {
+    return this.bound > this.quest.cutoff() || this.quest.isOver();
+  }
+
+  private searchTree(neighbourhoods?: Neighbourhoods): Start | undefined {
     const { relaxation, domain, quest, main, pseudocosts } = this;
     const { work } = quest;
-    this.solveRoot();
-    const tree = new Tree(relaxation, domain, pseudocosts, quest, this.bound, main !== undefined);
-    const searchPart = (program: Program, own: Quest) => search({ program, quest: own, pseudocosts, best: this.best });
-    const neighbourhoods = main && new Neighbourhoods(this.program, this.root, quest, main.experience, searchPart);
+    const tree = new Tree(relaxation, domain, pseudocosts, quest, this.bound, !main);
     const began = work.steps;
-    let mayAddDirections = main !== undefined && !this.start.wantsDirections;
+    const mayStrengthen = main !== undefined && !this.start.isStrengthened;
     for (let fixedAt = NO_CUTOFF; !tree.isFinished && !quest.isOver();) {
       if (quest.cutoff() < fixedAt) {
         fixedAt = quest.cutoff();
         tree.returnToRoot();
         if (!this.fixAtRoot()) return this.raise(Infinity);
         if (tree.nodes < YOUNG_TREE && this.fixedShare() > RESTART_SHARE)
-          return this.restart(this.start.wantsDirections);
+          return this.restart(this.start.isStrengthened);
       }
-      if (mayAddDirections && fixedAt < NO_CUTOFF && work.steps - began > STEPS_BEFORE_DIRECTIONS) {
-        mayAddDirections = false;
+      if (mayStrengthen && fixedAt < NO_CUTOFF && work.steps - began > STEPS_BEFORE_STRENGTHENING) {
         tree.returnToRoot();
-        if (domain.upper.some((most, j) => most - domain.lower[j] > 1)) return this.restart(true);
+        return this.restart(true);
       }
       const until = work.steps + STEPS_PER_TURN;
       if (neighbourhoods?.isDue(work.steps - began)) neighbourhoods.searchOne(this.best);
@@ -123,23 +157,19 @@ class Run {
     this.main?.onBound(this.bound);
   }
 
-  private solveRoot(): void {
-    const { relaxation, domain, quest } = this;
-    this.raise(relaxation.solve(domain, quest.cutoff()));
-    if (!this.main || quest.cutoff() === NO_CUTOFF) dive(relaxation, domain, quest);
-    if (this.main && CUT_ROUNDS > 0) this.raise(solveWithCuts(relaxation, domain, quest, CUT_ROUNDS));
-    if (this.bound > quest.cutoff()) return;
-    const bound = relaxation.solve(domain, Infinity);
-    const values = relaxation.values.slice();
-    const costs = values.map((_, j) => relaxation.reducedCost(j));
-    this.root = { bound, values, costs, cuts: relaxation.rows.filter(({ isCut }) => isCut) };
-    this.raise(bound);
+  private noteRoot(): void {
+    const { relaxation, domain, root } = this;
+    root.bound = relaxation.solve(domain, Infinity);
+    root.values = relaxation.values.slice();
+    root.costs = root.values.map((_, j) => relaxation.reducedCost(j));
+    root.bounds = { lower: domain.lower.slice(), upper: domain.upper.slice() };
+    root.cuts = relaxation.rows.filter(({ isCut }) => isCut);
   }
 
   /** Reduced-cost fixing by the root's duals, for the present cut-off. */
   private fixAtRoot(): boolean {
     const { domain, root, quest } = this;
-    const { lower, upper } = this.program;
+    const { lower, upper } = root.bounds;
     const gap = quest.cutoff() - root.bound;
     quest.work.spend(20 * lower.length);
     const narrows = (rate: number, j: number) =>
@@ -155,14 +185,14 @@ class Run {
   }
 
   /** The start's own columns, with the bounds and the cuts found since. */
-  private restart(wantsDirections?: boolean): Start {
+  private restart(isStrengthened?: boolean): Start {
     const { program, quest } = this.start;
     const { length } = program.cost;
     const cuts = this.root.cuts.filter(({ columns }) => columns.every((j) => j < length));
     const rows = [...program.rows.filter(({ isCut }) => !isCut), ...cuts];
     const [lower, upper] = [this.domain.lower.slice(0, length), this.domain.upper.slice(0, length)];
     const { pseudocosts, best } = this;
-    return { program: { ...program, lower, upper, rows }, quest, pseudocosts, best, wantsDirections };
+    return { program: { ...program, lower, upper, rows }, quest, pseudocosts, best, isStrengthened };
   }
 }
 

@@ -1,20 +1,29 @@
-// The branch and bound: best bound first, with plunges that stay in one subtree while its bounds are good.
+// The branch and bound. A whole problem is searched in cyclic best-first order: the open nodes are sorted into levels by
+// how much they have decided, and each level in turn gives its best. So it reaches solutions all the time, by many
+// different ways. A subtree that is nearly cut off, and any neighbourhood, is searched depth first, which is cheaper.
 import { Brancher, type Pseudocosts, type Split } from "./branching";
-import { NO_CUTOFF, type Quest } from "./program";
+import { dive } from "./dive";
+import { INTEGRALITY, NO_CUTOFF, type Quest } from "./program";
 import type { Domain } from "./propagation";
 import type { Relaxation } from "./relaxation";
 
-/** A plunge goes on while its bound is within this share of the way from the best bound to the cut-off. */
-const PLUNGE = 0.5;
-/** A plunge follows so many children whatever their bounds, since solutions lie deep. */
-const LEAST_PLUNGE = 100;
-const DIR = 0;
+/** A node is nearly cut off within this share of the way from the cut-off to the root's bound. */
+const NEAR = 0.2;
+/** The most nodes in one plunge. */
+const LONGEST_PLUNGE = 100;
+/** A branch upwards is one level. One downwards decides less, as it mostly just leaves an item out. */
+const LEVELS_DOWN = 0.3;
+/** The share of the work that goes to dives. */
+const DIVE_SHARE = 0.05;
+/** Columns with a wide range can make the tree ever deeper. */
+const MOST_LEVELS = 60;
 /** With more open nodes every plunge goes to the end, which takes no more memory. */
 const MOST_OPEN = 200_000;
 
 /** A node narrows one column of its parent. */
 class Node {
   readonly depth: number;
+  readonly level: number;
   /** What its reduced costs fixed: each column with its two bounds. */
   fixings: number[] | undefined = undefined;
 
@@ -28,13 +37,14 @@ class Node {
     /** How far the column must move from the parent's value. */
     readonly distance: number,
   ) {
+    this.level = parent ? parent.level + (most === Infinity ? 1 : LEVELS_DOWN) : 0;
     this.depth = parent ? parent.depth + 1 : 0;
   }
 }
 
 /** A binary heap with the lowest bound on top. */
-class OpenNodes {
-  readonly nodes: Node[] = [];
+class Heap {
+  private readonly nodes: Node[] = [];
 
   get bound(): number {
     return this.nodes.length > 0 ? this.nodes[0].bound : Infinity;
@@ -62,9 +72,40 @@ class OpenNodes {
   }
 }
 
+class OpenNodes {
+  size = 0;
+  private readonly levels: Heap[] = [];
+  private turn = 0;
+
+  get bound(): number {
+    return this.levels.reduce((least, { bound }) => Math.min(least, bound), Infinity);
+  }
+
+  push(node: Node): void {
+    const level = Math.min(MOST_LEVELS, Math.floor(node.level));
+    while (this.levels.length <= level) this.levels.push(new Heap());
+    this.levels[level].push(node);
+    this.size++;
+  }
+
+  /** The best of the next level that has a node within the cut-off. */
+  pop(cutoff: number): Node | undefined {
+    const { levels } = this;
+    for (let tries = 0; tries < levels.length; tries++) {
+      const heap = levels[(this.turn = (this.turn + 1) % levels.length)];
+      if (heap.bound > cutoff) continue;
+      this.size--;
+      return heap.pop();
+    }
+    return undefined;
+  }
+}
+
 export class Tree {
   nodes = 0;
   private plunged = 0;
+  private diveSteps = 0;
+  private readonly began: number;
   private readonly open = new OpenNodes();
   private readonly plunge: Node[] = [];
   /** The nodes whose bounds the domain has, from the root down, and the domain's mark before each. */
@@ -77,12 +118,12 @@ export class Tree {
     private readonly domain: Domain,
     pseudocosts: Pseudocosts,
     private readonly quest: Quest,
-    bound: number,
-    /** Otherwise it is depth first, which is quicker to finish but slow to raise the bound. */
-    private readonly isBestFirst: boolean,
+    private readonly rootBound: number,
+    private readonly isDepthFirst: boolean,
   ) {
+    this.began = quest.work.steps;
     this.brancher = new Brancher(relaxation, domain, pseudocosts);
-    this.plunge.push(new Node(undefined, -1, 0, 0, bound, 0));
+    this.plunge.push(new Node(undefined, -1, 0, 0, rootBound, 0));
   }
 
   /** No solution that is still to be found scores less. */
@@ -97,8 +138,9 @@ export class Tree {
   /** Searches until the tree is finished, or until `pause` says so. */
   run(pause: () => boolean): void {
     const { quest } = this;
-    while (!this.isFinished && !quest.isOver() && !pause()) {
+    while (!quest.isOver() && !pause()) {
       const node = this.next();
+      if (!node) return;
       if (node.bound <= quest.cutoff() && this.moveTo(node)) this.solve(node);
     }
   }
@@ -109,27 +151,17 @@ export class Tree {
     this.path.length = this.marks.length = 0;
   }
 
-  private next(): Node {
+  private next(): Node | undefined {
     const { plunge, open } = this;
     const cutoff = this.quest.cutoff();
-    const best = Math.min(open.bound, plunge[0]?.bound ?? Infinity);
-    const reach =
-      this.isBestFirst && open.nodes.length < MOST_OPEN
-        ? best + PLUNGE * (cutoff < NO_CUTOFF ? cutoff - best : 0)
-        : cutoff;
+    const isDepthFirst = this.isDepthFirst || open.size > MOST_OPEN;
     for (let node = plunge.pop(); node; node = plunge.pop()) {
-      const isChild = node.parent === this.path[this.path.length - 1];
-      if (
-        node.bound <= reach ||
-        (isChild && this.plunged++ < LEAST_PLUNGE) ||
-        node.bound > cutoff ||
-        !(best < node.bound)
-      )
-        return node;
+      const isNear = cutoff - node.bound < NEAR * (cutoff - this.rootBound);
+      if (isDepthFirst || node.bound > cutoff || (isNear && this.plunged++ < LONGEST_PLUNGE)) return node;
       open.push(node);
     }
     this.plunged = 0;
-    return open.pop() as Node;
+    return open.pop(cutoff);
   }
 
   /** Gives the domain the node's bounds. False if they leave nothing. */
@@ -179,9 +211,26 @@ export class Tree {
       if (bound > quest.cutoff()) return;
       split = brancher.anySplit();
     }
-    if (split) this.branch(node, split, bound);
+    if (split) {
+      this.branch(node, split, bound);
+      this.diveIfDue();
+    }
     // All whole columns are fixed, so this is one portfolio, and it has been judged.
     else quest.offer(domain.lower.map((least, j) => (least === domain.upper[j] ? least : relaxation.values[j])));
+  }
+
+  /** Once a solution is known, a dive is worth it only where no gate or choice is undecided. */
+  private diveIfDue(): void {
+    const { relaxation, domain, quest } = this;
+    const { steps } = quest.work;
+    if (this.diveSteps > DIVE_SHARE * (steps - this.began)) return;
+    const { head, rows } = relaxation.basis;
+    const { lower, upper } = relaxation.program;
+    for (let i = 0; i < rows && quest.cutoff() < NO_CUTOFF; i++) {
+      if (relaxation.fractionAt(i) > INTEGRALITY && upper[head[i]] - lower[head[i]] === 1) return;
+    }
+    dive(relaxation, domain, quest);
+    this.diveSteps += quest.work.steps - steps;
   }
 
   /** A column cannot move so far from its bound that this alone would take the score past the cut-off. */
@@ -210,7 +259,7 @@ export class Tree {
       down < Infinity && new Node(node, column, -Infinity, below, bound, isTelling ? fraction : 0),
       up < Infinity && new Node(node, column, below + 1, Infinity, bound, isTelling ? 1 - fraction : 0),
     ];
-    if (DIR === 0 ? down < up : DIR === 1 ? false : fraction < 0.5) children.reverse();
+    // The upper child is searched first, as it decides more.
     for (const child of children) if (child) this.plunge.push(child);
   }
 }
