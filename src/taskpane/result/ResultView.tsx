@@ -172,7 +172,7 @@ function Explanation({ portfolio, isProving }: { portfolio: Portfolio; isProving
     );
   }
   if (origin === "optimal") return <p>Proven: no other whole lots do better.</p>;
-  if (isProving) return <p>You can use these lots now. The proof goes on behind.</p>;
+  if (isProving) return <p>You can use this answer now, while the search for its proof goes on.</p>;
   if (origin === "found" || origin === "stopped") return <Unproven portfolio={portfolio} />;
   return (
     <p>

@@ -83,7 +83,7 @@ function Sources() {
       {model.table && (
         <p className="quiet" data-testid="columns">
           From the table at <CellLink area={model.table}>{address(model.table)}</CellLink>
-          {used.length > 0 && !isTableWhole(model) && `: ${listed(used).join(", ")}`}.
+          {used.length > 0 && !isTableWhole(model) && `: ${shortList(listed(used), 9)}`}.
           {unused.length > 0 && ` Not used: ${shortList(listed(unused))}.`}
         </p>
       )}

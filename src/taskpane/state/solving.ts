@@ -113,7 +113,7 @@ export function hasStableRange({ solution, inputs: { model } }: Portfolio): bool
 
 const IMPROVED: Notice = {
   kind: "warning",
-  text: "The search has found slightly better lots than it showed at first.",
+  text: "The search has found a slightly better answer than it showed at first.",
 };
 
 const lotsOf = (solved?: Solved) => (solved?.result as Partial<PortfolioResult> | undefined)?.lots;
