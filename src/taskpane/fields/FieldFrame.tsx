@@ -44,11 +44,16 @@ export function Offers({ name }: { name: string }) {
   const { pane, state } = usePane();
   const present = areaOf(state.model.inputs[name]);
   const offers = state.offers.filter(({ input, area }) => input === name && !(present && sameArea(present, area)));
+  const take = ({ area }: Offer) => {
+    setInput(pane, name, { kind: "area", area });
+    // The goal may have no use for it yet, and the click must not seem lost.
+    pane.update({ opened: { ...pane.value.opened, [name]: true } });
+  };
   return (
     <>
       {offers.map((offer, i) => (
         <p key={i} className="field-help">
-          <Link onClick={() => setInput(pane, name, { kind: "area", area: offer.area })}>{offerText(offer)}</Link>
+          <Link onClick={() => take(offer)}>{offerText(offer)}</Link>
         </p>
       ))}
     </>

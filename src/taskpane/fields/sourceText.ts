@@ -16,10 +16,10 @@ const ONE_LOT_TEXT = "One lot each";
 export const columnAt = (columns: readonly TableColumn[], area?: Area) =>
   area && columns.find((column) => sameArea(column.area, area));
 
-export function columnText({ header, area }: TableColumn): string {
-  const letters = columnLetters(area.column);
-  return header === `Column ${letters}` ? header : `${header} (${letters})`;
-}
+export const hasHeader = ({ header, area }: TableColumn) => header !== `Column ${columnLetters(area.column)}`;
+
+export const columnText = (column: TableColumn) =>
+  hasHeader(column) ? `${column.header} (${columnLetters(column.area.column)})` : column.header;
 
 export function valueText(parameter: Pick<Parameter, "name" | "unit" | "isDate">, value: number | string): string {
   if (parameter.name === "max_lots" && value === 1) return ONE_LOT_TEXT;

@@ -14,6 +14,7 @@ import { Note, Notes } from "../controls/Note";
 import { onDemand } from "../controls/onDemand";
 import { CellLink, TroubleText } from "../controls/TroubleText";
 import { Offers } from "../fields/FieldFrame";
+import { hasHeader } from "../fields/sourceText";
 import { address, counted, shortList } from "../format";
 import { isEmptyModel, setModel } from "../state/editing";
 import { currentTrouble } from "../state/freshness";
@@ -77,7 +78,7 @@ function Sources() {
   const areas = areasIn(model);
   const isUsed = (column: TableColumn) => areas.some((area) => overlaps(area, column.area));
   const listed = (some: readonly TableColumn[]) => some.map(({ header }) => `“${header}”`);
-  const [used, unused] = [columns.filter(isUsed), columns.filter((column) => !isUsed(column))];
+  const [used, unused] = [columns.filter(isUsed), columns.filter((column) => !isUsed(column) && hasHeader(column))];
   return (
     <>
       {model.table && (

@@ -21,7 +21,8 @@ const FIRST_FINDINGS = 3;
 
 function Findings({ findings }: { findings: readonly TaskFinding[] }) {
   const { pane, state } = usePane();
-  const [isAll, setIsAll] = useState(false);
+  const [isUnfolded, setIsUnfolded] = useState(false);
+  const isAll = isUnfolded || findings.length <= FIRST_FINDINGS + 1;
   return (
     <>
       <h3>Found in this workbook</h3>
@@ -38,8 +39,8 @@ function Findings({ findings }: { findings: readonly TaskFinding[] }) {
           </li>
         ))}
       </ul>
-      {!isAll && findings.length > FIRST_FINDINGS && (
-        <Link className="more" onClick={() => setIsAll(true)}>
+      {!isAll && (
+        <Link className="more" onClick={() => setIsUnfolded(true)}>
           Show the other {findings.length - FIRST_FINDINGS}
         </Link>
       )}
