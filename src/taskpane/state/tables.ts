@@ -1,6 +1,6 @@
 // From the workbook's tables to a model: finding them, suggesting a task, and adding or replacing the model's data.
 import { dataArea } from "../../document/carriedOver";
-import { modelFromArea, modelFromSelection } from "../../document/detect";
+import { modelFromArea } from "../../document/detect";
 import { offersAround } from "../../document/offers";
 import {
   areaOf,
@@ -13,6 +13,7 @@ import {
   withInput,
 } from "../../document/sheetModel";
 import { type Suggestible, SUGGESTIBLE } from "../../document/suggestions";
+import { tableAround } from "../../document/tableExtent";
 import { missingInputs } from "../../document/terms";
 import { cellText, labelKey } from "../../input/cells/cell";
 import { recogniseHistory } from "../../input/history/recognise";
@@ -127,7 +128,7 @@ const carriedInto = (task: TaskName, model: SheetModel) => (task === (model.task
 
 async function selectedBlock(workbook: Workbook): Promise<Block> {
   const selected = await workbook.selection();
-  const area = selected.rows === 1 ? await workbook.regionAround(selected) : selected;
+  const area = selected.rows === 1 ? await tableAround(workbook, selected) : selected;
   return { area, grid: await workbook.read(area) };
 }
 
@@ -195,7 +196,7 @@ export function takeSelectedTable(pane: Pane): Promise<void> {
     );
     if (finding) return adoptFinding(pane, finding);
     if (isChosen && task !== "invest") return pane.update({ notice: nothingFor(task, block.area) });
-    await adopt(pane, "invest", await modelFromSelection(workbook, carriedInto("invest", model)));
+    await adopt(pane, "invest", await modelFromArea(workbook, block.area, carriedInto("invest", model)));
   });
 }
 
