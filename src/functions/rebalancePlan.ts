@@ -40,14 +40,15 @@ export function describeHousehold(household: Household): HouseholdRead {
 }
 
 function lotsSold({ problem, traded }: Household, i: number, count: number): LotSold[] {
-  const { account, name, volume, taxLots } = traded[i];
+  const { account, name, volume, isBalance, taxLots } = traded[i];
   return lotsSoldFrom(problem, i, count).flatMap((lots, k) => {
     const { acquired, cost, gain, term } = taxLots[k];
     const shares = Number((lots * volume).toPrecision(12));
     // Fractions that add up to a whole may leave a speck for the next lot.
     if (lots < 1e-9) return [];
-    const known = cost !== undefined && { cost: tidyRatio(cost), gain: tidyRatio(shares * gain) };
-    return { account: account.name, name, acquired, shares, term, ...known };
+    const known = cost === undefined ? undefined : tidyRatio(shares * gain);
+    const counts = !isBalance && { shares, cost: cost && tidyRatio(cost) };
+    return { account: account.name, name, acquired, ...counts, gain: known, term };
   });
 }
 

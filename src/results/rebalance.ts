@@ -66,8 +66,8 @@ export interface LotSold {
   readonly name: string;
   /** A day as Excel counts them. */
   readonly acquired?: number;
-  readonly shares: number;
-  /** Of one share. */
+  /** These two are absent for a balance. The cost is that of one share. */
+  readonly shares?: number;
   readonly cost?: number;
   readonly gain?: number;
   /** Absent without its date or that of the orders. */

@@ -277,6 +277,19 @@ describe("tax lots", () => {
     );
   });
 
+  test("an empty cell for the short rate leaves it the long one", async () => {
+    expect((await reportOf(changed(JOINT, 1, 5, "2026-01-05"), MIX, { ...TAXED, tax_short: "" })).summary.Tax).toBe(30);
+  });
+
+  test("a balance is taxed on the share of its gain that is sold", async () => {
+    const table = [
+      ["Fund", "Balance", "Cost basis"],
+      ["Growth", 8000, 6000],
+    ];
+    const [, lot] = await PORT.REBALANCE(table, "equal", { cash: -1000.01, tax_long: 0.2, output: "tax lots" });
+    expect(lot).toEqual(["Account", "Growth", "", "", "", 250.0025, ""]);
+  });
+
   test("the trade-off runs from the cheapest orders to the closest", async () => {
     const [header, ...points] = await PORT.REBALANCE(JOINT, MIX, { ...TAXED, output: "tradeoff" });
     expect(header).toEqual(["Drift", "Tax", "Trading cost"]);

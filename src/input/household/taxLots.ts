@@ -5,11 +5,11 @@ import { COUNT, SHARE } from "../../model/parameter";
 import type { Limits } from "../../model/problem";
 import type { CallInputs } from "../call/inputs";
 import { isoDay, isSerial, serialOf } from "../cells/calendar";
-import { cellText, describeCell, isBlank, labelKey, saysNoData } from "../cells/cell";
+import { cellText, describeCell, isBlank, isEmpty, labelKey, saysNoData } from "../cells/cell";
 import { type DateReading, parseKnownDate } from "../cells/dates";
 import { fault, listed } from "../cells/fault";
 import type { Cell } from "../cells/grid";
-import { isOmitted, isSingle } from "../cells/values";
+import { isOmitted, isSingle, type NumberRule } from "../cells/values";
 import { groupedBy, sumOf } from "../ranges/contents";
 import type { PositionsTable } from "./columns";
 import type { Position, PositionReader } from "./positions";
@@ -79,8 +79,11 @@ function readAsOf(inputs: CallInputs): number | undefined {
 }
 
 export function readTaxRules(inputs: CallInputs): TaxRules {
+  // Read as 0, an empty cell among the settings would leave short lots untaxed, or turn the wash-sale rule off.
+  const unlessEmpty = (name: "tax_short" | "wash_days", rule: NumberRule) =>
+    isEmpty(inputs.get(name)?.grid[0][0]) ? undefined : inputs.optionalNumber(name, rule);
   const long = inputs.number("tax_long", SHARE);
-  const short = inputs.optionalNumber("tax_short", SHARE) ?? long;
+  const short = unlessEmpty("tax_short", SHARE) ?? long;
   const harvest = inputs.choice("harvest") === "TRUE";
   return {
     long,
@@ -88,7 +91,7 @@ export function readTaxRules(inputs: CallInputs): TaxRules {
     asOf: readAsOf(inputs),
     order: inputs.choice("lot_order") as TaxRules["order"],
     harvest,
-    washDays: inputs.optionalNumber("wash_days", COUNT) ?? (harvest ? WASH_DAYS : 0),
+    washDays: unlessEmpty("wash_days", COUNT) ?? (harvest ? WASH_DAYS : 0),
     isAsked: long > 0 || short > 0 || harvest || inputs.isTyped("max_gains") || inputs.isTyped("max_tax"),
   };
 }

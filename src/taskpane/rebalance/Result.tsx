@@ -3,6 +3,7 @@ import { DefaultButton } from "office-ui-fabric-react/lib/Button";
 import { Link } from "office-ui-fabric-react/lib/Link";
 import React from "react";
 import { areaOf } from "../../document/sheetModel";
+import { textOf } from "../../model/message";
 import { dayText } from "../../results/figures";
 import { SIDES } from "../../results/portfolioFigures";
 import type { AccountOrder, LotSold, OrdersResult } from "../../results/rebalance";
@@ -171,7 +172,7 @@ function LotsToName({ household, plan: { lotsSold } }: OrdersResult) {
               </>
             ),
           },
-          { header: "Shares", cell: ({ shares }) => quantity(shares) },
+          { header: "Shares", cell: ({ shares }) => shares && quantity(shares) },
           { header: "Gain", cell: ({ gain }) => gain !== undefined && amount(gain) },
         ]}
       />
@@ -188,6 +189,8 @@ export function Result() {
   const isCurrent = isCurrentSolve(state, inputs);
   const isProven = plan.status === "optimal";
   const kept = keptIn(inputs.model);
+  const lacksRate = isCurrent && !household.rates && plan.gains > 0;
+  const notes = plan.notes.filter((note) => !(lacksRate && textOf(note).includes("tax_long")));
   const searchLonger = () => solveWith(pane, { name: "effort", value: effortOf(inputs.model) * MORE_EFFORT });
   return (
     <div className={isCurrent ? "result" : "result outdated"}>
@@ -201,14 +204,14 @@ export function Result() {
             {proofWords(plan)} {!isProven && <Link onClick={searchLonger}>Search for a proof</Link>}
           </p>
         </Status>
-        {isCurrent && !household.rates && plan.gains > 0 && (
+        {lacksRate && (
           <Banner kind="warning" testId="untaxed">
             These orders realise {money(plan.gains)} of gains.{" "}
             <Link onClick={() => pane.update({ view: "setup", spotlight: "tax_long" })}>Enter your tax rate</Link> to
             get those with the least tax.
           </Banner>
         )}
-        <Notes warnings={[...(isCurrent ? slipsIn(pane) : []), ...plan.notes]} remarks={household.notes} />
+        <Notes warnings={[...(isCurrent ? slipsIn(pane) : []), ...notes]} remarks={household.notes} />
       </div>
       <section aria-labelledby="orders-title">
         <h2 id="orders-title">Orders</h2>
