@@ -8,7 +8,7 @@ import { percent, tidy, tidyRatio } from "../model/decimals";
 import { figuresOf } from "../model/figures";
 import { type LimitUse, limitUses } from "../model/limits/check";
 import { type Message, option, phrase, typed } from "../model/message";
-import { capitalOf, orderValue, tradeFee } from "../model/money";
+import { orderValue, tradeFee } from "../model/money";
 import type { Lots } from "../model/problem";
 import { GAIN, lotsSoldFrom, TAX } from "../model/taxes";
 import type { AccountOrder, HouseholdRead, LotSold, Plan } from "../results/rebalance";
@@ -30,7 +30,7 @@ export function describeHousehold(household: Household): HouseholdRead {
     accounts,
     positions,
     targets: targets.map(({ name, weight }, k) => ({ name, target: weight, before: share(weights[k]) })),
-    capital: money(capitalOf(problem), sumOf(accounts.map(({ value }) => Math.abs(value)))),
+
     drift: share(driftOf(problem, allocation, held)),
     rates: rules.long > 0 || rules.short > 0 ? { long: rules.long, short: rules.short } : undefined,
     columns,

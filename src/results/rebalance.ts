@@ -7,8 +7,7 @@ import type { Order } from "./portfolio";
 export interface AccountRead {
   readonly name: string;
   readonly isTaxable: boolean;
-  /** Whether that was taken from its name. */
-  readonly isGuessed: boolean;
+
   /** All that it holds, with its cash and what no target covers, before anything is added. */
   readonly value: number;
   readonly cash: number;
@@ -25,7 +24,7 @@ export interface PositionRead {
   readonly value: number;
   /** The target that covers it. Without one it is kept, outside the weights. */
   readonly target?: string;
-  /** Whether `keep` names it. */
+  /** Whether it is not traded, for want of a target or because `keep` names it. */
   readonly isKept: boolean;
   readonly taxLots: number;
 }
@@ -42,7 +41,7 @@ export interface HouseholdRead extends TableReading {
   readonly accounts: readonly AccountRead[];
   readonly positions: readonly PositionRead[];
   readonly targets: readonly TargetRead[];
-  readonly capital: number;
+
   readonly drift: number;
   /** The marginal rates, if either is above 0. */
   readonly rates?: { readonly long: number; readonly short: number };

@@ -89,7 +89,7 @@ export const positionsTable = ({ positions }: HouseholdRead) =>
       value: { label: "Value", unit: "money", value: ({ value }) => value },
       taxLots: { label: "Tax lots", unit: "count", value: ({ taxLots }) => taxLots },
       target: { label: "Target", unit: "text", value: ({ target }) => target },
-      kept: { label: "Kept", unit: "text", value: ({ target, isKept }) => (isKept || !target ? "yes" : undefined) },
+      kept: { label: "Kept", unit: "text", value: ({ isKept }) => (isKept ? "yes" : undefined) },
     },
     positions,
   );

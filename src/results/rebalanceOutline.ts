@@ -5,11 +5,10 @@ import type { LimitUse } from "../model/limits/check";
 import { tabulate } from "./figures";
 import { limitsSection } from "./portfolioOutline";
 import { type Outline, type Section, withNotes } from "./outline";
-import type { OrdersResult, Plan } from "./rebalance";
+import type { HouseholdRead, OrdersResult, Plan } from "./rebalance";
 import {
   ACCOUNT_ORDER_COLUMNS,
   accountsTable,
-  allNotes,
   lotsSoldTable,
   planFigures,
   targetsTable,
@@ -18,6 +17,8 @@ import {
 
 /** A chart of more targets than this cannot be read. */
 const MOST_CHARTED = 15;
+
+const cautionOn = (household: HouseholdRead) => [taxCaution(household) ?? []].flat();
 
 /** Columns that would hold only zeros, or repeat another, are left out. */
 export function ordersSection({ household, plan: { orders, fees } }: OrdersResult): Section {
@@ -57,13 +58,13 @@ export function planLimits({ limits }: Plan): Section {
   ]);
 }
 
-/** Without the notes. A table with no rows is left out. */
+/** Without the notes, but for a report's caution on tax. A table with no rows is left out. */
 export function rebalanceSections(result: OrdersResult, view: "grid" | "report"): Section[] {
   const { household, plan } = result;
   const chart = { title: "Weights before and after", kind: "bars", series: 3 } as const;
   const sections: Section[] = [
     ordersSection(result),
-    { title: "Summary", figures: planFigures(plan, view) },
+    { title: "Summary", figures: planFigures(plan, view), notes: view === "report" ? cautionOn(household) : [] },
     lotsSection(result),
     {
       title: "Targets",
@@ -83,22 +84,22 @@ export const proofWords = ({ status }: Plan): string =>
 
 export function rebalanceOutline(result: OrdersResult): Outline {
   const sections = rebalanceSections(result, "report");
-  return withNotes(
-    { name: "Rebalance", title: "Rebalancing", headline: proofWords(result.plan), sections },
-    allNotes(result),
-  );
+  return withNotes({ name: "Rebalance", title: "Rebalancing", headline: proofWords(result.plan), sections }, [
+    ...result.plan.notes,
+    ...result.household.notes,
+  ]);
 }
 
 /** What to hand to the broker. */
 export function ordersOutline(result: OrdersResult): Outline {
   const { household, plan } = result;
-  const caution = taxCaution(household);
+
   return {
     name: "Orders",
     title: "Orders to place",
     headline: proofWords(plan),
     sections: [
-      { ...ordersSection(result), notes: caution ? [caution] : [] },
+      { ...ordersSection(result), notes: cautionOn(household) },
       ...(plan.lotsSold.length > 0 ? [lotsSection(result)] : []),
     ],
   };

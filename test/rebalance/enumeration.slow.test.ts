@@ -165,7 +165,7 @@ const least = (items, figure) => items.reduce((found, item) => Math.min(found, i
 
 test("the orders are the cheapest that enumeration finds, with the figures that it finds", async () => {
   const seen = { answered: 0, refused: 0, taxed: 0, soldWhole: 0, withdrawals: 0, washed: 0, orders: new Set() };
-  for (let seed = 0; seed < Number(process.env.LOTWISE_CASES ?? 200); seed++) {
+  for (let seed = 0; seed < 200; seed++) {
     const household = randomHousehold(randomSource(seed));
     const { options, positions, accounts } = household;
     const { judge, held, capital } = judgeOf(household);

@@ -108,7 +108,7 @@ test("the orders and the report are written to sheets of their own", async () =>
   const pane = await solved();
   for (const [place, words] of [
     ["orders", /Main ASH Sell 20 .* Tax lots to name/],
-    ["report", /Estimated tax 15 .* Targets .* Accounts .* marginal rates/],
+    ["report", /Estimated tax 15 .* marginal rates .* Targets .* Accounts/],
   ]) {
     await pane.act(write, { place, as: "values" });
     const [, sheet] = /“(.*)”/.exec(pane.text("notice"));

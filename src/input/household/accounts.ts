@@ -16,6 +16,7 @@ export interface AccountTerms {
   readonly label: AccountLabel;
   readonly name: string;
   readonly isTaxable: boolean;
+  /** Whether that was taken from its name. */
   readonly isGuessed: boolean;
   readonly added: number;
   /** An error at the cell that gives `added`. */

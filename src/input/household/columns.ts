@@ -13,8 +13,8 @@ import { type Cell, type Input, lastOf, widthOf } from "../cells/grid";
 import { isSingle, type NumberRule } from "../cells/values";
 import { type Figure, figureOf, placeOfFigure } from "../headers/figures";
 import { matchHeader, type Role, roleOfHeader } from "../headers/roles";
-import { blockOf, type CellReader, cellReader, holdsLabels, holdsNumber } from "../ranges/block";
-import { factorBetween, median, mostly, roughNumbers } from "../ranges/contents";
+import { blockOf, type CellReader, cellReader, holdsLabels } from "../ranges/block";
+import { factorBetween, known, median, mostly, roughNumbers } from "../ranges/contents";
 import { columnsHeaded, countsShares, openingRows, quoted, type TableColumn } from "../tables/columns";
 import { detectTable, type TableDetection } from "../tables/detectTable";
 import { columnInputs, headersFound, keeping } from "../tables/tableInputs";
@@ -85,27 +85,13 @@ function columnBeside(range: Input, table: Input, { firstRow, endRow }: TableDet
 /** "Cost basis" is nearly always for the row, so its figures must point this many times more clearly to a share. */
 const DOUBT_OF_TOTAL = 8;
 
-/** Whether costs lie nearer to the prices than to the values. */
-function liesNearPrices(
-  cells: (column?: Column) => number[],
-  [cost, quantity, price]: (Column | undefined)[],
-  doubt: number,
-) {
-  const [costs, quantities, prices] = [cost, quantity, price].map(cells);
-  const distance = (of: (k: number) => number) => median(costs.map((each, k) => factorBetween(each, of(k))));
-  return doubt * distance((k) => prices[k]) < distance((k) => prices[k] * quantities[k]);
-}
-
 /**
  * Where no header says when lots were acquired: the column in which the lots under a total have dates, even that of the
  * symbols, or else a "Date" that is not the same for all rows.
  */
-function datesAmong(
-  columns: readonly Column[],
-  { leftRows }: TableDetection,
-  rows: readonly number[],
-): Column | undefined {
-  const lots = leftRows.filter(({ kind }) => kind === "tax lot").map(({ row }) => row);
+function datesAmong({ detection, rows, of }: ColumnFinder): Column | undefined {
+  const columns = detection.columns.map(of);
+  const lots = detection.leftRows.filter(({ kind }) => kind === "tax lot").map(({ row }) => row);
   const isDate = (cell: Cell, header = "") =>
     typeof cell === "number" ? isSerial(cell) && /^(open|symbol|ticker)/i.test(header) : parseDate(cell);
   const ofLots = columns.find(({ cell, own }) => mostly(lots, (row) => isDate(cell(row), own?.header)));
@@ -126,114 +112,183 @@ function targetsPlace(targets: Input, detection: TableDetection): number {
 
 const READ_ROLES: readonly Role[] = ["prices", "held_shares", ...TERMS.filter((term) => term !== "volumes")];
 
-/** `weights` is the argument `targets`, if that is a header or a column. `classHeader` heads a column of classes, if any has it. */
-export function readColumns(inputs: CallInputs, weights?: Input, classHeader?: string): PositionsTable {
-  const input = inputs.need("positions");
-  const named = {
-    ...namedHeaders(inputs.typed),
-    ...(weights && isSingle(weights) && { weights: cellText(weights.grid[0][0]) }),
-  };
-  const elsewhere = ["fx_rate", ...(named.prices ? [] : ["prices"])].filter((name) => inputs.typed.has(name));
-  const detection = detectTable(input.grid, { named, given: new Set(elsewhere) });
-  const { columns, headerRow, firstRow, endRow } = detection;
-  const places = namedPlaces(inputs.typed, detection);
-  const clear = keeping(detection, (role) => READ_ROLES.includes(role) && !inputs.isTyped(role as ParameterName));
-  // It refuses a header that two columns could answer to.
-  if (clear.conflicts.length > 0) columnInputs(input, clear);
+/** Looks columns up by their role, by their figure, or by the option that gives them. */
+class ColumnFinder {
+  readonly columns: readonly TableColumn[];
+  readonly rows: readonly number[];
+  private readonly places: ReadonlyMap<string, number[]>;
 
-  const of = (own: TableColumn): Column => ({ ...columnIn(input, own.index), own });
-  const rows = Array.from({ length: Math.max(0, endRow - firstRow) }, (_, k) => firstRow + k);
-  const cellsOf = ({ index }: TableColumn) => rows.map((row) => input.grid[row][index]);
-  const opening = openingRows(input.grid, firstRow);
-  const isText = (column: TableColumn) => holdsLabels(opening.map((row) => input.grid[row][column.index]));
-  const given = (name: ParameterName): Column | undefined => {
-    const [place, range] = [places.get(name)?.[0], inputs.typed.get(name)];
-    return place === undefined ? range && columnBeside(range, input, detection) : of(columns[place]);
-  };
-  const first = (found: readonly (TableColumn | undefined)[]) => found[0] && of(found[0]);
-  const withRole = (role: Role) => columns.filter((column) => column.role === role);
-  const withField = (figure: Figure) => {
-    const found = columns.filter((column) => figureOf(column.header) === figure && !cellsOf(column).every(isBlank));
-    const surest = placeOfFigure(
-      found.map(({ header }) => header),
-      figure,
-    );
-    return [...found.splice(surest, 1), ...found];
-  };
-
-  const holdsGroups = ({ header }: TableColumn) =>
-    roleOfHeader(header) === "groups" || labelKey(header) === classHeader;
-  const classes = [...new Set([...withField("class"), ...columns.filter(holdsGroups)])];
-  const accounts = withField("account");
-  const known = columns.filter(({ header }) => roleOfHeader(header) === "names");
-  const others = columns.filter((column) => !accounts.includes(column));
-  const symbol = others.find(({ role }) => role === "names") ?? others.find(isText);
-  const name = given("names") ?? first([symbol]);
-  const values = columns.filter((column) => column.figure === "value");
-  const counts = [
-    ...withRole("held_shares"),
-    ...columns.filter((column) => column.figure === "quantity" && !isText(column)),
-  ];
-  const price = given("prices") ?? first(withRole("prices").filter((column) => !values.includes(column)));
-  // An "Amount" with no price beside it is money.
-  const isMoney = !price && values.length === 0 && /amount|holding/i.test(counts[0]?.header ?? "");
-  const quantity = given("held_shares") ?? first(isMoney ? [] : counts);
-  // Of several columns of values, the last is in the account's own currency.
-  const value = first(isMoney ? counts : [lastOf(values)]);
-  if (!name || !(value ?? quantity)) {
-    const [what, remedy] = name
-      ? ["what is held", phrase`"Quantity" or "Value", or name its header as ${typed("held_shares")}`]
-      : ["the symbols", phrase`"Symbol", or name its header as ${typed("names")}`];
-    const problem = phrase`no column gives ${what}. Head one ${remedy}. ${headersFound(detection)}`;
-    throw fault(input, problem, headerRow < 0 ? {} : { row: headerRow });
+  constructor(
+    private readonly inputs: CallInputs,
+    readonly input: Input,
+    readonly detection: TableDetection,
+  ) {
+    const { columns, firstRow, endRow } = detection;
+    this.columns = columns;
+    this.rows = Array.from({ length: Math.max(0, endRow - firstRow) }, (_, k) => firstRow + k);
+    this.places = namedPlaces(inputs.typed, detection);
   }
 
-  // Among tax lots a bare "Lot" is their number, and "Volume" is the day's turnover.
-  const sizes = withRole("volumes").filter(
-    ({ header, figure }) => figure === "multiplier" || matchHeader(header)?.rank === 0,
-  );
-  const terms = Object.fromEntries(
-    TERMS.map((term) => [term, given(term) ?? first(term === "volumes" ? sizes : withRole(term))]),
-  );
-  const unread = withRole("volumes").find((column) => !terms.volumes && cellsOf(column).some(holdsNumber));
+  readonly of = (own: TableColumn): Column => ({ ...columnIn(this.input, own.index), own });
 
-  // An average beside the cost of each row would hide the difference between lots.
-  const costs = (["unit cost", "total cost", "cost"] as const).flatMap(withField).filter((column) => !isText(column));
-  const cost = first([costs.find((column) => !/av(erage|g)/i.test(column.header)) ?? costs[0]]);
-  const kind = cost?.own && figureOf(cost.own.header);
-  const numbers = (column?: Column) => roughNumbers(rows.map((row) => column?.cell(row)));
-  const isVague = kind === "cost" || (kind === "total cost" && !/total|money|value/i.test(cost?.own?.header ?? ""));
-  const isCostPerShare = isVague
-    ? liesNearPrices(numbers, [cost, quantity, price], kind === "cost" ? 1 : DOUBT_OF_TOTAL)
-    : kind === "unit cost";
-  const notes = [
-    unread &&
-      phrase`${quoted(unread)} was not read, so a lot is 1 share. If it is the lot size, add ${typed("volumes", unread.header)}.`,
-    cost?.own &&
-      isVague &&
-      (kind === "cost" || isCostPerShare) &&
-      `${quoted(cost.own)} is read as the cost of ${isCostPerShare ? 'a share. If it is for the row, head it "Total cost"' : 'the row. If it is for a share, head it "Cost per share"'}.`,
+  readonly isText = ({ index }: TableColumn): boolean => {
+    const { grid } = this.input;
+    return holdsLabels(openingRows(grid, this.detection.firstRow).map((row) => grid[row][index]));
+  };
+
+  first([own]: readonly (TableColumn | undefined)[]): Column | undefined {
+    return own && this.of(own);
+  }
+
+  given(name: ParameterName): Column | undefined {
+    const [place, range] = [this.places.get(name)?.[0], this.inputs.typed.get(name)];
+    return place === undefined
+      ? range && columnBeside(range, this.input, this.detection)
+      : this.of(this.columns[place]);
+  }
+
+  withRole(role: Role): TableColumn[] {
+    return this.columns.filter((column) => column.role === role);
+  }
+
+  /** Those that are not blank, the surest first. */
+  withFigure(figure: Figure): TableColumn[] {
+    const isFilled = ({ index }: TableColumn) => this.rows.some((row) => !isBlank(this.input.grid[row][index]));
+    const found = this.columns.filter((column) => figureOf(column.header) === figure && isFilled(column));
+    const headers = found.map(({ header }) => header);
+    return [...found.splice(placeOfFigure(headers, figure), 1), ...found];
+  }
+
+  numbers(column?: Column): number[] {
+    return roughNumbers(this.rows.map((row) => column?.cell(row)));
+  }
+
+  lacking(what: string, header: string, option: string): PortError {
+    const { headerRow } = this.detection;
+    const problem = phrase`no column gives ${what}. Head one ${header}, or name its header as ${typed(option)}.`;
+    return fault(
+      this.input,
+      phrase`${problem} ${headersFound(this.detection)}`,
+      headerRow < 0 ? {} : { row: headerRow },
+    );
+  }
+}
+
+function labelColumns(
+  finder: ColumnFinder,
+  classHeader?: string,
+): Pick<PositionsTable, "names" | "accounts" | "classes"> {
+  const { columns, of } = finder;
+  const accounts = finder.withFigure("account");
+  const others = columns.filter((column) => !accounts.includes(column));
+  const symbol =
+    finder.given("names") ?? finder.first([others.find(({ role }) => role === "names") ?? others.find(finder.isText)]);
+  if (!symbol) throw finder.lacking("the symbols", '"Symbol"', "names");
+  const otherNames = columns.filter((column) => column !== symbol.own && roleOfHeader(column.header) === "names");
+  const holdsGroups = ({ header }: TableColumn) =>
+    roleOfHeader(header) === "groups" || labelKey(header) === classHeader;
+  const classes = new Set([...finder.withFigure("class"), ...columns.filter(holdsGroups)]);
+  const chosen = finder.given("groups");
+  return {
+    names: [symbol, ...otherNames.map(of)],
+    accounts: accounts.map(of),
+    classes: chosen ? [chosen] : [...classes].map(of),
+  };
+}
+
+type Amounts = Pick<PositionsTable, "quantity" | "price" | "value">;
+
+function amountColumns(finder: ColumnFinder): Amounts {
+  const values = finder.columns.filter(({ figure }) => figure === "value");
+  const counts = [
+    ...finder.withRole("held_shares"),
+    ...finder.columns.filter((column) => column.figure === "quantity" && !finder.isText(column)),
   ];
-  const group = given("groups");
+  const price =
+    finder.given("prices") ?? finder.first(finder.withRole("prices").filter((column) => !values.includes(column)));
+  // An "Amount" with no price beside it is money.
+  const isMoney = !price && values.length === 0 && /amount|holding/i.test(counts[0]?.header ?? "");
+  const quantity = finder.given("held_shares") ?? finder.first(isMoney ? [] : counts);
+  // Of several columns of values, the last is in the account's own currency.
+  const value = finder.first(isMoney ? counts : [lastOf(values)]);
+  if (!quantity && !value) throw finder.lacking("what is held", '"Quantity" or "Value"', "held_shares");
+  return { quantity, price, value };
+}
+
+/** A bare "Lot" may number the tax lots, and a "Volume" is the day's turnover, unless they are in tens or hundreds. */
+function termColumns(finder: ColumnFinder): Pick<PositionsTable, "terms"> & { note?: Message } {
+  const sizesIn = (column: TableColumn) => known(finder.numbers(finder.of(column)));
+  const isLotSize = (column: TableColumn) => {
+    const rank = column.figure === "multiplier" ? 0 : matchHeader(column.header)?.rank;
+    return (
+      rank === 0 || (rank === 1 && sizesIn(column).every((size) => size === 1 || (size % 10 === 0 && size <= 10_000)))
+    );
+  };
+  const found = (term: Term) => finder.withRole(term).filter((column) => term !== "volumes" || isLotSize(column));
+  const terms = Object.fromEntries(TERMS.map((term) => [term, finder.given(term) ?? finder.first(found(term))]));
+  const unread = terms.volumes ? undefined : finder.withRole("volumes").find((column) => sizesIn(column).length > 0);
+  const advice = unread && phrase`If it is the lot size, add ${typed("volumes", unread.header)}.`;
+  return { terms, note: advice && phrase`${quoted(unread)} was not read, so a lot is 1 share. ${advice}` };
+}
+
+/** A header that does not say whether it is for a share or for the row is told by which of the two it lies nearer. */
+function costColumn(finder: ColumnFinder, { quantity, price, value }: Amounts) {
+  const all = (["unit cost", "total cost", "cost"] as const)
+    .flatMap((figure) => finder.withFigure(figure))
+    .filter((column) => !finder.isText(column));
+  // An average beside the cost of each row would hide the difference between lots.
+  const own = all.find(({ header }) => !/av(erage|g)/i.test(header)) ?? all[0];
+  if (!own) return { isCostPerShare: false };
+  const [cost, figure] = [finder.of(own), figureOf(own.header)];
+  if (figure === "unit cost" || /total|money|value/i.test(own.header))
+    return { cost, isCostPerShare: figure === "unit cost" };
+  const [costs, counts, prices, values] = [cost, quantity, price, value].map((column) => finder.numbers(column));
+  const distance = (to: (k: number) => number) => median(costs.map((each, k) => factorBetween(each, to(k))));
+  const fromPrices = distance((k) => prices[k] || values[k] / counts[k]);
+  const isCostPerShare =
+    (figure === "cost" ? 1 : DOUBT_OF_TOTAL) * fromPrices < distance((k) => values[k] || prices[k] * counts[k]);
+  const reading = isCostPerShare
+    ? 'a share. If it is for the row, head it "Total cost"'
+    : 'the row. If it is for a share, head it "Cost per share"';
+  const isWorthSaying = isCostPerShare || (figure === "cost" && fromPrices > 0);
+  return {
+    cost,
+    isCostPerShare,
+    note: isWorthSaying ? `${quoted(own)} is read as the cost of ${reading}.` : undefined,
+  };
+}
+
+/** `weights` is the argument `targets`, if that is a header or a column. `classHeader` heads classes, if any column has it. */
+export function readColumns(inputs: CallInputs, weights?: Input, classHeader?: string): PositionsTable {
+  const input = inputs.need("positions");
+  const header = weights && isSingle(weights) ? cellText(weights.grid[0][0]) : undefined;
+  const named = { ...namedHeaders(inputs.typed), ...(header && { weights: header }) };
+  const elsewhere = ["fx_rate", ...(named.prices ? [] : ["prices"])].filter((name) => inputs.typed.has(name));
+  const detection = detectTable(input.grid, { named, given: new Set(elsewhere) });
+  const finder = new ColumnFinder(inputs, input, detection);
+  const clear = keeping(detection, (role) => READ_ROLES.includes(role) && !inputs.typed.has(role));
+  // It refuses a header that two columns could answer to.
+  if (clear.conflicts.length > 0) columnInputs(input, clear);
+  const labels = labelColumns(finder, classHeader);
+  const amounts = amountColumns(finder);
+  const { terms, note: onLots } = termColumns(finder);
+  const { note: onCost, ...costs } = costColumn(finder, amounts);
   return {
     input,
     detection,
-    names: [name, ...known.filter((column) => column !== name.own).map(of)],
-    accounts: accounts.map(of),
-    classes: group ? [group] : classes.map(of),
-    quantity,
-    price,
-    value,
-    cost,
-    isCostPerShare,
-    acquired: first(withField("acquired")) ?? datesAmong(columns.map(of), detection, rows),
-    currency: first(withField("currency")),
+    ...labels,
+    ...amounts,
+    ...costs,
+    acquired: finder.first(finder.withFigure("acquired")) ?? datesAmong(finder),
+    currency: finder.first(finder.withFigure("currency")),
     weight:
       weights &&
-      (isSingle(weights) ? of(columns[targetsPlace(weights, detection)]) : columnBeside(weights, input, detection)),
+      (header === undefined
+        ? columnBeside(weights, input, detection)
+        : finder.of(finder.columns[targetsPlace(weights, detection)])),
     terms,
-    countsContracts: terms.volumes?.own?.figure === "multiplier" && !countsShares(quantity?.own?.header ?? ""),
-    notes: [...detection.mismatches, ...notes.flatMap((note) => (note ? [note] : []))],
+    countsContracts: terms.volumes?.own?.figure === "multiplier" && !countsShares(amounts.quantity?.own?.header ?? ""),
+    notes: [...detection.mismatches, onLots, onCost].filter((note) => note !== undefined),
   };
 }
 

@@ -32,6 +32,8 @@ export interface Position {
   readonly lots: readonly { readonly row: number; readonly shares: number }[];
 }
 
+export const sharesOf = ({ lots }: Position): number => tidy(sumOf(lots.map(({ shares }) => shares)));
+
 const rough = (column: Column | undefined, rows: readonly number[]) =>
   roughNumbers(rows.map((row) => column?.cell(row)));
 
