@@ -48,6 +48,8 @@ export const SHARING = {
   evenShares: 1.5,
   /** ...or after this share if it is exact, since an exact end that is put off has nothing to show. */
   exactTurn: 1 / 4,
+  /** ...or after this share for the Sharpe ratio, whose searches begin again from nothing. */
+  ratioTurn: 3 / 4,
   /** ...but not before this many steps, or a low effort would be spread too thin to settle any. */
   leastTurn: 1e8,
   /** With a tolerance the lots need no full proof, so the search for them leaves most of the effort to the ranges. */

@@ -83,6 +83,22 @@ test("every function gives from the minified worker exactly what its source give
     probabilities: [[0.3, 0.7]],
     history,
     market: history.map(([first, second]) => [first + second]),
+    market_weights: column([4, 3, 1, 1, 2]),
+    views: [
+      ["Buy", "Against", "Return"],
+      [1, 2, 0.03],
+    ],
+    supplies: column([3, 1, 2, 5, 1]),
+    needs: [[12]],
+    positions: [
+      ["Symbol", "Quantity", "Price"],
+      ["A", 70, 42],
+      ["B", 3, 310],
+    ],
+    targets: [
+      ["A", 0.5],
+      ["B", 0.5],
+    ],
   };
   await open();
   for (const { name, arguments: fixed } of FUNCTIONS) {

@@ -7,6 +7,7 @@ import type { Bounds } from "../../results/analysis";
 import type { SolveRequest } from "../../solver/request";
 import { finishes, giveUp } from "../effort";
 import { cutoffFor, isClearlyLess, leadOver, type ProfitLine, type Profits } from "../profitLines";
+import { SHARING } from "../settings";
 import { lotBounds, solveExactly, withEntry, withinBounds } from "../subsolve";
 import { SwapSearch } from "../swapSearch";
 import { type Crossing, ProfitRay, shiftOf, type Sign, type Subproblem, subproblemOf } from "./profitRay";
@@ -176,6 +177,8 @@ class TolerantCrossings implements PriceCrossings {
 
 /** The ends of each security's range, of which some are proven. */
 export interface PriceEnds {
+  /** The share of the remaining effort that an end gets before it is put off. */
+  readonly leastShare: number;
   /** Gives up if the effort is too little. */
   prove(move: PriceMove, work: Work): void;
   /** Looks briefly for a rival that bounds the end. */
@@ -190,6 +193,7 @@ function ratioEnds(profits: Profits, holding: ProfitLine, slack: number): PriceE
   const searchAlong = endSearches(profits, slack);
   const extents = new Map<PriceMove, Extent>();
   return {
+    leastShare: SHARING.ratioTurn,
     prove(move, work) {
       const extent = extentOf(searchAlong(directionOf(profits, move), work), holding);
       extents.set(move, extent);
@@ -205,6 +209,7 @@ function ratioEnds(profits: Profits, holding: ProfitLine, slack: number): PriceE
 }
 
 class ProfitEnds implements PriceEnds {
+  readonly leastShare: number;
   private readonly subproblem?: Subproblem;
   private readonly crossings?: PriceCrossings;
   private readonly aboveFloor: number;
@@ -219,6 +224,7 @@ class ProfitEnds implements PriceEnds {
     const subproblem = (this.subproblem = subproblemOf(profits, holding));
     if (slack > 0) this.crossings = new TolerantCrossings(new ToleranceSearch(profits, holding, slack));
     else if (subproblem) this.crossings = new ExactCrossings(subproblem, holding, profits, work);
+    this.leastShare = slack > 0 ? 0 : SHARING.exactTurn;
     this.aboveFloor = profits.floor ? leadOver(profits.gains, holding, profits.floor) : Infinity;
   }
 

@@ -6,7 +6,7 @@ import type { PartsPlan } from "../../results/parts";
 import { inTurn, withinEffort } from "../effort";
 import { dealt, Parts } from "../parts";
 import { nearbyDecimal, Profits } from "../profitLines";
-import { PARTS, SHARING } from "../settings";
+import { PARTS } from "../settings";
 import { type PriceEnds, priceEnds, type PriceMove, UNKNOWN } from "./priceEnds";
 import { type Sign, SIGNS } from "./profitRay";
 import {
@@ -67,9 +67,9 @@ class MoveExtents {
   }
 
   private prove(hand: readonly PriceMove[], share: Work, isOver = () => false): Extent[] {
-    const { work, tolerance = 0 } = this.request;
+    const { work } = this.request;
     const ends = this.newEnds(share);
-    inTurn(hand, share, tolerance > 0 ? 0 : SHARING.exactTurn, (move, turn) => {
+    inTurn(hand, share, ends.leastShare, (move, turn) => {
       if (isOver()) return;
       ends.prove(move, turn);
       work.note({ done: ++this.done, total: this.moves.length });
@@ -111,10 +111,12 @@ export function priceRanges(
     const profits = new Profits(problem);
     const [holding, slack] = [profits.lineOf(lots), slackOf(problem, request)];
     const newEnds = (share: Work) => priceEnds(profits, holding, slack, share);
-    // If effort runs out, the ends to have are those of the securities held, and most of all how far they may fall.
+    // The securities held come first, as their ranges are the ones to have if effort runs out. The others are sorted by
+    // side, since one side takes no work and the hands should be even.
     const [held, others] = [true, false].map((isHeld) => [...lots.keys()].filter((i) => lots[i] > 0 === isHeld));
-    const moves = [held, others]
-      .flatMap((securities) => SIGNS.flatMap((sign) => securities.map((security) => ({ security, sign }))))
+    const moves = held
+      .flatMap((security) => SIGNS.map((sign) => ({ security, sign })))
+      .concat(SIGNS.flatMap((sign) => others.map((security) => ({ security, sign }))))
       .filter(({ security, sign }) => !earlier || !isDecided(earlier.ranges[security], sign));
     const sides: Record<Sign, Extent[]> = { [1]: [], [-1]: [] };
     // A bound on how far a holding may fall already tells whether it rests on noise.

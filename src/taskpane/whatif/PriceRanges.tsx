@@ -70,9 +70,8 @@ function NoiseTable({ result }: Pick<Answered<"prices">, "result">) {
   );
 }
 
-export function PriceRanges({ result }: Answered<"prices">) {
-  const rooms = forecastRooms(result);
-  const tightest = rooms.slice(0, MOST_BARS);
+function Ranges({ result, rooms }: Pick<Answered<"prices">, "result"> & { rooms: readonly ForecastRoom[] }) {
+  const tightest = rooms.filter(({ isUndecided }) => !isUndecided).slice(0, MOST_BARS);
   const limited = tightest.filter(hasKnownLimit);
   const undecided = rooms.filter(({ range }) => range.undecided).length;
   const bars = tightest.map((room) => ({
@@ -101,7 +100,7 @@ export function PriceRanges({ result }: Answered<"prices">) {
         <span>
           <span className="swatch held" /> Held <span className="swatch" /> Not held
         </span>
-        {rooms.length > MOST_BARS && <span>The {MOST_BARS} tightest</span>}
+        {rooms.length > tightest.length && <span>The {tightest.length} tightest</span>}
       </p>
       <DataTable
         label="Price ranges"
@@ -119,6 +118,16 @@ export function PriceRanges({ result }: Answered<"prices">) {
           further out.
         </p>
       )}
+    </>
+  );
+}
+
+export function PriceRanges({ result }: Answered<"prices">) {
+  const rooms = forecastRooms(result);
+  const isAnySettled = rooms.some(({ isUndecided }) => !isUndecided);
+  return (
+    <>
+      {isAnySettled ? <Ranges result={result} rooms={rooms} /> : <p>No range is settled yet.</p>}
       <NoiseTable result={result} />
     </>
   );
