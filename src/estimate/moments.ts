@@ -2,11 +2,13 @@
 import { dot, products } from "../model/money";
 import { BLOCK_ROWS, dotBlock, paddedRows } from "./matrix";
 
-/** 0.5 to the power of `exponent`, from roots and products alone: Math.pow differs between engines in its last digit. */
-function halved(exponent: number): number {
+/** For a base and an exponent of 0 or more, from roots and products alone: Math.pow differs between engines in its last digit. */
+export function power(base: number, exponent: number): number {
   let result = 1;
-  for (let whole = Math.floor(exponent); whole > 0 && result > 0; whole--) result /= 2;
-  for (let rest = exponent % 1, factor = Math.SQRT1_2; rest > 0 && factor < 1; factor = Math.sqrt(factor)) {
+  for (let whole = Math.floor(exponent), factor = base; whole > 0; whole = Math.floor(whole / 2), factor *= factor) {
+    if (whole % 2 === 1) result *= factor;
+  }
+  for (let rest = exponent % 1, factor = Math.sqrt(base); rest > 0; factor = Math.sqrt(factor)) {
     rest *= 2;
     if (rest >= 1) [result, rest] = [result * factor, rest - 1];
   }
@@ -16,7 +18,7 @@ function halved(exponent: number): number {
 /** For returns that end at these steps, weights that halve with every `halfLife` steps of age. */
 export function decayingWeights(steps: readonly number[], halfLife: number | undefined): Float64Array | undefined {
   if (halfLife === undefined) return undefined;
-  const decay = halved(1 / halfLife);
+  const decay = power(0.5, Math.min(1 / halfLife, Number.MAX_VALUE));
   const weights = new Float64Array(steps.length);
   for (let k = steps.length - 1, step = steps[k], weight = 1; k >= 0; k--) {
     for (; step > steps[k]; step--) weight *= decay;

@@ -1,6 +1,6 @@
 // PORT.BACKTEST: a model and equal weights, each traded through the history, and what came of them.
 import { equalWeightsProblem, PaperPortfolio } from "../analysis/backtest";
-import { mean, sampleCovariance } from "../estimate/moments";
+import { mean, power, sampleCovariance } from "../estimate/moments";
 import { FREQUENCIES } from "../input/cells/calendar";
 import { counted, fault, listed as listedNames } from "../input/cells/fault";
 import { isOmitted } from "../input/cells/values";
@@ -103,7 +103,7 @@ function trackRecord(
   }
   const risk = deviation > NOISE ? deviation * Math.sqrt(perYear) : 0;
   return {
-    ...performanceOf(Math.pow(finalValue / start, 1 / years) - 1, perYear * (mean(steps) - cashRate), risk),
+    ...performanceOf(power(finalValue / start, 1 / years) - 1, perYear * (mean(steps) - cashRate), risk),
     finalValue,
     deepestFall: tidyRatio(deepestFall),
     turnover: tidyRatio(portfolio.turnover / years),

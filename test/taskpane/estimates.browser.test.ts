@@ -22,4 +22,7 @@ test("tempered past means are compared, and one click shows their test", async (
   await pane.shows("backtest-verdict", verdict);
   await pane.frame.getByRole("img", { name: /^The value of the portfolio/ }).waitFor();
   await audit(pane);
+  await pane.click("Write the test to a sheet");
+  await pane.frame.getByText("The report is on the sheet “Lotwise backtest”.").waitFor();
+  expect(await pane.preview.value("'Lotwise backtest'!A2")).toBe(verdict);
 });

@@ -1,16 +1,19 @@
 // The model's rule on past prices: its value beside that of equal weights, drawn as the test goes, and its record.
+import { DefaultButton } from "office-ui-fabric-react/lib/Button";
 import React, { useContext } from "react";
 import { decides } from "../../document/relevance";
 import type { SheetInputs } from "../../document/sheetInputs";
 import type { Progress } from "../../model/work";
 import type { BacktestResult } from "../../results/backtest";
-import { methodOf, recordTable, verdictOf } from "../../results/comparison";
+import { backtestOutline, methodOf, recordTable, verdictOf } from "../../results/comparison";
 import { valueAxis } from "../charts/axes";
 import { ChartCanvas } from "../charts/ChartCanvas";
 import { Note, Notes } from "../controls/Note";
 import { RivalsTable } from "../estimates/RivalsTable";
 import { compact, money } from "../format";
 import { ColorsContext } from "../look/theme";
+import { usePane } from "../state/pane";
+import { write } from "../state/writing";
 
 const SERIES = [
   { key: "portfolio", label: "Portfolio", color: "accent" },
@@ -87,6 +90,14 @@ function forecastCaveat({ model }: SheetInputs): string[] {
 }
 
 export function Backtest({ result, inputs }: { result: BacktestResult; inputs: SheetInputs }) {
+  const { pane, state } = usePane();
+  const caveat = forecastCaveat(inputs);
+  const writeSheet = () =>
+    write(pane, {
+      place: "report",
+      as: "values",
+      outline: backtestOutline({ ...result, notes: [...caveat, ...result.notes] }),
+    });
   const start = `It began with ${money(result.startValue)}.`;
   return (
     <>
@@ -96,7 +107,14 @@ export function Backtest({ result, inputs }: { result: BacktestResult; inputs: S
       </p>
       <Notes warnings={result.notes} />
       <RivalsTable label="Track record" table={recordTable(result)} />
-      <p className="quiet">{[start, methodOf(result), ...forecastCaveat(inputs)].join(" ")}</p>
+      <p className="quiet">{[start, methodOf(result), ...caveat].join(" ")}</p>
+      <DefaultButton
+        className="start"
+        text="Write the test to a sheet"
+        disabled={!!state.activities.workbook}
+        allowDisabledFocus
+        onClick={writeSheet}
+      />
     </>
   );
 }
