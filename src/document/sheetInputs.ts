@@ -8,7 +8,7 @@ import type { Workbook } from "../workbook/workbook";
 import { type Estimate, estimate, estimatorsOf } from "./estimates";
 import { fingerprintOf } from "./fingerprint";
 import { readModelCells } from "./modelCells";
-import { isSpare } from "./relevance";
+import { isEstimatedInCall, isSpare } from "./relevance";
 import { areaOf, type SheetModel } from "./sheetModel";
 import { examine } from "./tableReading";
 import { type Extra, missingInputs, type TableReading, type Term, termsFor } from "./terms";
@@ -59,16 +59,24 @@ async function brokenSpares(
   tryWithout: (setAside: readonly string[]) => Promise<unknown>,
 ): Promise<{ setAside: string[]; notes: Message[] }> {
   const spare = Object.keys(model.inputs).filter(
-    (name) => areaOf(model.inputs[name]) && isSpare(model, model.goal, name),
+    (name) => (areaOf(model.inputs[name]) ?? isEstimatedInCall(model, name)) && isSpare(model, model.goal, name),
   );
+  const faultWithout = (names: readonly string[]) => tryWithout(names).catch((error: unknown) => error);
   const [setAside, notes]: [string[], Message[]] = [[], []];
   while (setAside.length < spare.length && missingInputs(model, model.goal).length === 0) {
-    const fault = await tryWithout(setAside).catch((error: unknown) => error);
+    const fault = await faultWithout(setAside);
     if (!(fault instanceof PortError)) break;
-    const name = spare.find((each) => each === fault.details.place?.name && !setAside.includes(each));
+    const left = spare.filter((each) => !setAside.includes(each));
+    // The fault of an estimate is laid at the history or the horizon, so only trying tells whose it is.
+    const estimated = left.find((each) => isEstimatedInCall(model, each));
+    const name =
+      left.find((each) => each === fault.details.place?.name) ??
+      (estimated && !((await faultWithout([...setAside, estimated])) instanceof PortError) ? estimated : undefined);
     if (!name) break;
     setAside.push(name);
-    notes.push(phrase`This goal does not need ${option(name)}, which cannot be read and is left out. ${fault.words}`);
+    notes.push(
+      phrase`This goal does not need ${option(name)}, which cannot be ${name === estimated ? "estimated" : "read"} and is left out. ${fault.words}`,
+    );
   }
   return { setAside, notes };
 }

@@ -132,6 +132,23 @@ describe("goals and limits", () => {
     expect((await pane.reopen()).text("period")).toMatch(/6 months/);
   });
 
+  test("a goal that needs no forecast is not stopped by past means that cannot serve as one", async () => {
+    const falling = CLOSES.slice(0, 30).map((row, week) => (week ? row.with(1, row[1] * 0.9 ** week) : row));
+    const pane = await paneOn(falling, { budget: 20_000 });
+    await pane.solve();
+    expect([pane.text("status"), pane.total("Profit")]).toEqual(["Optimal", ""]);
+    expect(pane.text("note")).toMatch(/does not need “Future prices”, which cannot be estimated.*ALDR/);
+    await pane.goal("MAXSHARPE");
+    await pane.solve();
+    expect(pane.complaint("periods")).toMatch(/ALDR/);
+  });
+
+  test("a download with volumes and amounts is a history to invest in, and not an account", async () => {
+    const rows = CLOSES.slice(1, 30).map(([date, close]) => ["ALDR", date, close, 900, 900 * close]);
+    const pane = await paneOn([["Symbol", "Date", "Close", "Quantity", "Value"], ...rows]);
+    expect(pane.state.model).toMatchObject({ task: "invest", goal: "MINVAR" });
+  });
+
   test("a mandate gives the function's lots, a trade list and the use of each limit", async () => {
     const [held, sectors] = [[0, 0, 2, 1, 0], [..."XXYYX"]];
     const rows = EXAMPLE.map((row, i) => [...row.slice(0, 4), ["Owned thing", ...held][i], ["Sector", ...sectors][i]]);

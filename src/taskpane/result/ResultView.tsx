@@ -6,6 +6,7 @@ import { dataNotes } from "../../document/estimates";
 import { goalFunctionRule } from "../../document/goalFunctions";
 import { horizonOf } from "../../document/horizon";
 import { decides, supports } from "../../document/relevance";
+import { hasForecast } from "../../document/sheetInputs";
 import { isPicked, type Origin } from "../../document/solution";
 import { defaultsToOneLot, positionCap } from "../../document/suggestions";
 import { lotCosts } from "../../model/money";
@@ -208,7 +209,7 @@ function Result({ portfolio }: { portfolio: Portfolio }) {
   const { model } = inputs;
   const horizon = useMemo(() => horizonOf(inputs), [inputs]);
   const isCurrent = isCurrentPortfolio(state, portfolio);
-  const pastMeans = [pastMeansNote(model) ?? []].flat();
+  const pastMeans = hasForecast(inputs) ? [pastMeansNote(model) ?? []].flat() : [];
   const leansOnThem = decides(model, "future_prices");
   const hints = isCurrent && solution.origin === "optimal" ? capHints(pane, portfolio) : [];
   const held = <Holdings holdings={holdings} isBought={!result.problem.held} />;
@@ -225,8 +226,7 @@ function Result({ portfolio }: { portfolio: Portfolio }) {
       <Totals portfolio={portfolio} holdings={holdings} />
       {horizon && (
         <p className="quiet" data-testid="period">
-          {model.inputs.future_prices?.kind === "history" ? "These figures are estimates" : "The risk is an estimate"}{" "}
-          for {horizon}.
+          {pastMeans.length > 0 ? "These figures are estimates" : "The risk is an estimate"} for {horizon}.
         </p>
       )}
       {isCurrent && !state.activities.solve?.isBehind && <Comparison portfolio={portfolio} />}

@@ -16,7 +16,7 @@ import { type Suggestible, SUGGESTIBLE } from "../../document/suggestions";
 import { tableAround } from "../../document/tableExtent";
 import { missingInputs } from "../../document/terms";
 import { cellText, labelKey } from "../../input/cells/cell";
-import { recogniseHistory } from "../../input/history/recognise";
+import { type RecognisedHistory, recogniseHistory } from "../../input/history/recognise";
 import { contains, overlaps } from "../../workbook/geometry";
 import type { Area, Workbook } from "../../workbook/workbook";
 import { address } from "../format";
@@ -39,7 +39,7 @@ async function findingsFor(tasks: readonly TaskName[], blocks: readonly Block[],
   return (await Promise.all(byTask)).flat();
 }
 
-/** Nearly any table with prices suits investing, so the other tasks have the first say. */
+/** Nearly any table with prices suits investing, so the other tasks have the first say on all but a history. */
 const NARROW_TASKS = TASK_NAMES.filter((task) => task !== "invest");
 
 const SEARCH_PAUSE_MS = 500;
@@ -56,7 +56,10 @@ export function watchForData(pane: Pane): () => void {
       isDue = false;
       try {
         const blocks = await (await blockReaders()).findBlocks(pane.workbook);
-        const findings = await findingsFor([...NARROW_TASKS, "invest"], blocks);
+        const tables = blocks.filter(({ history }) => !history);
+        const findings = (
+          await Promise.all([findingsFor(NARROW_TASKS, tables), findingsFor(["invest"], blocks)])
+        ).flat();
         if (isWanted) pane.update({ findings });
       } catch (error) {
         // Nothing is offered then, and selecting a table tells what is wrong.
@@ -163,10 +166,10 @@ async function extend(pane: Pane, model: SheetModel, area: Area): Promise<void> 
 }
 
 /** A history of the very securities that the model's table lists gives them a risk, and forecasts if they have none. */
-function withOwnHistory({ model, reading }: PaneState, { area, grid }: Block): SheetModel | undefined {
+function withOwnHistory({ model, reading }: PaneState, area: Area, history: RecognisedHistory): SheetModel | undefined {
   const names = new Set(reading.inputs?.grids.names?.flat().map((cell) => labelKey(cellText(cell))));
-  const history = isInvesting(model) && areaOf(model.inputs.prices) && recogniseHistory(grid);
-  if (!history || !history.names.some((name) => names.has(labelKey(name)))) return undefined;
+  const listsPrices = isInvesting(model) && areaOf(model.inputs.prices);
+  if (!listsPrices || !history.names.some((name) => names.has(labelKey(name)))) return undefined;
   const estimates = { covariance: historySource("covariance"), future_prices: historySource("future_prices") };
   const extended = { ...model, inputs: { ...estimates, ...model.inputs, history: { kind: "area", area } as const } };
   return withInput(extended, "history_type", history.type === "returns" ? { kind: "value", value: "returns" } : null);
@@ -184,16 +187,15 @@ export function takeSelectedTable(pane: Pane): Promise<void> {
     const { workbook } = pane;
     const { model } = pane.value;
     const block = await selectedBlock(workbook);
-    const extended = (await taskOf(model).add?.(model, block)) ?? withOwnHistory(pane.value, block);
+    const history = recogniseHistory(block.grid);
+    const extended =
+      (await taskOf(model).add?.(model, block)) ?? (history && withOwnHistory(pane.value, block.area, history));
     if (extended) return extend(pane, extended, block.area);
     // The task stays when its data is selected again, or when the user chose it before any data.
     const [data, task] = [dataArea(model), model.task ?? "invest"];
     const isChosen = data ? overlaps(data, block.area) : !!model.task;
-    const [finding] = await findingsFor(
-      NARROW_TASKS.filter((other) => !isChosen || other === task),
-      [block],
-      isChosen,
-    );
+    const tasks = NARROW_TASKS.filter((other) => (isChosen ? other === task : !history));
+    const [finding] = await findingsFor(tasks, [block], isChosen);
     if (finding) return adoptFinding(pane, finding);
     if (isChosen && task !== "invest") return pane.update({ notice: nothingFor(task, block.area) });
     await adopt(pane, "invest", await modelFromArea(workbook, block.area, carriedInto("invest", model)));
