@@ -89,7 +89,7 @@ export function Frontier({ result, inputs, extra }: Answered<"frontier">) {
       </p>
       {unproven.length > 0 && (
         <p className="quiet">
-          Hollow points, marked * in the table, are the best found so far. They are at most{" "}
+          Hollow points, whose profit is in italics, are the best found so far. They are at most{" "}
           {gapText(Math.max(...unproven.map(({ gap }) => gap)))} short of the most profit at their risk.
         </p>
       )}
@@ -118,7 +118,11 @@ export function Frontier({ result, inputs, extra }: Answered<"frontier">) {
             header: "Sharpe",
             cell: ({ sharpe }, i) => sharpe !== undefined && `${i === bestRatio ? "◆ " : ""}${twoDecimals(sharpe)}`,
           },
-          { header: "Profit", cell: ({ profit, gap }) => `${gap === undefined ? "" : "* "}${amount(profit)}` },
+          {
+            header: "Profit",
+            cell: ({ profit, gap }) =>
+              gap === undefined ? amount(profit) : <i title="Not proven">{amount(profit)}</i>,
+          },
         ]}
       />
       <PickedNote origin="frontier" />
