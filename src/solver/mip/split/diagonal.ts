@@ -95,6 +95,21 @@ export type Weigher = (entries: Float64Array) => Float64Array;
 export const stepsToSplit = (positions: number, chosen: number) =>
   stepsToFactorise(positions) + (ITERATIONS + 1) * stepsPerIteration(chosen);
 
+/** Whether their returns are perfectly correlated, but for the rounding of Q's entries. */
+function areTwins(program: Program, i: number, j: number): boolean {
+  const shared = program.hessian[i * program.positions + j];
+  return shared * shared >= curvatureOf(program, i) * curvatureOf(program, j) * (1 - SEARCH_TOLERANCES.FACTORISATION_ROUNDING);
+}
+
+/** Whether a position can have a d above 0: it has some risk, and no free twin that would hedge it all. */
+export function hasOwnRisk(program: Program, j: number): boolean {
+  const { lower, upper, positions } = program;
+  for (let i = 0; i < positions; i++) {
+    if (i !== j && lower[i] < upper[i] && curvatureOf(program, i) > 0 && areTwins(program, i, j)) return false;
+  }
+  return curvatureOf(program, j) > 0;
+}
+
 /** Q among some securities, scaled to a unit diagonal, less a margin for the rounding of a factorisation. */
 function correlations(program: Program, positions: readonly number[]): Float64Array {
   const n = positions.length;
@@ -122,8 +137,11 @@ export function largestDiagonal(
   const own = (j: number) => curvatureOf(program, j);
   const isChosen = new Set(chosen);
   const others: number[] = [];
-  // A riskless security has no entries in Q.
-  for (let j = 0; j < program.positions; j++) if (lower[j] < upper[j] && own(j) > 0 && !isChosen.has(j)) others.push(j);
+  // A riskless security has no entries in Q, and a twin adds no direction to it.
+  for (let j = 0; j < program.positions; j++) {
+    const isFree = lower[j] < upper[j] && own(j) > 0 && !isChosen.has(j);
+    if (isFree && !others.some((i) => areTwins(program, i, j))) others.push(j);
+  }
   const [skipped, m] = [others.length, chosen.length];
   const n = skipped + m;
   const factor = correlations(program, [...others, ...chosen]);

@@ -7,7 +7,7 @@ import type { Node } from "../../qp/node";
 import { SEARCH_TOLERANCES } from "../../tolerances";
 import { countToSpare, weighZeros } from "../counts";
 import type { Root } from "../root";
-import { largestDiagonal, withSplit } from "./diagonal";
+import { hasOwnRisk, largestDiagonal, withSplit } from "./diagonal";
 
 const { INTEGRALITY } = SEARCH_TOLERANCES;
 
@@ -35,7 +35,7 @@ function undecidedOf({ program, lower, upper }: Node, idle: Float64Array): numbe
       lower[j] <= idle[j] &&
       idle[j] <= upper[j] &&
       standsAlone(program, j, idle[j]) &&
-      curvatureOf(program, j) > 0,
+      hasOwnRisk(program, j),
   );
 }
 

@@ -5,7 +5,7 @@ import type { Node } from "../../qp/node";
 import type { Incumbent } from "../incumbent";
 import { fixByReducedCost } from "../reducedCostFixing";
 import type { Root } from "../root";
-import { largestDiagonal, stepsToSplit, withSplit } from "./diagonal";
+import { hasOwnRisk, largestDiagonal, stepsToSplit, withSplit } from "./diagonal";
 import { chooseLifting, rootWithPerspective } from "./perspective";
 
 // The distance to whole lots. Without lifting, a diagonal split adds ½ dⱼ (x̄ⱼ − the nearest whole number)² to the bound.
@@ -13,7 +13,7 @@ import { chooseLifting, rootWithPerspective } from "./perspective";
 /** Those that the node leaves between their bounds. The others are at whole lots already. */
 function fractionalSecurities({ program, columnsOf, lower, upper }: Node): number[] {
   return Array.from({ length: program.positions }, (_, j) => j).filter(
-    (j) => columnsOf[j] > 0 && lower[j] < upper[j] && curvatureOf(program, j) > 0,
+    (j) => columnsOf[j] > 0 && lower[j] < upper[j] && hasOwnRisk(program, j),
   );
 }
 
