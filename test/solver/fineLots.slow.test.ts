@@ -90,3 +90,19 @@ test("copies of one security share their lots by their targets", () => {
   });
   expect([...solve(problem, { work: new Work() }).lots]).toEqual([2000, 4000, 1600]);
 });
+
+test("lots that invest every cent are found near the best of those that need not", () => {
+  const market = factorMarket(5, 14, [1, 10]);
+  const riskWith = (minInvested) => {
+    const problem = problemOf({
+      ...market,
+      budget: 400000,
+      maxLots: Infinity,
+      goal: { kind: "risk" },
+      minWeight: 0.01,
+      minInvested,
+    });
+    return solve(problem, { work: new Work(1.5e8), without: ["grace"] }).value;
+  };
+  expect(riskWith(1) / riskWith(0.999)).toBeLessThan(1.005);
+});

@@ -146,6 +146,10 @@ test("two securities with the same returns leave the others their diagonal", () 
   const fields = { covariance: { matrix }, maxLots: Infinity, goal: { kind: "risk" }, minInvested: 0.9, maxNames: 3 };
   const root = new Root(preparedOf(problemOf({ ...market, ...fields })), new Work());
   const stronger = planSplit(root, Infinity).make(new Work());
-  expect([...stronger.relaxation.program.split.diagonal.subarray(0, 12)].map(Math.sign)).toEqual([0, 0, ...Array(10).fill(1)]);
+  expect([...stronger.relaxation.program.split.diagonal.subarray(0, 12)].map(Math.sign)).toEqual([
+    0,
+    0,
+    ...Array(10).fill(1),
+  ]);
   expect(stronger.bound).toBeGreaterThan(root.bound);
 });

@@ -5,6 +5,8 @@ import { type Capacity, KnapsackTabu, type MultiKnapsack } from "../heuristics/k
 import { seededRandom } from "../heuristics/random";
 import type { Node } from "../qp/node";
 import { QP_TOLERANCES, SEARCH_TOLERANCES } from "../tolerances";
+import { equationOf } from "./ellipsoid/model";
+import { lotsOnRow } from "./exactSum";
 import type { Incumbent } from "./incumbent";
 import { PieceSearch } from "./pieceSearch";
 import type { Root } from "./root";
@@ -114,6 +116,7 @@ export class PrimalHeuristics {
     for (const lift of [INTEGRALITY, 0.5, 1 - INTEGRALITY])
       incumbent.offer(root.lots.map((lots) => Math.max(0, Math.floor(lots + lift))));
     this.roundWithMargin();
+    this.meetEquation();
   }
 
   /** True until a dive has paid off or the best portfolio is near the bound anyway. */
@@ -177,6 +180,15 @@ export class PrimalHeuristics {
     relaxation.imposeThreshold(root.bound + ROUNDING_RETREAT * Math.abs(root.bound));
     if (!relaxation.solve(Infinity)) return;
     incumbent.offer(node.value.slice(0, program.positions).map((lots) => Math.max(0, Math.round(lots))));
+  }
+
+  private meetEquation(): void {
+    const { root, incumbent } = this;
+    const { node, program, work } = root.auxiliary;
+    const row = equationOf(program);
+    if (row < 0 || !this.needsDive) return;
+    root.rewind(root.auxiliary, Infinity);
+    for (const lots of lotsOnRow(program, row, root.lots, node.reducedCost, work)) incumbent.offer(lots);
   }
 
   /** Random, and lowest for securities that are cheap to move or away from the root. Infinity if a move cannot pay. */

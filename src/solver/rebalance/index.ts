@@ -10,7 +10,7 @@ import { boundOf, cheapestInBand, cheapestWithin, costTolerance } from "./cheape
 import { withCashAtWork } from "./idleCash";
 
 /** Half the slack would do for the least drift, but a closer bracket, if it is quick to get, leaves more room to round. */
-const CLOSE_BRACKET = { shareOfSlack: 0.3, steps: 2e6, stepsPerSquare: 1e3 };
+const CLOSE_BRACKET = { shareOfSlack: 0.3, steps: 5e6, stepsPerSquare: 1e3 };
 /** Orders stay this far inside the slack, so that rebalancing their result gives none. */
 const SHARE_OF_SLACK_USED = 0.9;
 /** The points of a trade-off, with its two ends. */

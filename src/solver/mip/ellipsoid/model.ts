@@ -75,9 +75,14 @@ export function stiffnessOfSides({ program: { lower, upper } }: Node, slack: num
   return width < NARROW_ROW.most ? gap / Math.max(width, NARROW_ROW.least) : 0;
 }
 
-/** Whether some row is so narrow that hardly any whole lots meet it, and the tree would have to visit nearly all. */
-export const hasEquation = ({ slacks, lower, upper }: Program): boolean =>
-  slacks.some((j) => upper[j] - lower[j] < NARROW_ROW.least);
+/** The first row that is so narrow that hardly any whole lots meet it, or −1. That of a continuous variable does not count. */
+export function equationOf({ slacks, lower, upper, matrix, size, positions, rows }: Program): number {
+  const isOfLots = (r: number) =>
+    matrix.subarray(r * size + positions, (r + 1) * size - rows).every((entry) => entry === 0);
+  return slacks.findIndex((j, r) => upper[j] - lower[j] < NARROW_ROW.least && isOfLots(r));
+}
+
+export const hasEquation = (program: Program): boolean => equationOf(program) >= 0;
 
 /** Both sides of every row. The goal takes its least value, which leaves the rows the most room. */
 function marginsOf(node: Node, positions: readonly number[], gap: number): Margin[] {

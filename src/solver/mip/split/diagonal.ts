@@ -98,7 +98,10 @@ export const stepsToSplit = (positions: number, chosen: number) =>
 /** Whether their returns are perfectly correlated, but for the rounding of Q's entries. */
 function areTwins(program: Program, i: number, j: number): boolean {
   const shared = program.hessian[i * program.positions + j];
-  return shared * shared >= curvatureOf(program, i) * curvatureOf(program, j) * (1 - SEARCH_TOLERANCES.FACTORISATION_ROUNDING);
+  return (
+    shared * shared >=
+    curvatureOf(program, i) * curvatureOf(program, j) * (1 - SEARCH_TOLERANCES.FACTORISATION_ROUNDING)
+  );
 }
 
 /** Whether a position can have a d above 0: it has some risk, and no free twin that would hedge it all. */
