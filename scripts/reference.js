@@ -27,8 +27,8 @@ function optionTable(options) {
   return table(["Option", "Takes", "Default", "Meaning"], rows);
 }
 
-/** An option's name, with whatever sets it apart in this function. */
-function mention(option, usual) {
+/** What sets an option apart in this function. */
+function differencesOf(option, usual) {
   const differences = [
     String(option.choices) !== String(usual.choices) && option.choices.map(literal).join(" or "),
     option.default !== usual.default && `default ${literal(option.default)}`,
@@ -36,7 +36,7 @@ function mention(option, usual) {
       option.needs.length > 0 &&
       `needs ${option.needs.map(code).join(" and ")}`,
   ].filter(Boolean);
-  return code(option.name) + (differences.length > 0 ? ` (${differences.join("; ")})` : "");
+  return differences.join("; ");
 }
 
 /** A function that takes most of a set of options is said to take the set, less those that it lacks. */
@@ -45,17 +45,24 @@ function optionList({ arguments: fixed, options }, usualOptions, sets) {
   const taken = sets.filter(({ names }) => 3 * names.filter(takes).length > 2 * names.length);
   const wholes = taken.map(({ title, names }) => {
     const lacking = names.filter((name) => !takes(name)).map(code);
-    const link = `[${title.toLowerCase()}](#${title.toLowerCase().replaceAll(" ", "-")})`;
+    const link = `[${title.split(" ")[0].toLowerCase()}](#${title.toLowerCase().replaceAll(" ", "-")})`;
     return lacking.length > 0 ? `${link} (without ${lacking.join(", ")})` : link;
   });
-  const singles = options.flatMap((option) => {
-    const text = mention(
+  const alike = new Map([["", []]]);
+  for (const option of options) {
+    const differences = differencesOf(
       option,
       usualOptions.find((each) => each.name === option.name),
     );
-    return text === code(option.name) && taken.some(({ names }) => names.includes(option.name)) ? [] : [text];
-  });
-  return [...wholes, ...singles];
+    if (differences === "" && taken.some(({ names }) => names.includes(option.name))) continue;
+    alike.set(differences, [...(alike.get(differences) ?? []), code(option.name)]);
+  }
+  const plain = [...wholes, ...alike.get("")].join(", ");
+  alike.delete("");
+  const others = [...alike].map(
+    ([differences, names]) => `${names.join(", ")} (${names.length > 1 ? "each " : ""}${differences})`,
+  );
+  return [plain, ...others].filter(Boolean);
 }
 
 function functionSection(declaration, usualOptions, sets) {
@@ -65,7 +72,7 @@ function functionSection(declaration, usualOptions, sets) {
     `### PORT.${name}`,
     code(`=PORT.${name}(${signature.join(", ")})`),
     help,
-    ...(options.length > 0 ? [`Options: ${optionList(declaration, usualOptions, sets).join(", ")}.`] : []),
+    ...(options.length > 0 ? [`Options: ${optionList(declaration, usualOptions, sets).join("; ")}.`] : []),
   ];
 }
 

@@ -185,7 +185,7 @@ function solveSlice(prepared: Prepared, work: Work, range?: [number, number]) {
   return { score, lots: value.slice(0, program.positions), from, at, to, secantGap };
 }
 
-/** The optimum if lots could be split, or undefined if even then there is none. */
+/** The optimum with fractional lots, or undefined if even then there is none. */
 export function relax(problem: Problem, request: SearchRequest): Relaxed | undefined {
   const { work } = request;
   const prepared = prepare(problem, request);

@@ -118,7 +118,7 @@ class RatioSearch {
     this.request.work.note({ bound: this.bound });
   }
 
-  /** The best point with split lots. Where a risk limit binds, it is the one that earns most under that limit. */
+  /** The best point with fractional lots. Where a risk limit binds, it is the one that earns most under that limit. */
   private centreFrom(richest: RatioPoint, work: Work) {
     const { problem } = this.given;
     const start = this.found.best ? pointAt(this.given, this.found.best.lots) : richest;

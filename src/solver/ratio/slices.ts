@@ -111,7 +111,7 @@ export class SliceSearch {
     return this.open.reduce((highest, { bound }) => Math.max(highest, bound), this.found.target);
   }
 
-  /** Opens ever wider slices from the excess `start` out to `end`. `estimate` is the best ratio with split lots. */
+  /** Opens ever wider slices from the excess `start` out to `end`. `estimate` is the best ratio with fractional lots. */
   cover(start: number, end: number, estimate: number, allowance: number): void {
     const { problem, searcher } = this.given;
     const value = this.found.best?.value ?? 0;
@@ -141,8 +141,8 @@ export class SliceSearch {
   }
 
   /**
-   * With split lots, the excesses at which a ratio can be reached form an interval, since the standard deviation is
-   * convex. So past a slice in which not even split lots equal the best ones, nothing beats them either.
+   * With fractional lots, the excesses at which a ratio can be reached form an interval, since the standard deviation is
+   * convex. So past a slice in which not even fractional lots equal the best ones, nothing beats them either.
    */
   private endsTheCover(rootBound: number): boolean {
     return !this.given.problem.covariance?.ridge && rootBound < (this.found.best?.value ?? 0) * (1 - CLEARLY_BELOW);

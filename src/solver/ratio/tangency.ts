@@ -1,4 +1,4 @@
-// The best ratio if lots could be split: the tangency portfolio, and the bound that it gives.
+// The best ratio with fractional lots: the tangency portfolio, and the bound that it gives.
 import { figuresOf } from "../../model/figures";
 import { asSum, type LinearForm, formValue } from "../../model/forms";
 import { capitalOf, dot, lotCosts, products, withOddLots } from "../../model/money";
