@@ -12,8 +12,9 @@ const LEAST_SHARE = 0.3;
 /** One search may take this many steps, and this share of all that the searches before it took. */
 const STEPS = 2e6;
 const STEPS_GROWTH = 0.015;
-/** How many positions are freed at first, and the factors after a search that was finished and one that was not. */
-const FIRST_SIZE = 12;
+/** How many positions are freed at first, and the factors after a search that ended early, in time, or not at all. */
+const FIRST_SIZE = 20;
+const QUICK_WIDENING = 1.5;
 const WIDENING = 1.15;
 const NARROWING = 0.9;
 /** Of the positions freed, this share is taken from those that are in use. */
@@ -82,7 +83,8 @@ export class Neighbourhoods {
     const before = quest.cutoff();
     const own = { ...quest, work, isOver: () => work.exhausted || quest.isOver() };
     const isComplete = this.search(this.holdingAllBut(free, centre), own);
-    sizes[kind] = Math.min(positions.length, Math.max(2, sizes[kind] * (isComplete ? WIDENING : NARROWING)));
+    const factor = !isComplete ? NARROWING : work.steps < work.limit / 4 ? QUICK_WIDENING : WIDENING;
+    sizes[kind] = Math.min(positions.length, Math.max(2, sizes[kind] * factor));
     this.spent += work.steps;
     experience.steps += work.steps;
     experience.searches++;

@@ -18,6 +18,8 @@ const RESTART_SHARE = 0.25;
 const YOUNG_TREE = 2000;
 /** Most problems are over before cuts and thin directions would pay, so those come after this many steps in the tree. */
 const STEPS_BEFORE_STRENGTHENING = 5e6;
+/** They are made anew once the gap has fallen to this share, as they depend on it. */
+const GAP_SHRINKAGE = 0.5;
 const CUT_ROUNDS = 10;
 const STEPS_PER_TURN = 5e5;
 
@@ -124,6 +126,7 @@ class Run {
     const { work } = quest;
     const tree = new Tree(relaxation, domain, pseudocosts, quest, this.bound, !main);
     const began = work.steps;
+    const firstGap = quest.cutoff() - this.root.bound;
     const mayStrengthen = main !== undefined && !this.start.isStrengthened;
     for (let fixedAt = NO_CUTOFF; !tree.isFinished && !quest.isOver();) {
       if (quest.cutoff() < fixedAt) {
@@ -135,6 +138,9 @@ class Run {
       }
       if (mayStrengthen && fixedAt < NO_CUTOFF && work.steps - began > STEPS_BEFORE_STRENGTHENING) {
         tree.returnToRoot();
+        return this.restart(true);
+      }
+      if (this.start.isStrengthened && fixedAt - this.root.bound < GAP_SHRINKAGE * firstGap) {
         return this.restart(true);
       }
       const until = work.steps + STEPS_PER_TURN;
