@@ -7,6 +7,7 @@ import { type Cut, RoundingCuts } from "./rounding";
 
 /** Of two cuts whose angle has a greater cosine, only the deeper is taken. */
 const MOST_PARALLEL = 0.9;
+const MOST_ROUNDS = 10;
 const MOST_PER_ROUND = 50;
 /** A round has stalled if it adds less than this share of what the rounds so far have gained. */
 const LEAST_GAIN = 0.03;
@@ -32,15 +33,15 @@ function select(cuts: Cut[], columns: number, work: Work): Row[] {
   return chosen.map(({ row }) => row);
 }
 
-/** Solves the root with up to so many rounds of cuts, and returns its bound. Only the cuts that bind are kept. */
-export function solveWithCuts(relaxation: Relaxation, bounds: Bounds, quest: Quest, rounds: number): number {
+/** Solves the root with cuts, and returns its bound. Only the cuts that bind are kept. */
+export function solveWithCuts(relaxation: Relaxation, bounds: Bounds, quest: Quest): number {
   const { work } = quest;
   const first = relaxation.solve(bounds, quest.cutoff());
   if (!relaxation.isSolved || first > quest.cutoff()) return first;
   const graph = new ConflictGraph(relaxation.program, work);
   const rounding = new RoundingCuts(relaxation, bounds, work);
   let bound = first;
-  for (let round = 0, stalls = 0; round < rounds && stalls < MOST_STALLS; round++) {
+  for (let round = 0, stalls = 0; round < MOST_ROUNDS && stalls < MOST_STALLS; round++) {
     if (!relaxation.isSolved || bound > quest.cutoff() || quest.isOver()) break;
     const cliques = graph.cuts(relaxation.values);
     const found = [...rounding.fromRows(), ...rounding.fromTableau()];

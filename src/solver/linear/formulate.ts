@@ -1,10 +1,12 @@
 // Turns a problem whose goal and limits are all sums into a mixed-integer linear program.
+import { dot, magnitude } from "../../model/money";
 import type { Lots, Problem } from "../../model/problem";
 import { type Amount, forEachWeight, type Sum } from "../../model/sums";
 import type { Domains } from "../formulation/domains";
 import { tabulate } from "../formulation/pieces";
 import type { Pieces, Scoring } from "../formulation/program";
 import type { Coefficients, Row as Limit } from "../formulation/rows";
+import type { Aim, Extension } from "../request";
 import {
   type Breakpoint,
   Columns,
@@ -15,6 +17,9 @@ import {
   writePosition,
 } from "./positions";
 import { INTEGRALITY, type Program, ROUNDING, type Row, sumAt } from "./program";
+import { SHORT_ROW } from "./relaxation";
+
+export type LinearAim = Extract<Aim, { kind: "linear" | "variable" }>;
 
 interface Formulation {
   readonly program: Program;
@@ -148,22 +153,20 @@ function valuesOf(counts: Lots, lots: readonly Expression[], upper: Float64Array
   return filled;
 }
 
-/** The score is that of the least of the forms. */
-export function formulate(
-  problem: Problem,
-  domains: Domains,
-  limits: readonly Limit[],
-  { forms, scoring }: { forms: readonly Sum[]; scoring: Scoring },
-): Formulation {
-  const goals = forms.map((form) => ({ ...form, lower: 0, upper: Infinity }));
-  const uses = usesOf(domains.lower.length, [...limits, ...goals]);
-  const columns = new Columns();
-  const lots = writePositions(problem, domains, uses, columns);
-  const goal = forms.length > 1 ? columns.add(-1, scoring.most - scoring.least, false) : -1;
-  const writer = new SumWriter(lots, uses, columns.upper);
-  const rows: Row[] = columns.rows;
-  for (const limit of limits) rows.push(writer.rowFor(limit));
+/** Writes the rows of an extension, whose variables are the columns from `first` on, each counted from its lower bound. */
+function extensionRows({ lower, rows }: Extension, first: number, writer: SumWriter): Row[] {
+  return rows.map(({ perLot, perVariable, constant }) => {
+    const used = [...perVariable.keys()].filter((k) => perVariable[k] !== 0);
+    const shift = constant + dot(perVariable, lower) + ROUNDING * magnitude(perVariable, lower);
+    const row = writer.rowFor({ perLot, terms: [], lower: -shift, upper: Infinity });
+    const columns = [...row.columns, ...used.map((k) => first + k)];
+    const values = [...row.values, ...used.map((k) => perVariable[k])];
+    return { ...row, columns, values, isLazy: used.length <= SHORT_ROW };
+  });
+}
 
+/** The score of one form. That of several is a column that lies above each one's. */
+function writeScore(forms: readonly Sum[], scoring: Scoring, goal: number, writer: SumWriter, columns: Columns) {
   const cost = new Float64Array(columns.upper.length);
   const factor = -Math.abs(scoring.scoreOf(1));
   let offset = scoring.least;
@@ -174,11 +177,41 @@ export function formulate(
       score.columns.forEach((j, k) => (cost[j] = score.values[k]));
       offset = constant;
     } else {
-      cost[goal] = 1;
       const upper = scoring.least - constant + ROUNDING * Math.abs(scoring.least);
       columns.atMost([...score.columns, goal], [...score.values, -1], upper);
     }
   }
+  if (goal >= 0) cost[goal] = 1;
+  return { cost, offset };
+}
+
+export function formulate(
+  problem: Problem,
+  domains: Domains,
+  limits: readonly Limit[],
+  { aim, scoring, extension }: { aim: LinearAim; scoring: Scoring; extension?: Extension },
+): Formulation {
+  const forms = aim.kind === "linear" ? aim.forms : [];
+  const goals = forms.map((form) => ({ ...form, lower: 0, upper: Infinity }));
+  const uses = usesOf(domains.lower.length, [...limits, ...goals]);
+  const columns = new Columns();
+  const lots = writePositions(problem, domains, uses, columns);
+  const first = columns.upper.length;
+  extension?.upper.forEach((most, k) => columns.add(-1, most - extension.lower[k], false));
+  const ofForms = forms.length > 1 ? columns.add(-1, scoring.most - scoring.least, false) : -1;
+  const writer = new SumWriter(lots, uses, columns.upper);
+  const { cost, offset } = writeScore(
+    forms,
+    scoring,
+    aim.kind === "variable" ? first + aim.variable : ofForms,
+    writer,
+    columns,
+  );
+  const rows = [
+    ...columns.rows,
+    ...limits.map((limit) => writer.rowFor(limit)),
+    ...(extension ? extensionRows(extension, first, writer) : []),
+  ];
   const program = {
     cost,
     offset,

@@ -1,15 +1,16 @@
 // The branch and cut, for problems whose goal and limits are all sums. docs/linear.md describes the method.
 import { asSum } from "../../model/forms";
-import type { Objective } from "../../model/goals";
 import { constraintsOf, type LimitName } from "../../model/limits/table";
 import type { Outcome } from "../../model/outcome";
 import type { Problem } from "../../model/problem";
 import { linearScoring } from "../formulation/compile";
 import type { Domains } from "../formulation/domains";
+import type { Scoring } from "../formulation/program";
 import { ActivityBounds, rowsOf } from "../formulation/rows";
 import { Incumbent } from "../mip/incumbent";
-import { type SolveRequest, withGrace } from "../request";
-import { formulate } from "./formulate";
+import { type Extension, type SolveRequest, withGrace } from "../request";
+import { FORMULATION_TOLERANCES } from "../tolerances";
+import { formulate, type LinearAim } from "./formulate";
 import { NO_CUTOFF, type Quest } from "./program";
 import { minimise } from "./search";
 
@@ -28,11 +29,20 @@ export function suitsBranchAndCut(problem: Problem): boolean {
   );
 }
 
+function scoringOf(bounds: ActivityBounds, aim: LinearAim, extension?: Extension): Scoring {
+  if (aim.kind === "linear") return linearScoring(bounds, aim).scoring;
+  if (!extension) throw new Error("A variable to aim at needs an extension.");
+  const { scale, variable } = aim;
+  const [least, most] = [extension.lower[variable], extension.upper[variable] + FORMULATION_TOLERANCES.GOAL_MARGIN];
+  return { scoreOf: (value) => value / scale, valueOf: (score) => score * scale, least, most };
+}
+
 export function branchAndCut(
   problem: Problem,
   request: SolveRequest,
   domains: Domains,
-  objective: Extract<Objective, { kind: "linear" }>,
+  aim: LinearAim,
+  extension?: Extension,
 ): Outcome {
   const { nonNegative = [], mustBeat, starts = [] } = request;
   const work = withGrace(request);
@@ -43,12 +53,12 @@ export function branchAndCut(
     nonNegative.map((form) => asSum(problem, form)),
   );
   if (limits.some(({ lower, upper }) => lower > upper)) return { status: "infeasible" };
-  const { scoring } = linearScoring(bounds, objective);
-  const incumbent = new Incumbent(problem, { ...request, work, aim: objective }, scoring);
+  const scoring = scoringOf(bounds, aim, extension);
+  const incumbent = new Incumbent(problem, { ...request, work, aim }, scoring);
   for (const lots of [...starts, problem.held ?? []].flat()) incumbent.offer(lots);
   if (incumbent.settled) return incumbent.outcome();
 
-  const { program, lotsAt, valuesOf } = formulate(problem, domains, limits, { ...objective, scoring });
+  const { program, lotsAt, valuesOf } = formulate(problem, domains, limits, { aim, scoring, extension });
   work.spend(STEPS_PER_PART * (domains.lower.length + limits.length));
   const quest: Quest = {
     work,

@@ -5,10 +5,9 @@ import { INTEGRALITY, type Program, type Quest } from "./program";
 
 /** A smaller program is left to the tree. */
 const FEWEST_POSITIONS = 20;
-/** The share of the work that they get at first, how many failures halve it, and the least that it falls to. */
-const FIRST_SHARE = 0.6;
-const HALVING_FAILURES = 20;
-const LEAST_SHARE = 0.3;
+/** Their share of the work: the most while they succeed, falling to the least as their last success recedes. */
+const MOST_SHARE = 0.75;
+const LEAST_SHARE = 0.1;
 /** One search may take this many steps, and this share of all that the searches before it took. */
 const STEPS = 2e6;
 const STEPS_GROWTH = 0.015;
@@ -35,9 +34,9 @@ export class Experience {
   /** For each kind of neighbourhood, how many positions one search can just about finish. */
   readonly sizes = [FIRST_SIZE, FIRST_SIZE];
   searches = 0;
-  /** Searches since the best solution was last improved. */
-  failures = 0;
+  /** All their steps, and how many they had taken at their last success. */
   steps = 0;
+  stepsAtSuccess = 0;
 }
 
 function ordered<Item>(items: readonly Item[], keyOf: (item: Item) => number): Item[] {
@@ -49,7 +48,8 @@ function ordered<Item>(items: readonly Item[], keyOf: (item: Item) => number): I
 
 export class Neighbourhoods {
   private readonly positions: Position[];
-  private spent = 0;
+  private dueAt = -Infinity;
+  private seenCutoff = Infinity;
 
   constructor(
     private readonly program: Program,
@@ -65,10 +65,12 @@ export class Neighbourhoods {
     this.positions = [...byOwner.values()];
   }
 
-  /** Whether they have had less than their share of so many steps. */
-  isDue(steps: number): boolean {
-    const share = Math.max(LEAST_SHARE, FIRST_SHARE / (1 + this.experience.failures / HALVING_FAILURES));
-    return this.positions.length >= FEWEST_POSITIONS && this.spent <= share * steps;
+  /** The tree has its share after each search, but a solution that it finds is searched around at once. */
+  get isDue(): boolean {
+    const { quest } = this;
+    return (
+      this.positions.length >= FEWEST_POSITIONS && (quest.work.steps >= this.dueAt || quest.cutoff() < this.seenCutoff)
+    );
   }
 
   /** The first search, and any before a solution is known, is around the root. */
@@ -85,10 +87,13 @@ export class Neighbourhoods {
     const isComplete = this.search(this.holdingAllBut(free, centre), own);
     const factor = !isComplete ? NARROWING : work.steps < work.limit / 4 ? QUICK_WIDENING : WIDENING;
     sizes[kind] = Math.min(positions.length, Math.max(2, sizes[kind] * factor));
-    this.spent += work.steps;
     experience.steps += work.steps;
     experience.searches++;
-    experience.failures = quest.cutoff() < before ? 0 : experience.failures + 1;
+    this.seenCutoff = quest.cutoff();
+    if (this.seenCutoff < before) experience.stepsAtSuccess = experience.steps;
+    const recency = experience.stepsAtSuccess / experience.steps;
+    const share = Math.max(LEAST_SHARE, MOST_SHARE * recency * recency);
+    this.dueAt = quest.work.steps + work.steps * (1 / share - 1);
   }
 
   private differs(own: Position, values: Float64Array): boolean {

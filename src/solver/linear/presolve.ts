@@ -85,6 +85,7 @@ function reducedRow(row: Row, placeOf: Int32Array, fixed: Float64Array, left: Om
     lower: row.lower - shift - margin,
     upper: row.upper - shift + margin,
     isCut: row.isCut,
+    isLazy: row.isLazy,
   };
   const isWhole = isIntegral(own, left.isInteger);
   const { least, most, size } = activityOf(own, left);

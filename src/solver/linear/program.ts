@@ -15,6 +15,8 @@ export interface Row {
   readonly upper: number;
   /** Whether it follows from the other rows for whole values, so that it may be dropped. */
   readonly isCut: boolean;
+  /** Set for one of many long floors of which few bind. */
+  readonly isLazy?: boolean;
 }
 
 export interface Bounds {

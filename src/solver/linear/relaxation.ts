@@ -2,7 +2,7 @@
 // once it has long been slack.
 import type { Work } from "../../model/work";
 import { Basis } from "./basis";
-import { type Bounds, type Program, type Row, sumAt } from "./program";
+import { type Bounds, INTEGRALITY, type Program, type Row, sumAt } from "./program";
 import { Simplex } from "./simplex";
 
 /** A row with more columns is seldom slack for long, and stays in. */
@@ -11,6 +11,11 @@ export const SHORT_ROW = 3;
 const MOST_AGE = 12;
 /** A waiting row is broken if it is passed by this share of its largest coefficient. */
 const VIOLATION = 1e-7;
+/** Lazy rows are long, so fractional values are held against them only at every few solves, and only the worst enter. */
+const LAZY_PERIOD = 3;
+const LAZY_AT_ONCE = 20;
+/** They may bear on the score itself, so they get just this share of the usual tolerance. */
+const LAZY_TOLERANCE = 1e-4;
 
 interface Entry {
   readonly row: Row;
@@ -19,7 +24,8 @@ interface Entry {
   lastTight: number;
 }
 
-const mayWait = ({ columns, isCut, lower, upper }: Row) => isCut || (columns.length <= SHORT_ROW && lower < upper);
+const mayWait = ({ columns, isCut, isLazy, lower, upper }: Row) =>
+  isCut || isLazy === true || (columns.length <= SHORT_ROW && lower < upper);
 
 export class Relaxation {
   readonly basis: Basis;
@@ -31,6 +37,7 @@ export class Relaxation {
   /** In the order of the basis's rows. */
   private active: Entry[] = [];
   private readonly waitingRows: Entry[] = [];
+  private waitingLazy: Entry[] = [];
   private waitingCuts: Entry[] = [];
   private solves = 0;
 
@@ -124,7 +131,7 @@ export class Relaxation {
   }
 
   private park(entry: Entry): void {
-    (entry.row.isCut ? this.waitingCuts : this.waitingRows).push(entry);
+    (entry.row.isCut ? this.waitingCuts : entry.row.isLazy ? this.waitingLazy : this.waitingRows).push(entry);
   }
 
   private enter(entry: Entry): void {
@@ -134,7 +141,24 @@ export class Relaxation {
   }
 
   private admitBroken(): boolean {
-    return this.admitFrom(this.waitingRows) || this.admitFrom(this.waitingCuts);
+    return this.admitFrom(this.waitingRows) || this.admitFrom(this.waitingCuts) || this.admitLazy();
+  }
+
+  private admitLazy(): boolean {
+    const { waitingLazy, values, solves } = this;
+    if (waitingLazy.length === 0) return false;
+    const isDue = solves <= LAZY_PERIOD || solves % LAZY_PERIOD === 0;
+    if (!isDue && this.active.some((_, place) => this.fractionAt(place) > INTEGRALITY)) return false;
+    const broken = waitingLazy
+      .map((entry) => ({ entry, shortfall: entry.row.lower - sumAt(entry.row, values) }))
+      .filter(({ entry, shortfall }) => shortfall > LAZY_TOLERANCE * entry.tolerance)
+      .sort((left, right) => right.shortfall - left.shortfall)
+      .slice(0, LAZY_AT_ONCE)
+      .map(({ entry }) => entry);
+    this.basis.steps += waitingLazy.length * (20 + waitingLazy[0].row.columns.length);
+    for (const entry of broken) this.enter(entry);
+    this.waitingLazy = waitingLazy.filter((entry) => !broken.includes(entry));
+    return broken.length > 0;
   }
 
   private admitFrom(waiting: Entry[]): boolean {

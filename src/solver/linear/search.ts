@@ -20,7 +20,8 @@ const YOUNG_TREE = 2000;
 const STEPS_BEFORE_STRENGTHENING = 5e6;
 /** They are made anew once the gap has fallen to this share, as they depend on it. */
 const GAP_SHRINKAGE = 0.5;
-const CUT_ROUNDS = 10;
+/** Cuts are dense and slow every node, so they are kept only if they close this share of the gap. */
+const LEAST_CLOSED = 0.4;
 const STEPS_PER_TURN = 5e5;
 
 /** A program, and what is known when its search begins. */
@@ -68,7 +69,7 @@ class Run {
   private readonly sums: readonly Row[];
   private readonly quest: Quest;
   private readonly pseudocosts: Pseudocosts;
-  private readonly relaxation: Relaxation;
+  private relaxation: Relaxation;
   private readonly domain: Domain;
   private readonly root: Root;
 
@@ -106,12 +107,15 @@ class Run {
     const neighbourhoods = new Neighbourhoods(this.program, this.root, quest, main.experience, (program, own) =>
       search({ program, quest: own, pseudocosts: this.pseudocosts, best: this.best }),
     );
-    if (main.experience.searches === 0 && neighbourhoods.isDue(0)) neighbourhoods.searchOne(this.best);
+    if (main.experience.searches === 0 && neighbourhoods.isDue) neighbourhoods.searchOne(this.best);
     if (!this.fixAtRoot()) return this.raise(Infinity);
     if (this.fixedShare() > RESTART_SHARE) return this.restart(this.start.isStrengthened);
     if (this.start.isStrengthened) {
-      this.raise(solveWithCuts(relaxation, domain, quest, CUT_ROUNDS));
+      const plain = this.root.bound;
+      this.raise(solveWithCuts(relaxation, domain, quest));
       if (this.isOver()) return undefined;
+      if (this.bound - plain < LEAST_CLOSED * (quest.cutoff() - plain))
+        this.relaxation = new Relaxation(this.program, quest.work);
       this.noteRoot();
     }
     return this.searchTree(neighbourhoods);
@@ -124,7 +128,7 @@ class Run {
   private searchTree(neighbourhoods?: Neighbourhoods): Start | undefined {
     const { relaxation, domain, quest, main, pseudocosts } = this;
     const { work } = quest;
-    const tree = new Tree(relaxation, domain, pseudocosts, quest, this.bound, !main);
+    const tree = new Tree(relaxation, domain, pseudocosts, quest, this.root.bound, !main);
     const began = work.steps;
     const firstGap = quest.cutoff() - this.root.bound;
     const mayStrengthen = main !== undefined && !this.start.isStrengthened;
@@ -144,7 +148,7 @@ class Run {
         return this.restart(true);
       }
       const until = work.steps + STEPS_PER_TURN;
-      if (neighbourhoods?.isDue(work.steps - began)) neighbourhoods.searchOne(this.best);
+      if (neighbourhoods?.isDue) neighbourhoods.searchOne(this.best);
       else tree.run(() => quest.cutoff() < fixedAt || work.steps > until);
       this.raise(tree.bound);
     }

@@ -8,7 +8,7 @@ import type { Domain } from "./propagation";
 import type { Relaxation } from "./relaxation";
 
 /** A node is nearly cut off within this share of the way from the cut-off to the root's bound. */
-const NEAR = 0.2;
+const NEAR = 0.25;
 /** The most nodes in one plunge. */
 const LONGEST_PLUNGE = 100;
 /** A branch upwards is one level. One downwards decides less, as it mostly just leaves an item out. */
