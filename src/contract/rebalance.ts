@@ -59,7 +59,7 @@ const PARAMETERS = {
   },
   as_of: {
     label: "Date of the orders",
-    help: "The day from which the age of each lot is counted, such as TODAY().",
+    help: "The day from which the age of each lot is counted. In a formula, give TODAY(). Elsewhere it is today.",
     kind: "number",
     isDate: true,
     advanced: true,
@@ -103,6 +103,10 @@ export const REBALANCING = family(PARAMETERS, {
     ],
     own: {
       groups: { label: "Classes", help: "The header of the column that has each holding's class.", needs: [] },
+      fee_rate: {
+        help: "The fee as a share of the value bought or sold, such as 0.001 for 0.1%. Each account pays its own.",
+      },
+      fee_fixed: { help: "The fee for each order, whatever the amount. Each account pays its own." },
       output: {
         help: "What to return: a full report, the orders, their summary, the tax lots to name to the broker, the trade-off of tax against drift, or the inputs as they were read.",
         choices: ["report", "orders", "summary", "tax lots", "tradeoff", "inputs"],

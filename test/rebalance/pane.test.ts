@@ -1,6 +1,8 @@
 // The pane's task of rebalancing, without a browser.
+import { findBlocks } from "../../src/document/blocks";
 import { today } from "../../src/input/household/today";
 import { setKept } from "../../src/taskpane/rebalance/keeping";
+import { findPositions } from "../../src/taskpane/rebalance/tables";
 import { takePoint } from "../../src/taskpane/rebalance/Tradeoff";
 import { setInput, undo } from "../../src/taskpane/state/editing";
 import { analyse } from "../../src/taskpane/state/exploring";
@@ -29,6 +31,13 @@ test.each(Object.entries(EXPORTS))("one cell of %s gives all accounts before the
     ["ASH", "80.0%"],
     ["BOX", "10.0%"],
   ]);
+});
+
+test.each(Object.entries(EXPORTS))("%s is offered once, and whole", async (_, table) => {
+  const pane = await openPane();
+  await pane.addSheet("Data", filled(table));
+  const findings = findPositions(await findBlocks(pane.excel.workbook));
+  expect(findings.map(({ description }) => description)).toEqual(["4 positions in 2 accounts"]);
 });
 
 test("targets on another sheet are found, and the result leads with the orders by account", async () => {

@@ -45,7 +45,7 @@ export function columnIn(input: Input, index: number, rowOf = (row: number) => r
 }
 
 /** What each order needs besides a price. A column of the table or an option may give them. */
-export const TERMS = ["volumes", "fx_rate", "fee_rate", "fee_fixed", "fee_min", "min_trade"] as const;
+const TERMS = ["volumes", "fx_rate", "fee_rate", "fee_fixed", "fee_min", "min_trade"] as const;
 
 type Term = (typeof TERMS)[number];
 

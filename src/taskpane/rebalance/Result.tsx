@@ -20,7 +20,7 @@ import { isCurrentSolve } from "../state/freshness";
 import { usePane } from "../state/pane";
 import { solve, solveWith } from "../state/solving";
 import { write } from "../state/writing";
-import { figureTexts } from "../totals";
+
 import { keptIn, setKept } from "./keeping";
 import "./rebalance.css";
 
@@ -100,21 +100,12 @@ function Costs({ household, plan }: OrdersResult) {
   const first = figures.filter(({ name }) => name === "tax");
   const caution = taxCaution(household);
   return (
-    <section aria-label="Totals">
-      <div className="totals">
-        <dl>
-          {figureTexts([...new Set([...first, ...figures])]).map(({ label, text }) => (
-            <div key={label}>
-              <dt>{label}</dt>
-              <dd data-total={label}>{text}</dd>
-            </div>
-          ))}
-        </dl>
-      </div>
-      <p className="quiet" data-testid="caution-on-tax">
+    <>
+      <Sections sections={[{ title: "Totals", figures: [...new Set([...first, ...figures])] }]} />
+      <p className="quiet">
         {caution} The drift is how far all weights together are from their targets. It was {ratio(household.drift)}.
       </p>
-    </section>
+    </>
   );
 }
 
