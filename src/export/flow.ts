@@ -234,9 +234,9 @@ export class Flow {
     this.charts.push({ ...chart, data: copy });
   }
 
-  /** Gives the empty rows for a chart as wide as the page. */
-  space(rows: number): Area {
-    this.keepTogether(rows * ROW_HEIGHT);
+  /** Gives the empty rows for a chart as wide as the page, and keeps them with so many `trailing` ones. */
+  space(rows: number, trailing: number): Area {
+    this.keepTogether((rows + trailing) * ROW_HEIGHT);
     const area = this.page.area(this.row, 0, rows, this.widths.length);
     this.skipTo(this.row + rows);
     return area;

@@ -43,10 +43,16 @@ const asTable = (figures: readonly ShownFigure[]): OutlineTable => ({
   rowUnits: figures.map(({ unit }) => unit),
 });
 
+const tablesIn = (sections: readonly Section[]): OutlineTable[] =>
+  sections.flatMap(({ figures, table, chart }) => [
+    ...(figures ? [asTable(figures)] : []),
+    ...(table && !chart?.hidesTable ? [table] : []),
+  ]);
+
 /** Of each column but the first, so that it holds its part of every table. */
-function columnWidths(tables: readonly OutlineTable[]): number[] {
+export function columnWidths(sections: readonly Section[]): number[] {
   const widths: number[] = [];
-  for (const table of tables) {
+  for (const table of tablesIn(sections)) {
     const { formats, formatAt } = formatsOf(table);
     table.columns.forEach(({ label }, k) => {
       const cells = [...table.rows, ...(table.totals ?? [])].map((row) => row[k] ?? "");
@@ -80,7 +86,9 @@ function putChart(
   noteRows: number,
 ): void {
   const charted = hidesTable ? table.rows.length : Math.min(table.rows.length, MOST_CHARTED[kind]);
-  const at = flow.space(kind === "bars" ? 5 + Math.ceil(charted * (series > 1 ? 1.4 : 1)) : CHART_ROWS);
+  const height = kind === "bars" ? 5 + Math.ceil(charted * (series > 1 ? 1.4 : 1)) : CHART_ROWS;
+  // A gap, the header and the rows that are drawn.
+  const at = flow.space(height, hidesTable ? 0 : 2 + charted + noteRows);
   if (!hidesTable) flow.gap();
   const headers = table.columns.map(({ label }) => label);
   const data = hidesTable
@@ -114,12 +122,8 @@ export function putSection(flow: Flow, section: Section): void {
 }
 
 export function outlineSheet({ title, headline, sections }: Outline, sheet: string, date: Date): WrittenSheet {
-  const tables = sections.flatMap(({ figures, table, chart }) => [
-    ...(figures ? [asTable(figures)] : []),
-    ...(table && !chart?.hidesTable ? [table] : []),
-  ]);
-  const names = tables.flatMap(({ rows }) => rows.map(([name]) => String(name)));
-  const flow = new Flow(sheet, names, columnWidths(tables), `${title}, ${dateText(date)}`);
+  const names = tablesIn(sections).flatMap(({ rows }) => rows.map(([name]) => String(name)));
+  const flow = new Flow(sheet, names, columnWidths(sections), `${title}, ${dateText(date)}`);
   flow.title(title);
   flow.paragraph(headline, { bold: true });
   flow.line(`Written on ${dateText(date)}. This sheet holds values, and does not follow the inputs.`, LOOK.remark);

@@ -68,6 +68,8 @@ test("a row of budgets caps its columns, and the years add up to the cost", () =
     ["Year 2028", 90, 100],
     ["Staff", 4, 4],
   ]);
+  const remarked = YEARS.map((row, i) => (i < 2 ? row : [...row, i === 2 ? "Remarks" : "checked"]));
+  expect(chosen(remarked, "")).toEqual(["Fleet", "Solar"]);
   expect(chosen(YEARS, 150)).toEqual(["Fleet"]);
   expect(chosen(YEARS.slice(0, 6), 999, "capacities", [[150, 70]])).toEqual(["Depot", "Solar"]);
 });

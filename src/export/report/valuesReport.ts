@@ -6,7 +6,7 @@ import { cellWithin, referenceTo } from "../../workbook/geometry";
 import type { ExportedPortfolio } from "../exported";
 import { Flow } from "../flow";
 import { FORMATS, LOOK, moneyWidth, unitFormat } from "../formats";
-import { putSection } from "../outlineSheet";
+import { columnWidths, putSection } from "../outlineSheet";
 import type { Stability } from "../stability";
 import { dateText, headline, horizonText, PRESS_F9, REPORT_TITLE } from "../wording";
 import type { WrittenSheet } from "../writtenSheets";
@@ -149,6 +149,9 @@ export function valuesReport(
 
   const widths = holdingsColumns(draft).map(({ width }) => width);
   while (widths.length < LEAST_COLUMNS) widths.push(moneyWidth(portfolio.figures.capital));
+  columnWidths([...compared, ...stability.againstNoise]).forEach(
+    (width, k) => (widths[k] = Math.max(widths[k], width)),
+  );
   const flow = new Flow(
     to.report,
     [...portfolio.active.map(({ name }) => name), ...limits.map(({ label }) => label)],

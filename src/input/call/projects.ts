@@ -164,11 +164,13 @@ function scenarioInputs(cells: ProjectCells, costs: Float64Array, scenarios: Non
 
 /** Each column with a number in the row of budgets is capped by it. `capacities` alone are those of the years. */
 function cappedColumns({ table, layout }: ProjectCells, given: Typed): readonly number[] {
-  const { budgetRow, name, cost, years, payoff, scenarios } = layout;
+  const { rows, budgetRow, name, cost, years, payoff, scenarios } = layout;
   if (given.has("uses")) return [];
   if (given.has("capacities")) return years;
   const others = [name, cost, payoff, ...scenarios];
-  return (table.grid[budgetRow] ?? []).flatMap((cell, k) => (!isBlank(cell) && !others.includes(k) ? k : []));
+  // The row may also have a remark, under a column of remarks.
+  const holdsAmounts = (k: number) => !others.includes(k) && rows.some((row) => holdsNumber(table.grid[row][k]));
+  return (table.grid[budgetRow] ?? []).flatMap((cell, k) => (!isBlank(cell) && holdsAmounts(k) ? k : []));
 }
 
 function limitInputs(cells: ProjectCells, capped: readonly number[], given: Typed): Record<string, Input> {
