@@ -140,7 +140,7 @@ export class Flow {
   /** Begins a new page unless this much more fits on the present one. */
   private keepTogether(height: number): void {
     const first = this.leadingRow ?? this.row;
-    if (!this.fits(height) && first > this.pageStart) this.pageBreaks.push(first);
+    if (!this.fits(height) && first > this.pageStart + 1) this.pageBreaks.push(first);
     this.leadingRow = undefined;
   }
 
@@ -157,9 +157,10 @@ export class Flow {
     this.add([text], TITLE_HEIGHT, LOOK.title);
   }
 
-  /** An empty row, unless it would run on to a page of its own. */
+  /** An empty row. One that does not fit opens the next page, or it would run on to a page of its own. */
   gap(): void {
-    if (this.fits(ROW_HEIGHT)) this.skipTo(this.row + 1);
+    if (!this.fits(ROW_HEIGHT)) this.pageBreaks.push(this.row);
+    this.skipTo(this.row + 1);
   }
 
   /** How many rows these paragraphs take. */

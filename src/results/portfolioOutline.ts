@@ -87,7 +87,7 @@ export function roomSections(ranges: RangesResult): Section[] {
         value: ({ index }) => Number(futurePrices[index].toPrecision(5)),
       },
       error: { label: "Standard error", unit: "price", value: ({ error }) => Number(error.toPrecision(3)) },
-      room: { label: "Room", unit: "ratio", value: roomOf },
+      room: { label: "Room", unit: "number", value: roomOf },
     },
     held.slice(0, MOST_AGAINST_NOISE),
   );

@@ -7,7 +7,7 @@ import { writeXlsx } from "../../src/files/xlsx/write";
 import { formatReference } from "../../src/input/cells/address";
 import { entriesOf, rowsOf } from "../files/support";
 import { recalculated, SOFFICE } from "./libreOffice";
-import { rowsFrom, scratchFolder } from "./support";
+import { rowsFrom, scratchFolder, solve } from "./support";
 
 const { folder, file } = scratchFolder();
 const REPORT = "Lotwise report";
@@ -88,4 +88,14 @@ if (!SOFFICE) process.stderr.write("\nSKIPPED: the tests in LibreOffice, because
     const [, ...options] = TASKS.risk.split(" ");
     expect(Object.fromEntries(await rowsFrom([copies.risk], options, "--output summary"))).toEqual(summaries.risk);
   });
+});
+
+test("past means come with their dates, their record and their noise, in the terminal and the report", async () => {
+  const { stdout } = await solve(TASKS.closes);
+  const rows = await rowsOf(await bookAt(pathOf("closes")), REPORT);
+  for (const text of [stdout, rows.map((row) => row.join(" ")).join("\n")]) {
+    expect(text).toMatch(/Compared[^]*Loss in a bad year[^]*Tested on the past[^]*holdings rest on noise/);
+    expect(text).toMatch(/Juniper Bio +33\.912 +7\.99 +0\.\d/);
+    expect(text).toMatch(/History used: 104 returns from 2022-12-30 to 2024-12-27/);
+  }
 });

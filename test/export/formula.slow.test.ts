@@ -96,7 +96,7 @@ test("the sample has an answer for every goal and analysis, the same from the pa
     }
     expect(liveFormula(inputs, goal)).not.toContain("PORT.COVARIANCE");
   }
-  expect([answers.size, checked]).toEqual([GOAL_FUNCTIONS.length, 10]);
+  expect([answers.size, checked]).toEqual([GOAL_FUNCTIONS.length, 11]);
   expect((await insertSample(excel.workbook)).table.sheet).toBe("Sample 2");
 });
 

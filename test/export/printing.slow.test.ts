@@ -35,7 +35,7 @@ test.each([1, ...Array.from({ length: 16 }, (_, i) => 30 + i), 130])(
     expect(starts.length).toBeGreaterThan(1);
     starts.forEach((start, page) => {
       expect(sum(heights.slice(start, starts[page + 1]))).toBeLessThanOrEqual(PAPER.upright.height);
-      expect(["Title", "Second", "Name"]).toContain(contents[start][0]);
+      expect(["Title", "Second", "Name"]).toContain((contents[start] ?? contents[start + 1])[0]);
       if (page > 0) expect(contents[start - 1]?.[0] ?? "").not.toMatch(/^(Second|Name)$/);
     });
     expect(sum(styles.flatMap(({ columnWidth }) => columnWidth ?? []))).toBeLessThanOrEqual(PAPER.upright.width);
