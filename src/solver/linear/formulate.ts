@@ -23,6 +23,7 @@ export type LinearAim = Extract<Aim, { kind: "linear" | "variable" }>;
 
 interface Formulation {
   readonly program: Program;
+  fractionsAt(values: Float64Array): Float64Array;
   lotsAt(values: Float64Array): Lots;
   /** The values of the whole columns that stand for these lots. */
   valuesOf(lots: Lots): Float64Array;
@@ -221,11 +222,12 @@ export function formulate(
     owner: new Int32Array(columns.owner),
     rows,
   };
+  const fractionsAt = (values: Float64Array) => domains.lower.map((_, i) => lots[i].constant + sumAt(lots[i], values));
   const lotsAt = (values: Float64Array) =>
-    domains.lower.map((least, i) => {
-      const count = lots[i].constant + sumAt(lots[i], values);
+    fractionsAt(values).map((count, i) => {
+      const least = domains.lower[i];
       // Selling out leaves exactly minus the odd lot, which the sum may miss by its last digit.
       return least < 0 && count < least / 2 ? least : Math.round(count) + 0;
     });
-  return { program, lotsAt, valuesOf: (counts) => valuesOf(counts, lots, program.upper) };
+  return { program, fractionsAt, lotsAt, valuesOf: (counts) => valuesOf(counts, lots, program.upper) };
 }

@@ -4,7 +4,7 @@ import { constraintsOf, type LimitName } from "../../model/limits/table";
 import type { Outcome } from "../../model/outcome";
 import type { Problem } from "../../model/problem";
 import { linearScoring } from "../formulation/compile";
-import type { Domains } from "../formulation/domains";
+import { type Domains, domainsOf } from "../formulation/domains";
 import type { Scoring } from "../formulation/program";
 import { ActivityBounds, rowsOf } from "../formulation/rows";
 import { Incumbent } from "../mip/incumbent";
@@ -12,6 +12,7 @@ import { type Extension, type SolveRequest, withGrace } from "../request";
 import { FORMULATION_TOLERANCES } from "../tolerances";
 import { formulate, type LinearAim } from "./formulate";
 import { NO_CUTOFF, type Quest } from "./program";
+import { Relaxation } from "./relaxation";
 import { minimise } from "./search";
 
 /** For reading each position and each limit. */
@@ -37,6 +38,32 @@ function scoringOf(bounds: ActivityBounds, aim: LinearAim, extension?: Extension
   return { scoreOf: (value) => value / scale, valueOf: (score) => score * scale, least, most };
 }
 
+/** Undefined if some limit cannot be met by any whole lots. */
+function compile(problem: Problem, request: SolveRequest, domains: Domains, aim: LinearAim, extension?: Extension) {
+  const { work, nonNegative = [] } = request;
+  const bounds = new ActivityBounds(problem, domains);
+  const limits = rowsOf(
+    problem,
+    bounds,
+    nonNegative.map((form) => asSum(problem, form)),
+  );
+  work.spend(STEPS_PER_PART * (domains.lower.length + limits.length));
+  if (limits.some(({ lower, upper }) => lower > upper)) return undefined;
+  const scoring = scoringOf(bounds, aim, extension);
+  return { scoring, ...formulate(problem, domains, limits, { aim, scoring, extension }) };
+}
+
+/** The optimum in fractions of lots, and a true bound. Undefined if even fractions cannot keep the limits. */
+export function relaxSparsely(problem: Problem, request: SolveRequest, aim: LinearAim) {
+  const domains = domainsOf(problem);
+  const compiled = domains && compile(problem, request, domains, aim);
+  if (!compiled) return undefined;
+  const { program, scoring, fractionsAt } = compiled;
+  const relaxation = new Relaxation(program, request.work);
+  const score = relaxation.solve(program, Infinity);
+  return score === Infinity ? undefined : { lots: fractionsAt(relaxation.values), bound: scoring.valueOf(score) };
+}
+
 export function branchAndCut(
   problem: Problem,
   request: SolveRequest,
@@ -44,22 +71,14 @@ export function branchAndCut(
   aim: LinearAim,
   extension?: Extension,
 ): Outcome {
-  const { nonNegative = [], mustBeat, starts = [] } = request;
+  const { mustBeat, starts = [] } = request;
   const work = withGrace(request);
-  const bounds = new ActivityBounds(problem, domains);
-  const limits = rowsOf(
-    problem,
-    bounds,
-    nonNegative.map((form) => asSum(problem, form)),
-  );
-  if (limits.some(({ lower, upper }) => lower > upper)) return { status: "infeasible" };
-  const scoring = scoringOf(bounds, aim, extension);
+  const compiled = compile(problem, request, domains, aim, extension);
+  if (!compiled) return { status: "infeasible" };
+  const { program, scoring, lotsAt, valuesOf } = compiled;
   const incumbent = new Incumbent(problem, { ...request, work, aim }, scoring);
   for (const lots of [...starts, problem.held ?? []].flat()) incumbent.offer(lots);
   if (incumbent.settled) return incumbent.outcome();
-
-  const { program, lotsAt, valuesOf } = formulate(problem, domains, limits, { aim, scoring, extension });
-  work.spend(STEPS_PER_PART * (domains.lower.length + limits.length));
   const quest: Quest = {
     work,
     cutoff: () => (incumbent.lots || mustBeat !== undefined ? incumbent.cutoff : NO_CUTOFF),

@@ -1,9 +1,12 @@
 // The search with a CVaR, whose rows are generated as they are needed.
 import { figuresOf } from "../../model/figures";
 import { goalRule } from "../../model/goals";
+import { constraintsOf } from "../../model/limits/table";
 import type { Outcome } from "../../model/outcome";
 import type { Lots, Problem, Scenarios } from "../../model/problem";
 import type { Work } from "../../model/work";
+import { domainsOf } from "../formulation/domains";
+import { branchAndCut } from "../linear";
 import { branchAndBound } from "../mip";
 import { relax, type Relaxed } from "../mip/relax";
 import type { Aim, SearchRequest } from "../request";
@@ -20,13 +23,21 @@ const ROUNDS_OF_TRIMMING = 40;
 const FIRST_PATIENCE = 100;
 /** However low the effort, the rows may take this long to find. */
 const GRACE_STEPS = 1e9;
+/** The first turn of each method. */
+const TURN_STEPS = 1e9;
+/** The branch and cut looks through all scenarios every few nodes, which is too slow with more returns than this. */
+const MOST_CELLS_FOR_CUTS = 15000;
 
 /** Searches with the CVaR as the goal or as a limit, and generates the rows for it as they turn out to be needed. */
 export class TailSearch {
   readonly leastCvar: Aim;
   private readonly partition: TailPartition;
 
-  constructor(problem: Problem, scenarios: Scenarios, work: Work) {
+  constructor(
+    problem: Problem,
+    private readonly scenarios: Scenarios,
+    work: Work,
+  ) {
     this.partition = new TailPartition(problem, scenarios, work);
     this.partition.begin(ROWS_PER_ROUND);
     this.leastCvar = { kind: "variable", variable: CVAR_VARIABLE, scale: this.partition.scale };
@@ -47,8 +58,36 @@ export class TailSearch {
     }
   }
 
-  /** Every portfolio is judged by its true CVaR, so rows that are missing cost time and never the proof. */
+  /**
+   * The tree in solver/mip is the quicker on most problems. Where it is not soon done and all else is linear, the branch
+   * and cut has a turn, with a row for every scenario that enters when it is broken.
+   */
   search(problem: Problem, request: SearchRequest): Outcome {
+    const { work, aim } = request;
+    const isLinear = constraintsOf(problem).every(({ kind }) => ["linear", "security", "cvar"].includes(kind));
+    const cells = this.scenarios.returns.length * problem.prices.length;
+    const domains = isLinear && cells <= MOST_CELLS_FOR_CUTS && work.remaining > 3 * TURN_STEPS && domainsOf(problem);
+    if (!domains || (aim.kind !== "linear" && aim.kind !== "variable")) return this.searchByTree(problem, request);
+    const withAllRows = (own: SearchRequest) => {
+      const whole = new TailPartition(problem, this.scenarios, work);
+      whole.begin(this.scenarios.returns.length);
+      return branchAndCut(problem, own, domains, aim, whole.extension());
+    };
+    let { starts } = request;
+    let bound = aim.kind === "linear" ? Infinity : -Infinity;
+    for (let count = 0; ; count++) {
+      const own = work.relayed((standing) => standing, count < 2 ? TURN_STEPS : Infinity);
+      const turn = { ...request, work: own, starts };
+      const outcome = count === 1 ? withAllRows(turn) : this.searchByTree(problem, turn);
+      if (!("bound" in outcome)) return outcome;
+      bound = (aim.kind === "linear" ? Math.min : Math.max)(bound, outcome.bound);
+      if (!own.exhausted || work.exhausted) return { ...outcome, bound };
+      if ("lots" in outcome) starts = [outcome.lots];
+    }
+  }
+
+  /** Every portfolio is judged by its true CVaR, so rows that are missing cost time and never the proof. */
+  private searchByTree(problem: Problem, request: SearchRequest): Outcome {
     const { work, aim } = request;
     this.relax(problem, { ...request, work: work.atLeast(work.exhausted ? 0 : GRACE_STEPS) });
     const seeksMost = aim.kind === "linear" || goalRule(problem).sense === "most";

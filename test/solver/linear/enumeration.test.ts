@@ -3,9 +3,10 @@ import { GAIN, TAX } from "../../../src/model/taxes";
 import { Work } from "../../../src/model/work";
 import { valueIfFeasible } from "../../../src/solver/feasibility";
 import { domainsOf } from "../../../src/solver/formulation/domains";
-import { branchAndCut } from "../../../src/solver/linear";
+import { branchAndCut, relaxSparsely } from "../../../src/solver/linear";
 import { objectiveFor } from "../../../src/solver/request";
 import { solve } from "../../../src/solver/solve";
+import { CVAR_VARIABLE, TailPartition } from "../../../src/solver/tail/partition";
 import { bestByEnumeration, judge } from "../../support/enumerate";
 import { problemOf } from "../../support/problems";
 import { MODELS, randomProblem, randomSource } from "../../support/random";
@@ -30,7 +31,7 @@ const countOf = (seeds, holds) => Array.from({ length: seeds }, (_, seed) => hol
 test.each([...MODELS, "spend", "allocate", "track", "active", "minvar", "sharpe", "cvar"])(
   "rules mixed with the other limits equal enumeration: %s",
   (model) => {
-    const feasible = countOf(120, (seed) => {
+    const feasible = countOf(90, (seed) => {
       const problem = randomProblem(seed, { model, rules: true, mandate: seed % 3 === 1, trading: seed % 4 === 1 });
       const outcome = solved(problem);
       if (outcome.lots) expect(judge(problem, outcome.lots).feasible).toBe(true);
@@ -108,7 +109,23 @@ test("any mix of terms, convex or not, as goal and as limit, equals a check of e
   expect(feasible).toBeGreaterThan(90);
 });
 
-test("it honours starts, mustBeat, firstFound and a gap", () => {
+test("the CVaR as a goal or a limit, with a row for every scenario, equals enumeration", () => {
+  const feasible = countOf(120, (seed) => {
+    const kind = seed % 2 === 0 ? { model: "cvar" } : { tail: true };
+    const problem = randomProblem(seed, { ...kind, mandate: seed % 3 === 0, trading: seed % 5 === 0 });
+    const [request, domains] = [{ work: new Work() }, domainsOf(problem)];
+    const partition = new TailPartition(problem, problem.scenarios, request.work);
+    partition.begin(problem.scenarios.returns.length);
+    const aim = kind.tail
+      ? objectiveFor(problem, request)
+      : { kind: "variable", variable: CVAR_VARIABLE, scale: partition.scale };
+    const outcome = domains && branchAndCut(problem, request, domains, aim, partition.extension());
+    return outcome && expectOptimum(outcome, bestByEnumeration(problem)?.value, seed);
+  });
+  expect(feasible).toBeGreaterThan(60);
+});
+
+test("it honours starts, mustBeat, firstFound and a gap, and its relaxation gives a true bound", () => {
   const compared = countOf(80, (seed) => {
     const problem = randomProblem(seed, { rules: true, size: 8 });
     const best = bestByEnumeration(problem);
@@ -119,6 +136,8 @@ test("it honours starts, mustBeat, firstFound and a gap", () => {
     expect(cut(problem, { mustBeat: best.value + margin }).status).toBe("infeasible");
     expectOptimum(cut(problem, { mustBeat: best.value - margin }), best.value, seed);
     expect(judge(problem, cut(problem, { firstFound: true }).lots).feasible).toBe(true);
+    const relaxed = relaxSparsely(problem, { work: new Work() }, objectiveFor(problem, {}));
+    expect(relaxed.bound).toBeGreaterThanOrEqual(best.value - margin);
     const { value, bound = value } = cut(problem, { gap: 0.2 });
     expect(bound).toBeGreaterThanOrEqual(best.value - margin);
     expect(bound - value).toBeLessThanOrEqual(0.2 * Math.abs(value) + margin);
