@@ -26,13 +26,18 @@ function noticeOf(folder) {
   const about = JSON.parse(textOf(path.join(folder, "package.json")));
   const { name, version, license, author, repository } = about;
   const credit = [author?.name ?? author, repository?.url ?? repository].filter(Boolean).join(", ");
-  return [`${name} ${version} (${license ?? "see below"})`, credit, termsOf(folder, about)].filter(Boolean).join("\n\n");
+  return [`${name} ${version} (${license ?? "see below"})`, credit, termsOf(folder, about)]
+    .filter(Boolean)
+    .join("\n\n");
 }
 
 /** The licences of the packages that these files belong to. */
 function noticesFor(files) {
   const folders = new Set(files.flatMap((file) => PACKAGE_FOLDER.exec(file)?.[0] ?? []));
-  return [...folders].map(noticeOf).sort().join(`\n\n${"=".repeat(80)}\n`);
+  return [...folders]
+    .map(noticeOf)
+    .sort()
+    .join(`\n\n${"=".repeat(80)}\n`);
 }
 
 /** The files of a module, and of all the modules that webpack merged into it. */

@@ -37,8 +37,7 @@ async function bundle(config, folder, { draft = false } = {}) {
 }
 
 function settingsFiles() {
-  return ["webpack.config.js", "webpack.cli.config.js", "tsconfig.json"]
-    .map((name) => inRoot(name));
+  return ["webpack.config.js", "webpack.cli.config.js", "tsconfig.json"].map((name) => inRoot(name));
 }
 
 function compileForNode(folder) {
@@ -87,7 +86,10 @@ async function bundlePreview(folder) {
   const sources = Object.keys(metafile.inputs).map((file) => inRoot(file));
   const statics = inRoot("preview/static");
   fs.cpSync(statics, folder, { recursive: true });
-  fs.copyFileSync(inRoot("preview/node_modules/@univerjs/preset-sheets-core/lib/index.css"), path.join(folder, "univer.css"));
+  fs.copyFileSync(
+    inRoot("preview/node_modules/@univerjs/preset-sheets-core/lib/index.css"),
+    path.join(folder, "univer.css"),
+  );
   fs.writeFileSync(path.join(folder, NOTICES), noticesFor(sources));
   const copied = fs.readdirSync(statics).map((name) => path.join(statics, name));
   return [...sources, statics, ...copied, inRoot("preview/package-lock.json")];
