@@ -27,6 +27,14 @@ const SHARED_CHUNK = {
 /** Several views that load on demand draw charts. */
 const CHARTS_CHUNK = { name: "charts", enforce: true, chunks: "async", test: /[\\/](chart\.js|@kurkle)[\\/]/ };
 
+/** Several draw fields too, which the first page has none of. */
+const FORMS_CHUNK = {
+  name: "forms",
+  enforce: true,
+  chunks: "async",
+  test: /[\\/](office-ui-fabric-react|@uifabric|taskpane[\\/](fields|controls))[\\/]/,
+};
+
 /** The pane's page, with `extraHead` placed before our own scripts. */
 function page(filename, extraHead = "") {
   return new HtmlPlugin({
@@ -76,14 +84,26 @@ module.exports = ({ site = LOCAL_SITE, development = false } = {}) => ({
     ],
   },
   optimization: {
-    splitChunks: { cacheGroups: { default: false, defaultVendors: false, shared: SHARED_CHUNK, charts: CHARTS_CHUNK } },
+    splitChunks: {
+      cacheGroups: {
+        default: false,
+        defaultVendors: false,
+        shared: SHARED_CHUNK,
+        charts: CHARTS_CHUNK,
+        forms: FORMS_CHUNK,
+      },
+    },
     emitOnErrors: true,
     ...(!development && { moduleIds: "size", mangleExports: "size" }),
     // The minifier built into webpack 5.114 drops statements from react-dom where one case falls into the next.
     minimizer: [
       new TerserPlugin({ exclude: SOLVER_SCRIPTS, extractComments: false }),
-      // Only names and spaces are shortened here, which leaves the solver's loops as written.
-      new TerserPlugin({ include: SOLVER_SCRIPTS, extractComments: false, terserOptions: { compress: false } }),
+      // Only names and spaces are shortened here, and unused code is dropped, which leaves the solver's loops as written.
+      new TerserPlugin({
+        include: SOLVER_SCRIPTS,
+        extractComments: false,
+        terserOptions: { compress: { defaults: false, unused: true, dead_code: true } },
+      }),
     ],
   },
   // A test holds the size, gzipped.

@@ -2,17 +2,16 @@
 import { ActionButton, DefaultButton, PrimaryButton } from "office-ui-fabric-react/lib/Button";
 import { FocusTrapZone } from "office-ui-fabric-react/lib/FocusTrapZone";
 import { Pivot, PivotItem } from "office-ui-fabric-react/lib/Pivot";
-import { TextField } from "office-ui-fabric-react/lib/TextField";
 import React, { useEffect, useRef, useState } from "react";
 import { areaOf } from "../document/sheetModel";
 import { canWriteFormulas } from "../export/formula";
 import { ActivityBar } from "./controls/ActivityBar";
 import { Banner } from "./controls/Banner";
+import { divided } from "./controls/menus";
 import { onDemand } from "./controls/onDemand";
-import { divided } from "./fields/ParameterField";
 import { type Colors, ColorsContext } from "./look/theme";
 import { NothingYet } from "./result/NothingYet";
-import { SetupView } from "./setup/SetupView";
+import { Welcome } from "./setup/Welcome";
 import { UnreadableBanner } from "./share/UnreadableBanner";
 import { isEmptyModel, undo } from "./state/editing";
 import { currentPortfolio, currentResult, hasResult } from "./state/freshness";
@@ -56,12 +55,12 @@ function QuestionDialog({ question: { title, text, answers, entry, reply } }: { 
         <h2 id="question-title">{title}</h2>
         <p id="question-text">{text}</p>
         {entry !== undefined && (
-          <TextField
-            ariaLabel={text}
+          <input
+            aria-label={text}
             value={typed}
             maxLength={40}
             onFocus={({ target }) => target.select()}
-            onChange={(_, next) => setTyped(next ?? "")}
+            onChange={({ target }) => setTyped(target.value)}
             onKeyUp={({ key }) => key === "Enter" && typed !== entry && reply(typed)}
           />
         )}
@@ -163,7 +162,13 @@ function Footer() {
 const Comparison = onDemand(
   async () => (await import(/* webpackChunkName: "compare" */ "./result/SideBySide")).SideBySide,
 );
+const SetupView = onDemand(async () => (await import(/* webpackChunkName: "setup" */ "./setup/SetupView")).SetupView);
 const ShareView = onDemand(async () => (await import(/* webpackChunkName: "share" */ "./share/ShareView")).ShareView);
+
+function SetupTab() {
+  const { model, lost, spotlight } = usePane().state;
+  return isEmptyModel(model) && lost.length === 0 && !spotlight ? <Welcome /> : <SetupView />;
+}
 
 function ResultTab() {
   const { state } = usePane();
@@ -237,7 +242,7 @@ function ModelBar() {
 }
 
 const VIEWS: Record<View, { title: string; Content: React.FC }> = {
-  setup: { title: "Set up", Content: SetupView },
+  setup: { title: "Set up", Content: SetupTab },
   result: { title: "Result", Content: ResultTab },
   whatif: { title: "What if", Content: WhatIfTab },
   share: { title: "Share", Content: ShareView },

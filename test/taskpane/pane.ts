@@ -9,8 +9,8 @@ export { EXAMPLE } from "./market";
 export async function eventually(read, expected) {
   const deadline = Date.now() + 40_000;
   for (;;) {
-    const value = await read();
     try {
+      const value = await read();
       return expect(value).toEqual(expected instanceof RegExp ? expect.stringMatching(expected) : expected);
     } catch (error) {
       if (Date.now() > deadline) throw error;

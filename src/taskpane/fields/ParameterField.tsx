@@ -1,10 +1,6 @@
 // The field for any declared argument or option, with the menu of places that its value can come from.
 import { IconButton } from "office-ui-fabric-react/lib/Button";
-import {
-  ContextualMenuItemType,
-  DirectionalHint,
-  type IContextualMenuItem,
-} from "office-ui-fabric-react/lib/ContextualMenu";
+import { DirectionalHint, type IContextualMenuItem } from "office-ui-fabric-react/lib/ContextualMenu";
 import { Dropdown, ResponsiveMode } from "office-ui-fabric-react/lib/Dropdown";
 import React from "react";
 import type { Parameter } from "../../contract/declarations";
@@ -13,6 +9,7 @@ import { horizonText, periodsIn } from "../../document/horizon";
 import { areaOf, hasHoldings, historySource, type Source } from "../../document/sheetModel";
 import { roleOfHeader } from "../../input/headers/roles";
 import { sameArea } from "../../workbook/geometry";
+import { divided } from "../controls/menus";
 import { plainerField } from "../estimates/fields";
 import { enterSelection, enterText, setInput } from "../state/editing";
 import { usePane } from "../state/pane";
@@ -24,15 +21,6 @@ import { typedPeriods } from "./layout";
 import { choiceLabel, sourceOf } from "./parameters";
 import { columnAt, columnText, HISTORY_TEXT, sourceText, valueText } from "./sourceText";
 import { TextEntry } from "./TextEntry";
-
-/** A menu's items, with a rule between their groups. */
-export const divided = (groups: readonly IContextualMenuItem[][]): IContextualMenuItem[] =>
-  groups
-    .filter((group) => group.length > 0)
-    .flatMap((group, i) => [
-      ...(i > 0 ? [{ key: `rule ${i}`, itemType: ContextualMenuItemType.Divider }] : []),
-      ...group,
-    ]);
 
 const FROM_HISTORY = ["prices", "future_prices", "covariance", "betas"];
 

@@ -143,7 +143,12 @@ export function MoreFields() {
       <DefaultButton
         className="lesser"
         text="Add a limit, a fee or an option"
-        menuProps={{ items, useTargetWidth: true, shouldFocusOnContainer: false }}
+        menuProps={{
+          items,
+          useTargetWidth: true,
+          shouldFocusOnContainer: false,
+          calloutProps: { preventDismissOnScroll: true },
+        }}
       />
     </section>
   );

@@ -16,13 +16,12 @@ import { CellLink, TroubleText } from "../controls/TroubleText";
 import { Offers } from "../fields/FieldFrame";
 import { hasHeader } from "../fields/sourceText";
 import { address, counted, shortList } from "../format";
-import { isEmptyModel, setModel } from "../state/editing";
+import { setModel } from "../state/editing";
 import { currentTrouble } from "../state/freshness";
 import { usePane } from "../state/pane";
 import { chooseTask, takeSelectedTable } from "../state/tables";
 import { fieldsOf, labelIn, setupParameters, taskOf } from "../tasks";
 import { Fields, MoreFields, useFieldsInSight } from "./Form";
-import { Welcome } from "./Welcome";
 
 const Roles = onDemand(async () => (await import(/* webpackChunkName: "read" */ "./Roles")).Roles);
 
@@ -157,8 +156,7 @@ function Data() {
 }
 
 export function SetupView() {
-  const { model, lost, spotlight } = usePane().state;
-  if (isEmptyModel(model) && lost.length === 0 && !spotlight) return <Welcome />;
+  const { model } = usePane().state;
   const { Setup } = taskOf(model);
   return (
     <>
