@@ -5,10 +5,10 @@ import type { Relaxation } from "./relaxation";
 /** Observations on each side after which a column's pseudocosts are trusted. */
 const RELIABLE = 2;
 /** Strong branching ends after so many columns that did not beat the best. */
-const LOOKAHEAD = 4;
+const LOOKAHEAD = 3;
 /** Added to each side's rise, as a share of the mean, so that a side without one does not hide the other. */
 const FLOOR = 1e-3;
-const PROBE_PIVOTS = 10;
+const PROBE_PIVOTS = 6;
 
 /** The mean rise of the bound for each unit that a column was moved: down at 2j, and up at 2j + 1. */
 export class Pseudocosts {

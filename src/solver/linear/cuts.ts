@@ -8,6 +8,8 @@ import { type Cut, RoundingCuts } from "./rounding";
 /** Of two cuts whose angle has a greater cosine, only the deeper is taken. */
 const MOST_PARALLEL = 0.9;
 const MOST_ROUNDS = 10;
+/** The rounds may take a quarter of the work so far, or this many steps if that is more. */
+const LEAST_STEPS = 5e6;
 const MOST_PER_ROUND = 50;
 /** A round has stalled if it adds less than this share of what the rounds so far have gained. */
 const LEAST_GAIN = 0.03;
@@ -40,9 +42,10 @@ export function solveWithCuts(relaxation: Relaxation, bounds: Bounds, quest: Que
   if (!relaxation.isSolved || first > quest.cutoff()) return first;
   const graph = new ConflictGraph(relaxation.program, work);
   const rounding = new RoundingCuts(relaxation, bounds, work);
+  const until = work.steps + Math.max(LEAST_STEPS, work.steps / 4);
   let bound = first;
   for (let round = 0, stalls = 0; round < MOST_ROUNDS && stalls < MOST_STALLS; round++) {
-    if (!relaxation.isSolved || bound > quest.cutoff() || quest.isOver()) break;
+    if (!relaxation.isSolved || bound > quest.cutoff() || quest.isOver() || work.steps > until) break;
     const cliques = graph.cuts(relaxation.values);
     const found = [...rounding.fromRows(), ...rounding.fromTableau()];
     const cuts = [...cliques, ...select(found, relaxation.values.length, work)];

@@ -87,5 +87,7 @@ export function branchAndCut(
   };
   const onBound = (bound: number) => incumbent.raiseBound(Math.min(bound, incumbent.cutoff));
   minimise(program, quest, incumbent.lots && valuesOf(incumbent.lots), onBound);
+  // As a start it would be too poor to search around.
+  if (!incumbent.lots) incumbent.offer(domains.lower);
   return incumbent.outcome();
 }

@@ -1,15 +1,16 @@
 // Large neighbourhood search: frees some positions, holds the others where a solution has them, and searches that smaller
 // program for a short while.
 import { seededRandom } from "../heuristics/random";
-import { INTEGRALITY, type Program, type Quest } from "./program";
+import { INTEGRALITY, NO_CUTOFF, type Program, type Quest } from "./program";
 
 /** A smaller program is left to the tree. */
 const FEWEST_POSITIONS = 20;
 /** Their share of the work: the most while they succeed, falling to the least as their last success recedes. */
 const MOST_SHARE = 0.75;
 const LEAST_SHARE = 0.1;
-/** One search may take this many steps, and this share of all that the searches before it took. */
+/** One search may take this many steps, so many more for each row, and this share of all that the searches before it took. */
 const STEPS = 2e6;
+const STEPS_PER_ROW = 1000;
 const STEPS_GROWTH = 0.015;
 /** How many positions are freed at first, and the factors after a search that ended early, in time, or not at all. */
 const FIRST_SIZE = 20;
@@ -80,17 +81,19 @@ export class Neighbourhoods {
     const centre = (searches > 0 && best) || root.values;
     const kind = centre === best && searches % 3 !== 1 ? 1 : 0;
     const free = this.freed(centre, kind === 0, Math.round(sizes[kind]));
-    const work = quest.work.inner(STEPS + STEPS_GROWTH * experience.steps);
-    work.spend(500 * positions.length);
     const before = quest.cutoff();
+    // Until there is a solution nothing matters more, so each search may take as long as all before it.
+    const growth = before < NO_CUTOFF ? STEPS_GROWTH : 1;
+    const work = quest.work.inner(STEPS + STEPS_PER_ROW * this.program.rows.length + growth * experience.steps);
+    work.spend(500 * positions.length);
     const own = { ...quest, work, isOver: () => work.exhausted || quest.isOver() };
     const isComplete = this.search(this.holdingAllBut(free, centre), own);
-    const factor = !isComplete ? NARROWING : work.steps < work.limit / 4 ? QUICK_WIDENING : WIDENING;
+    const factor = !isComplete ? NARROWING : work.steps < work.limit / 2 ? QUICK_WIDENING : WIDENING;
     sizes[kind] = Math.min(positions.length, Math.max(2, sizes[kind] * factor));
     experience.steps += work.steps;
     experience.searches++;
     this.seenCutoff = quest.cutoff();
-    if (this.seenCutoff < before) experience.stepsAtSuccess = experience.steps;
+    if (this.seenCutoff < before || before === NO_CUTOFF) experience.stepsAtSuccess = experience.steps;
     const recency = experience.stepsAtSuccess / experience.steps;
     const share = Math.max(LEAST_SHARE, MOST_SHARE * recency * recency);
     this.dueAt = quest.work.steps + work.steps * (1 / share - 1);

@@ -11,7 +11,7 @@ const LEAST_EFFICACY = 1e-4;
 /** A term that can move a cut's sum by less than this share of its largest coefficient is dropped. */
 const SMALL_TERM = 1e-4;
 const MOST_DIVISORS = 8;
-const MOST_TABLEAU_ROWS = 100;
+const MOST_TABLEAU_ROWS = 50;
 
 export interface Cut {
   readonly row: Row;
@@ -92,22 +92,26 @@ export class RoundingCuts {
     const { relaxation } = this;
     const { rows, basis, simplex } = relaxation;
     const fractionAt = (place: number) => relaxation.fractionAt(place);
-    return [...rows.keys()]
-      .filter((place) => fractionAt(place) > LEAST_FRACTION)
-      .sort((left, right) => fractionAt(right) - fractionAt(left))
-      .slice(0, MOST_TABLEAU_ROWS)
-      .flatMap((place) => {
-        const inverse = simplex.rowOfInverse(place);
-        const scale = basis.columnScale[basis.head[place]];
-        const used: Row[] = [];
-        const multiples: number[] = [];
-        for (let i = 0; i < rows.length; i++) {
-          if (Math.abs(inverse[i]) > 1e-13)
-            multiples[used.push(rows[i]) - 1] = (inverse[i] * scale) / basis.rowScale[i];
-        }
-        const base = this.baseOf(used, multiples);
-        return this.cutOf(base, this.bestDivisor(base, [1, 1 / 2, 1 / 3])) ?? [];
-      });
+    return (
+      [...rows.keys()]
+        .filter((place) => fractionAt(place) > LEAST_FRACTION)
+        .sort((left, right) => fractionAt(right) - fractionAt(left))
+        // Columns that rules tie together share a value, and would give the same cut.
+        .filter((place, k, all) => k === 0 || fractionAt(all[k - 1]) - fractionAt(place) > INTEGRALITY)
+        .slice(0, MOST_TABLEAU_ROWS)
+        .flatMap((place) => {
+          const inverse = simplex.rowOfInverse(place);
+          const scale = basis.columnScale[basis.head[place]];
+          const used: Row[] = [];
+          const multiples: number[] = [];
+          for (let i = 0; i < rows.length; i++) {
+            if (Math.abs(inverse[i]) > 1e-13)
+              multiples[used.push(rows[i]) - 1] = (inverse[i] * scale) / basis.rowScale[i];
+          }
+          const base = this.baseOf(used, multiples);
+          return this.cutOf(base, this.bestDivisor(base, [1, 1 / 2, 1 / 3])) ?? [];
+        })
+    );
   }
 
   /** 0 if none cuts. */

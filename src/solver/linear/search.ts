@@ -17,10 +17,10 @@ const LONGEST_PROPAGATED = 12;
 const RESTART_SHARE = 0.25;
 const YOUNG_TREE = 2000;
 /** Most problems are over before cuts and thin directions would pay, so those come after this many steps in the tree. */
-const STEPS_BEFORE_STRENGTHENING = 5e6;
+const STEPS_BEFORE_STRENGTHENING = 1e7;
 /** They are made anew once the gap has fallen to this share, as they depend on it. */
 const GAP_SHRINKAGE = 0.5;
-/** Cuts are dense and slow every node, so they are kept only if they close this share of the gap. */
+/** Cuts other than cliques are dense and slow every node, so they are kept only if they close this share of the gap. */
 const LEAST_CLOSED = 0.4;
 const STEPS_PER_TURN = 5e5;
 
@@ -114,8 +114,7 @@ class Run {
       const plain = this.root.bound;
       this.raise(solveWithCuts(relaxation, domain, quest));
       if (this.isOver()) return undefined;
-      if (this.bound - plain < LEAST_CLOSED * (quest.cutoff() - plain))
-        this.relaxation = new Relaxation(this.program, quest.work);
+      if (this.bound - plain < LEAST_CLOSED * (quest.cutoff() - plain)) this.keepOnlyCliques();
       this.noteRoot();
     }
     return this.searchTree(neighbourhoods);
@@ -165,6 +164,14 @@ class Run {
   private raise(bound: number): undefined {
     this.bound = Math.max(this.bound, bound);
     this.main?.onBound(this.bound);
+  }
+
+  private keepOnlyCliques(): void {
+    const cliques = this.relaxation.rows.filter(
+      ({ isCut, values }) => isCut && values.every((value) => Math.abs(value) === 1),
+    );
+    this.relaxation = new Relaxation(this.program, this.quest.work);
+    for (const clique of cliques) this.relaxation.add(clique);
   }
 
   private noteRoot(): void {

@@ -6,7 +6,7 @@ import { NEGLIGIBLE } from "./factor";
 import { grown } from "./program";
 
 /** A variable this far outside its bounds is feasible, in a unit of about its range. */
-export const PRIMAL_TOLERANCE = 1e-10;
+const PRIMAL_TOLERANCE = 1e-10;
 /** A pivot below this share of the largest candidate's is taken only if no other will do. */
 const SMALL_PIVOT = 1e-6;
 const LEAST_PIVOT = 1e-11;
