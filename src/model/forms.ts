@@ -1,5 +1,5 @@
 // Profit as a function of the lots, which is linear but for the fees.
-import { capitalOf, dot, lotCosts, lotGains, magnitude } from "./money";
+import { capitalOf, dot, lotCosts, lotGains } from "./money";
 import type { Lots, Problem } from "./problem";
 import { feeTerms, type Sum } from "./sums";
 
@@ -34,10 +34,4 @@ export function excessProfitForm(problem: Problem): LinearForm {
 
 export function formValue(form: LinearForm, lots: Lots, fees: number): number {
   return dot(form.perLot, lots) - form.feeWeight * fees + (form.constant ?? 0);
-}
-
-/** The sum of the magnitudes of a form's terms, by which its rounding error goes. */
-export function formSize(form: LinearForm, lots: Lots, fees: number): number {
-  const size = magnitude(form.perLot, lots) + Math.abs(form.feeWeight * fees);
-  return Math.max(size, Math.abs(form.constant ?? 0));
 }

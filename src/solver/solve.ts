@@ -12,10 +12,7 @@ import { branchAndCut, suitsBranchAndCut } from "./linear";
 import { maximiseRatio } from "./ratio/ratioSearch";
 import { objectiveFor, type SolveRequest } from "./request";
 import { PLAIN_SEARCH, type Searcher } from "./searcher";
-import { SEARCH_TOLERANCES } from "./tolerances";
 import { TailSearch } from "./tail/tailSearch";
-
-const { OPTIMALITY } = SEARCH_TOLERANCES;
 
 /** A share of capital is never riskier than its riskiest security. */
 function riskCanBind({ covariance, maxRisk, riskBasis, prices }: Problem): boolean {
@@ -112,44 +109,55 @@ function search(given: Problem, request: SolveRequest): Outcome {
   }
 }
 
-/** A lot below this share of the capital changes nothing but a count, which leaves that row's pivots no digits. */
-const DUST = 1e-5;
+/** Made-up names count as proven within this share of the optimum without them: what its own proof leaves of 1e-9. */
+const COST_OF_DUST = 1e-10;
+
+const namesOf = (lots: Lots) => lots.filter((count) => count > 0).length;
+
+/** The same names and as many more as are lacking, those with the cheapest lots, each held to one lot or more. */
+function withNamesMadeUp(problem: Problem, lots: Lots, floor: number): Problem {
+  const { minLots, maxLots, oddLots } = problem;
+  const costs = lotCosts(problem);
+  const unheld = [...costs.keys()].filter((i) => lots[i] <= 0 && maxLots[i] >= 1).sort((a, b) => costs[a] - costs[b]);
+  const added = new Set(unheld.slice(0, Math.max(0, floor - namesOf(lots))));
+  const isNamed = (i: number) => lots[i] > 0 || added.has(i);
+  return {
+    ...problem,
+    minLots: minLots.map((least, i) => (isNamed(i) ? Math.max(least, 1 + (oddLots?.[i] ?? 0)) : least)),
+  };
+}
 
 /**
- * A floor on the names is met by single lots, so it costs next to nothing, and yet it gives every position two pieces.
- * Where lots are fine it is left out at first, and any names that are lacking are then made up with the cheapest lots.
+ * Single lots meet a floor on names at almost no cost. Yet it gives every position two pieces, and with fine lots its row leaves
+ * the pivots no digits. So it is left out at first, and any names that are lacking are then made up.
  */
 function searchAboveFloorOnNames(problem: Problem, floor: number, request: SolveRequest): Outcome {
-  const { work } = request;
-  const free = { ...problem, minNames: undefined };
-  const first = search(free, { ...request, work: work.inner(work.remaining / 2) });
-  if (!("lots" in first)) return first.status === "infeasible" ? first : search(problem, request);
-  const lacking = floor - first.lots.filter((lots) => lots > 0).length;
-  if (lacking <= 0 && (first.status === "optimal" || work.steps < work.remaining)) return first;
-  const costs = lotCosts(problem);
-  const unheld = [...costs.keys()]
-    .filter((i) => first.lots[i] <= 0 && problem.maxLots[i] >= 1)
-    .sort((a, b) => costs[a] - costs[b]);
-  const added = new Set(unheld.slice(0, Math.max(0, lacking)));
-  const minLots = problem.minLots.map((least, i) =>
-    first.lots[i] > 0 || added.has(i) ? Math.max(least, 1 + (problem.oddLots?.[i] ?? 0)) : least,
+  const { work, starts = [] } = request;
+  const share = work.relayed(
+    (standing) => (standing.lots && namesOf(standing.lots) < floor ? {} : standing),
+    work.remaining / 2,
   );
-  const filled = search(
-    { ...problem, minLots },
-    { ...request, starts: [first.lots], work: work.inner(work.remaining / 8) },
-  );
-  const starts = [...(request.starts ?? []), ...("lots" in filled ? [filled.lots] : [])];
-  const bound = "bound" in first ? first.bound : first.value;
-  if ("lots" in filled && relativeGap(filled.value, bound) <= OPTIMALITY)
-    return { status: "optimal", lots: filled.lots, value: filled.value };
-  return combined(problem, { status: "unknown", bound }, search(problem, { ...request, starts }));
+  const free = search({ ...problem, minNames: undefined }, { ...request, work: share });
+  if (!("lots" in free)) return free.status === "infeasible" ? free : search(problem, request);
+  if (namesOf(free.lots) >= floor && (free.status === "optimal" || !share.exhausted)) return free;
+  const bound = "bound" in free ? free.bound : free.value;
+  const madeUp = search(withNamesMadeUp(problem, free.lots, floor), {
+    ...request,
+    starts: [free.lots],
+    work: work.inner(work.remaining / 8),
+  });
+  if ("lots" in madeUp && free.status === "optimal" && relativeGap(madeUp.value, bound) <= COST_OF_DUST)
+    return { status: "optimal", lots: madeUp.lots, value: madeUp.value };
+  const last = search(problem, { ...request, starts: "lots" in madeUp ? [...starts, madeUp.lots] : starts });
+  return combined(problem, { status: "unknown", bound }, last);
 }
 
 /** The best whole lots for a problem. The same problem and request always give the same lots. */
 export function solve(problem: Problem, request: SolveRequest): Outcome {
-  const { minNames, minWeight } = problem;
-  const isDust = (cost: number) => cost > 0 && cost < DUST * capitalOf(problem);
-  const floor =
-    !request.maximise && !request.firstFound && !minWeight && minNames && lotCosts(problem).some(isDust) ? minNames : 0;
-  return rechecked(problem, floor > 0 ? searchAboveFloorOnNames(problem, floor, request) : search(problem, request));
+  const { minNames, minWeight, maxLots } = problem;
+  const isFloorCheap = !minWeight && maxLots.some((most) => most > 1) && !request.maximise && !request.firstFound;
+  return rechecked(
+    problem,
+    minNames && isFloorCheap ? searchAboveFloorOnNames(problem, minNames, request) : search(problem, request),
+  );
 }

@@ -1,4 +1,4 @@
-// Every numerical tolerance of the branch and bound, with its reason. Rows, columns and the objective are scaled to be
+// The tolerances of the branch and bound that bear on a proof, with their reasons. Rows, columns and objective are scaled to be
 // of size about 1, so most are absolute. Tuning constants, which change only the speed, stand beside their method.
 //
 // A module unpacks what it needs into constants of its own: in CommonJS each use of an import is a property load.
@@ -41,6 +41,8 @@ export const QP_TOLERANCES = {
   BLOCKING_TIE: 1e-18,
   /** A pivot below this share of the direction's largest entry is rounding noise, and dividing by it ruins the inverse. */
   LEAST_PIVOT: 1e-11,
+  /** The same in a second try. The reduced costs that it lets drift weaken the bound a little. */
+  CAREFUL_PIVOT: 1e-7,
   /** A column that moves less than this share of the direction's largest entry is not dropped early. */
   LEAST_BLOCKING_PIVOT: 1e-7,
   /** Two columns whose squared correlation in the inverse is within this of 1 cannot both be dropped. */

@@ -1,6 +1,7 @@
 // Choices of names and orders over many small lots, where a search can sink into one choice and a relaxation can stall.
 import { relativeGap } from "../../src/model/outcome";
 import { Work } from "../../src/model/work";
+import { rebalance } from "../../src/solver/rebalance";
 import { solve } from "../../src/solver/solve";
 import { bestByEnumeration, judge } from "../support/enumerate";
 import { problemOf } from "../support/problems";
@@ -105,4 +106,22 @@ test("lots that invest every cent are found near the best of those that need not
     return solve(problem, { work: new Work(1.5e8), without: ["grace"] }).value;
   };
   expect(riskWith(1) / riskWith(0.999)).toBeLessThan(1.005);
+});
+
+test("harvesting within a tracking error is quick in a large account with fractions of shares", () => {
+  const random = randomSource(1);
+  const { covariance, ...market } = factorMarket(1, 150, [1]);
+  const held = Array.from(market.prices, (price) => Math.floor(random.between(3000, 9000) / price));
+  const taxLotsOf = (lots, price) =>
+    [0.3, 0.3, 0.4].map((part) => ({ lots: part * (lots + 0.41), gain: 0, tax: price * random.between(-0.03, 0.06) }));
+  const problem = problemOf({
+    ...market,
+    ...{ held, oddLots: 0.41, sellsOddLots: true, budget: 500, maxLots: Infinity, maxDrift: 0.01 },
+    taxLots: held.map((lots, i) => taxLotsOf(lots, market.prices[i]).sort((a, b) => a.tax - b.tax)),
+    allocation: { covariance, classes: held.map((_, i) => ({ name: `S${i}`, weight: 1 / 150, positions: [i] })) },
+    goal: { kind: "cost", saleCost: 0.001, harvest: true },
+  });
+  const { value, bound = value } = rebalance(problem, { work: new Work(6e7), slack: 0 });
+  expect(value).toBeLessThan(0);
+  expect(relativeGap(value, bound)).toBeLessThan(1e-3);
 });

@@ -130,7 +130,7 @@ export class Brancher {
    */
   private chooseIndicator(idle: Float64Array, cap?: Count): boolean {
     const { node, zeroWeights } = this;
-    const { value, program } = node;
+    const { value } = node;
     weighZeros(node, idle, zeroWeights);
     let uncounted = 0;
     let largest = 0;

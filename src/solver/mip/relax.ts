@@ -43,9 +43,18 @@ function highestGoal(relaxation: Relaxation, scoring: Scoring, ceiling: number, 
   let trial = Math.max(reachable, Math.min(highest, -(near ?? FIRST_RETREAT * size - highest)));
   let solved: Float64Array | undefined;
   const isNear = (value: number) => Math.abs(highest - value) <= ROOT_CONVERGENCE * Math.abs(highest);
+  const hasTargets = program.origin.some((lots) => lots !== 0);
+  const firstTrial = (top: number, excess: number) =>
+    Math.max(lowest, Math.min(top - NEAR_ZERO, excess <= 0 && !isTarget ? top : trial));
   for (let round = 0; round < MOST_ROUNDS && !work.exhausted; round++) {
     node.lower[goal] = trial;
-    if (solved ? relaxation.solve(Infinity) : relaxation.solveCold(Infinity)) {
+    const isSolved = solved
+      ? relaxation.solve(Infinity)
+      : round === 0 && hasTargets
+        ? relaxation.solveFromAbove(firstTrial)
+        : relaxation.solveCold(Infinity);
+    trial = node.lower[goal];
+    if (isSolved) {
       const [excess, slope] = [relaxation.bound, node.reducedCost[goal]];
       solved = node.save();
       if (slope > 0) highest = Math.min(highest, trial - excess / slope + NEWTON_ROUNDING);
@@ -82,6 +91,7 @@ export function solveRoot(
   return relaxation.bound;
 }
 
+/** Each step gives a true bound, and a few make it close enough to rank the node by. */
 const NEWTON_ROUNDS_AT_NODE = 8;
 
 /** A bound on the score of a solved node. Under a risk limit that takes a few Newton steps, which leave the node elsewhere. */

@@ -21,7 +21,7 @@ const NODES_BEFORE_ENUMERATION = 40;
 /** Each postponed node makes it likelier that the next will sink too, so the allowance shrinks, by up to this factor. */
 const MOST_IMPATIENCE = 16;
 /** With a quadratic term the basis predicts gains better than pseudocosts do, so only linear programs get them. */
-const NODES_BEFORE_PSEUDOCOSTS = 100;
+const NODES_BEFORE_PSEUDOCOSTS = 200;
 const USUAL_NODE_STEPS = 1e4;
 /** What a node costs besides the arithmetic that the relaxation counts. */
 const STEPS_PER_NODE = 250;
@@ -40,7 +40,6 @@ class Frame {
   mayReformulate = false;
   nodesBefore = NaN;
   measured?: Split = undefined;
-  threshold = NaN;
 }
 
 /** What a tree that searches for a proof can call on. A heuristic's tree goes without. */
@@ -62,6 +61,8 @@ export class Tree {
   private readonly enumerator: Enumerator;
   private readonly frames: Frame[] = [];
   private readonly lots: Float64Array;
+  /** A tree would have to visit nearly all the whole points near one, so there enumeration always goes first. */
+  private readonly hasEquation: boolean;
   private depth = 0;
   /** The depth at which the rounding of fine lots began, or −1; that node, and the step count at which it is postponed. */
   private rounding = -1;
@@ -93,6 +94,7 @@ export class Tree {
     private readonly aids?: TreeAids,
   ) {
     this.enumerator = new Enumerator(relaxation, incumbent, () => this.imposeThreshold());
+    this.hasEquation = hasEquation(relaxation.program);
     this.brancher = new Brancher(relaxation.node);
     this.lots = new Float64Array(relaxation.program.positions);
   }
@@ -138,10 +140,6 @@ export class Tree {
     return share;
   }
 
-  private get thresholdNow(): number {
-    return Math.min(this.threshold, this.sought);
-  }
-
   private get sought(): number {
     return this.seeks === "cutoff" ? this.incumbent.cutoff : this.incumbent.exactCutoff;
   }
@@ -151,27 +149,28 @@ export class Tree {
     const { relaxation, brancher } = this;
     const parent = this.isFresh ? this.frames[this.depth - 1] : undefined;
     const isOpen = this.solveNode();
-    if (parent?.measured && parent.threshold === this.thresholdNow)
-      brancher.pseudocosts?.record(
-        parent.measured,
-        parent.goesDown,
-        Math.min(relaxation.bound, this.cutoff) - parent.bound,
-      );
+    if (this.aids && !relaxation.program.quadratic) this.learnFrom(parent);
     if (!isOpen) return true;
-    if (++this.visited === NODES_BEFORE_PSEUDOCOSTS && this.aids && !relaxation.program.quadratic)
-      brancher.pseudocosts = new Pseudocosts(relaxation);
     const gap = this.cutoff - relaxation.bound;
     if (fixByReducedCost(relaxation.node, gap)) return false;
     if (brancher.choose(gap, this.cutoff)) {
       if (this.rounding < 0 && brancher.isRounding) this.startRounding();
-      const isEven =
-        brancher.isRounding && (brancher.leastPenalty < DECISIVE_PENALTY * gap || hasEquation(relaxation.program));
+      const isEven = brancher.isRounding && (brancher.leastPenalty < DECISIVE_PENALTY * gap || this.hasEquation);
       const result = this.enumerates && isEven && !brancher.chooseUndecided() ? this.enumerate() : "open";
       return result === "open" ? !this.branch() : result === "closed";
     }
     // A better portfolio moves the cut-off, so the same node is solved again.
     if (this.offerRounded()) return false;
     return !(brancher.chooseAny() && this.branch());
+  }
+
+  /** Records what the split at a parent has gained, once the search is long enough to keep pseudocosts. */
+  private learnFrom(parent?: Frame): void {
+    const { relaxation, brancher } = this;
+    if (++this.visited === NODES_BEFORE_PSEUDOCOSTS) brancher.pseudocosts = new Pseudocosts(relaxation);
+    if (!parent?.measured) return;
+    const gain = Math.min(relaxation.bound, this.cutoff) - parent.bound;
+    brancher.pseudocosts?.record(parent.measured, parent.goesDown, gain);
   }
 
   /** Notes the first node on the path at which only fine lots are left to round. */
@@ -295,7 +294,6 @@ export class Tree {
     frame.goesDown = brancher.downFirst;
     frame.isLast = false;
     frame.measured = brancher.measured;
-    frame.threshold = this.thresholdNow;
     frame.bound = relaxation.bound;
     frame.mayReformulate = frame.isSaved && brancher.isRounding;
     frame.nodesBefore = this.nodes;

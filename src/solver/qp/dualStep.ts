@@ -8,7 +8,8 @@ import type { Node } from "./node";
 import { LongStep, RatioTest } from "./ratioTest";
 import type { RowCombination } from "./rowCombination";
 
-const { BLOCKING_TIE, DEPENDENT_COLUMNS, LEAST_BLOCKING_PIVOT, LEAST_PIVOT, PRIMAL_FEASIBILITY } = QP_TOLERANCES;
+const { BLOCKING_TIE, CAREFUL_PIVOT, DEPENDENT_COLUMNS, LEAST_BLOCKING_PIVOT, LEAST_PIVOT, PRIMAL_FEASIBILITY } =
+  QP_TOLERANCES;
 
 /** An entering column that would multiply the inverse's entries by this much is exchanged in, and not appended. */
 const STEEP_GAIN = 1e3;
@@ -41,6 +42,8 @@ export class DualStep {
   anyDualInfeasible = false;
   /** Drops columns as they reach a bound, which keeps the inverse small on the long way from a cold start. */
   dropsBlockers = false;
+  /** Passes over small pivots for as long as there are others, for a second try at a solve that stalled. */
+  isCareful = false;
 
   private readonly direction: Float64Array;
   private readonly ratio: RatioTest;
@@ -80,16 +83,27 @@ export class DualStep {
       Math.abs(node.columnWeight[column]) > FAR_OUTSIDE && node.program.square[leavingVariable] > 0
         ? FLIPS_BEFORE_LONG_STEP
         : 0;
+    let isFresh = false;
     this.findDirection();
     while (this.monitor.mayPivot()) {
       const fullStep = this.inverseDiagonal > 0 ? this.violation / this.inverseDiagonal : Infinity;
       const blocker = this.dropsBlockers && this.inverseDiagonal > 0 ? this.findBlocker() : -1;
       const limit = Math.min(fullStep, this.costShift, blocker < 0 ? Infinity : this.blockingStep);
-      ratio.run(limit, LEAST_PIVOT * this.scale, this.dualInfeasible, this.anyDualInfeasible);
+      ratio.run(
+        limit,
+        (this.isCareful && !isFresh ? CAREFUL_PIVOT : LEAST_PIVOT) * this.scale,
+        this.dualInfeasible,
+        this.anyDualInfeasible,
+      );
       if (ratio.step === Infinity) {
-        return provesInfeasible(node, this.combination, this.direction, ratio.reducedCostChange, ratio.termCostChange)
-          ? "pruned"
-          : "stalled";
+        if (provesInfeasible(node, this.combination, this.direction, ratio.reducedCostChange, ratio.termCostChange))
+          return "pruned";
+        if (isFresh) return "stalled";
+        // Either the inverse has lost its digits, or only small pivots are left.
+        isFresh = true;
+        basis.reinvert();
+        this.findDirection();
+        continue;
       }
       if (flips >= FLIPS_BEFORE_LONG_STEP) {
         flips = 0;

@@ -6,6 +6,8 @@ const OPERATIONS_PER_ENTRY = 0.55;
 /** An update with entries this large leaves errors that matter, once the entries have shrunk by the other factor. */
 const HUGE_ENTRY = 1e7;
 const SHRINKAGE = 1e-3;
+/** Above this order an inversion is dear, and more error is put up with in proportion. */
+const CHEAP_ORDER = 40;
 
 /** The explicit inverse of a symmetric matrix that gains and loses one row and column at a time, each in quadratic time. */
 export class SymmetricInverse {
@@ -35,7 +37,8 @@ export class SymmetricInverse {
 
   /** Whether updates have cancelled huge entries, and most digits with them. */
   get isWorn(): boolean {
-    if (this.peak < HUGE_ENTRY) return false;
+    const size = Math.max(1, this.order / CHEAP_ORDER);
+    if (this.peak < HUGE_ENTRY * size * size * size) return false;
     for (let i = 0; i < this.order; i++) if (Math.abs(this.diagonal(i)) > SHRINKAGE * this.peak) return false;
     return true;
   }

@@ -77,6 +77,8 @@ const STEPS_PER_OPERATION = 1.75;
 const WARM_PIVOTS = { base: 200, perVariable: 6 };
 const COLD_PIVOTS = { base: 2000, perVariable: 60 };
 const PIVOTS_PER_CHARGE = 16;
+/** Goal and variance are both scaled to about 1, so at this price the goal is near its highest. */
+const GOAL_PRICE = 10;
 const REFINEMENTS = 3;
 
 /** The continuous relaxation of a node, kept solved as the node's bounds change. */
@@ -116,6 +118,26 @@ export class Relaxation implements PivotMonitor {
   /** Solves the node from nothing. False if its bound passes the cut-off. */
   solveCold(cutoff: number): boolean {
     return this.conclude(this.coldStart(cutoff));
+  }
+
+  /**
+   * Under a limit on a tracking error, solves the node from nothing with a high price on its goal, and then brings the goal
+   * down to the value that `trialFor` picks. Without that price every position would enter the basis with all its points tied,
+   * and sorting those out can take thousands of pivots that gain nothing.
+   */
+  solveFromAbove(trialFor: (goal: number, excess: number) => number): boolean {
+    const { node, program } = this;
+    const goal = program.goalVariable;
+    node.lower[goal] = program.lower[goal];
+    node.baseCost[goal] = -GOAL_PRICE;
+    const isSolved = this.solveCold(Infinity);
+    const trial = trialFor(node.value[goal], isSolved ? this.bound + GOAL_PRICE * node.value[goal] : Infinity);
+    node.lower[goal] = node.upper[goal] = trial;
+    const isDown = isSolved && this.solve(Infinity) && node.columnsOf[goal] === 0;
+    node.upper[goal] = program.upper[goal];
+    node.baseCost[goal] = 0;
+    node.reducedCost[goal] += GOAL_PRICE;
+    return isDown ? this.solve(Infinity) : this.solveCold(Infinity);
   }
 
   /** Solves the node again after its bounds have changed. False if its bound passes the cut-off. */
@@ -192,10 +214,20 @@ export class Relaxation implements PivotMonitor {
     return held > lower && held <= upper ? allowedAbove(program, j, held) : lower;
   }
 
+  /** The same path would stall again, so a second try takes a more careful one. */
   private coldStart(cutoff: number): StepResult {
+    const result = this.fromNothing(cutoff);
+    if (result !== "stalled" || this.work.exhausted) return result;
+    this.dualStep.isCareful = true;
+    const again = this.fromNothing(cutoff);
+    this.dualStep.isCareful = false;
+    return again;
+  }
+
+  private fromNothing(cutoff: number): StepResult {
     this.begin(cutoff, COLD_PIVOTS);
     const { start, quadratic } = this.program;
-    this.dualStep.dropsBlockers = quadratic;
+    this.dualStep.dropsBlockers = quadratic && !this.dualStep.isCareful;
     if (!start || !this.solveAround(start)) this.resetBasis();
     const result = this.optimise();
     return result === "done" ? this.certifyAndRefine() : result;

@@ -86,6 +86,7 @@ const CUT_DISTANCE = 1 / 8;
 /** A slice that holds the best lots has their ratio as its bound, up to rounding, and must not end the cover. */
 const CLEARLY_BELOW = 1e-8;
 
+/** A slow slice is halved only if its secant errs by this share of its gap. */
 const SECANT_SHARE = 0.25;
 
 interface OpenSlice {

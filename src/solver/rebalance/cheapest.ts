@@ -15,6 +15,7 @@ import { solve } from "../solve";
 
 const { SHARE_MARGIN } = FORMULATION_TOLERANCES;
 
+/** The steps of the first turn, in which most households close, and the factor from one turn to the next. */
 const FIRST_TURN = 2e7;
 const TURN_GROWTH = 2.5;
 /** The first search stops within this share of what the looser limit saves, so that the proof has the rest to spare. */

@@ -4,8 +4,11 @@ import { figuresOf } from "../../model/figures";
 import { isFeasible } from "../../model/limits/check";
 import { allowance, capitalOf, lotCosts, tradeFee } from "../../model/money";
 import type { Allocation, Lots, Problem } from "../../model/problem";
+import { evaluate } from "../../model/sums";
+import { tradingCosts } from "../../model/taxes";
 import type { Work } from "../../model/work";
 import { type Domains, domainsOf, isAllowed } from "../formulation/domains";
+import { changesOf, NO_TRADE } from "../heuristics/trades";
 
 const STEPS_PER_POSITION = 400;
 /** Adding to an order is preferred to a new one that gains up to so many times as much. */
@@ -73,6 +76,18 @@ function purchases(problem: Problem, allocation: Allocation, domains: Domains, l
   return found.sort((a, b) => appeal(b) - appeal(a));
 }
 
+/** A quick screen, since working out the drift takes the square of the number of classes. */
+function costsNothing(problem: Problem, present: Lots): (purchase: Purchase) => boolean {
+  const sums = problem.goal.kind === "cost" ? tradingCosts(problem, problem.goal) : [];
+  const values = sums.map((sum) => evaluate(problem, sum, present).value);
+  const changes = sums.map((sum) => changesOf(problem, sum, present));
+  const most = Math.max(...values) + 2 * allowance(capitalOf(problem));
+  return ({ position, lots }) => {
+    const trade = { ...NO_TRADE, security: position, change: lots - present[position] };
+    return changes.every((changeOf, k) => values[k] + changeOf(trade) <= most);
+  };
+}
+
 /** It runs to its end whatever the effort, since every answer promises it. */
 export function withCashAtWork(problem: Problem, allocation: Allocation, start: Lots, work: Work): Lots {
   const domains = domainsOf(problem);
@@ -90,6 +105,6 @@ export function withCashAtWork(problem: Problem, allocation: Allocation, start: 
     [lots, figures] = [next, after];
     return true;
   };
-  while (purchases(problem, allocation, domains, lots).some(improves));
+  while (purchases(problem, allocation, domains, lots).filter(costsNothing(problem, lots)).some(improves));
   return lots;
 }

@@ -1,8 +1,10 @@
 // The cheapest orders that bring a household close to its targets, and the trade-off of their cost against the drift.
 import { figuresOf } from "../../model/figures";
 import { isFeasible } from "../../model/limits/check";
+import { totalFees } from "../../model/money";
 import type { Outcome } from "../../model/outcome";
 import type { Lots, Problem } from "../../model/problem";
+import { feeTerms } from "../../model/sums";
 import type { Work } from "../../model/work";
 import { rechecked } from "../feasibility";
 import { solve } from "../solve";
@@ -10,7 +12,9 @@ import { boundOf, cheapestInBand, cheapestWithin, costTolerance } from "./cheape
 import { withCashAtWork } from "./idleCash";
 
 /** Half the slack would do for the least drift, but a closer bracket, if it is quick to get, leaves more room to round. */
-const CLOSE_BRACKET = { shareOfSlack: 0.3, steps: 5e6, stepsPerSquare: 1e3 };
+const CLOSE_BRACKET = 0.3;
+/** A search that the proof does not need may take so many steps, and so many more for each pair of positions. */
+const QUICK_LOOK = { steps: 5e6, perPair: 1e3 };
 /** Orders stay this far inside the slack, so that rebalancing their result gives none. */
 const SHARE_OF_SLACK_USED = 0.9;
 /** The points of a trade-off, with its two ends. */
@@ -26,12 +30,16 @@ const driftAt = (problem: Problem, lots: Lots) => figuresOf(problem, lots).drift
 const costAt = (problem: Problem, lots: Lots) => figuresOf(problem, lots).tradingCost ?? 0;
 const forDrift = (problem: Problem): Problem => ({ ...problem, goal: { kind: "drift" } });
 
+const quickLook = ({ prices: { length } }: Problem, work: Work) =>
+  work.inner(QUICK_LOOK.steps + QUICK_LOOK.perPair * length * length);
+
 /** Brackets the least drift to within half the slack. */
 function closest(problem: Problem, { work, slack }: RebalanceRequest): Outcome {
-  const { shareOfSlack, steps, stepsPerSquare } = CLOSE_BRACKET;
-  const { length } = problem.prices;
-  const quick = work.inner(steps + stepsPerSquare * length * length);
-  const first = solve(forDrift(problem), { work: quick, absoluteGap: shareOfSlack * slack, without: ["grace"] });
+  const first = solve(forDrift(problem), {
+    work: quickLook(problem, work),
+    absoluteGap: CLOSE_BRACKET * slack,
+    without: ["grace"],
+  });
   if (first.status === "infeasible" || ("lots" in first && first.value - boundOf(first) <= slack / 2)) return first;
   const starts = "lots" in first ? [first.lots] : [];
   return solve(forDrift(problem), { work: work.inner(work.remaining / 2), absoluteGap: slack / 2, starts });
@@ -50,6 +58,24 @@ function driftIfCloseEnough(problem: Problem, least: number, found: number, { wo
     firstFound: true,
   });
   return closer.status === "infeasible" ? drift : undefined;
+}
+
+/** Purchases are nearly free, so the cheapest orders may share them out in any way. This keeps the sales, and buys for the least drift. */
+function withBestPurchases(problem: Problem, outcome: Outcome, { work, slack }: RebalanceRequest): Outcome {
+  const { held, oddLots } = problem;
+  if (!held || !("lots" in outcome)) return outcome;
+  const { lots } = outcome;
+  const least = (i: number) => Math.min(lots[i], held[i]) + (oddLots?.[i] ?? 0);
+  const sameSales = {
+    ...forDrift(problem),
+    maxDrift: undefined,
+    minLots: problem.minLots.map((given, i) => Math.max(given, least(i))),
+    maxLots: problem.maxLots.map((given, i) => (lots[i] < held[i] ? least(i) : given)),
+  };
+  const noMoreFees = { terms: feeTerms(problem, -1), constant: totalFees(problem, lots) };
+  const request = { work: quickLook(problem, work), starts: [lots], absoluteGap: slack / 2, nonNegative: [noMoreFees] };
+  const better = solve(sameSales, request);
+  return "lots" in better ? { ...outcome, lots: better.lots } : outcome;
 }
 
 /** Puts idle cash to work, which costs nothing, and says whether the cost is proven. */
@@ -83,10 +109,11 @@ export function rebalance(problem: Problem, request: RebalanceRequest): Outcome 
   const { band, maxDrift, held } = problem;
   const { work } = request;
   const starts = held ? [held] : [];
-  if (maxDrift !== undefined)
-    return finished(problem, cheapestWithin(problem, { proven: maxDrift, kept: maxDrift }, starts, work), work);
-  if (band === undefined) return nearlyClosest(problem, request);
-  return finished(problem, cheapestInBand(problem, band, starts, work), work);
+  let outcome: Outcome;
+  if (maxDrift !== undefined) outcome = cheapestWithin(problem, { proven: maxDrift, kept: maxDrift }, starts, work);
+  else if (band !== undefined) outcome = cheapestInBand(problem, band, starts, work);
+  else return nearlyClosest(problem, request);
+  return finished(problem, withBestPurchases(problem, outcome, request), work);
 }
 
 /** From the cheapest orders to the closest, whatever the band or limit on drift. No point is worse than another in both. */
