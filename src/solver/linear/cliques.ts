@@ -1,7 +1,7 @@
 // Clique cuts: of choices that exclude each other pair by pair, at most one is made. A literal is a column of 0 or 1,
 // numbered 2j, or its opposite, numbered 2j + 1.
 import type { Work } from "../../model/work";
-import { INTEGRALITY, type Program, type Row } from "./program";
+import { INTEGRALITY, type Program, Row } from "./program";
 
 const LEAST_VIOLATION = 0.02;
 
@@ -50,13 +50,9 @@ export class ConflictGraph {
       }
       if (total < 1 + LEAST_VIOLATION) continue;
       for (const literal of clique) covered.add(literal);
-      cuts.push({
-        columns: clique.map((literal) => literal >> 1),
-        values: clique.map((literal) => (literal & 1 ? -1 : 1)),
-        lower: -Infinity,
-        upper: clique.reduce((most, literal) => most - (literal & 1), 1),
-        isCut: true,
-      });
+      const columns = clique.map((literal) => literal >> 1);
+      const signs = clique.map((literal) => (literal & 1 ? -1 : 1));
+      cuts.push(new Row(columns, signs, -Infinity, 1 - signs.filter((sign) => sign < 0).length, "cut"));
     }
     return cuts;
   }

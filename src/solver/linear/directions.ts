@@ -2,7 +2,7 @@
 // moves the fraction to the next. The solutions within the cut-off then lie in a body that is long in most columns and
 // thin across certain whole combinations of them, which lattice reduction finds. Each becomes a whole column.
 import { reduceLattice } from "../mip/lll";
-import { activityOf, grown, type Program, type Quest, type Row } from "./program";
+import { activityOf, grown, type Program, type Quest, Row } from "./program";
 import { Relaxation, SHORT_ROW } from "./relaxation";
 
 /** The reduction costs the cube of this. */
@@ -42,13 +42,15 @@ export function thinDirections(given: Program, quest: Quest): Row[] {
   quest.work.spend(reduced?.steps ?? core.length * core.length * core.length);
   return (reduced?.duals ?? [])
     .reverse()
-    .map((dual) => ({
-      columns: core.filter((_, k) => dual[k] !== 0),
-      values: [...dual.filter(Boolean)],
-      lower: -Infinity,
-      upper: Infinity,
-      isCut: false,
-    }))
+    .map(
+      (dual) =>
+        new Row(
+          core.filter((_, k) => dual[k] !== 0),
+          [...dual.filter(Boolean)],
+          -Infinity,
+          Infinity,
+        ),
+    )
     .filter(({ columns }) => columns.length > 1)
     .slice(0, program.rows.filter(isLong).length);
 }
@@ -60,7 +62,7 @@ export function withSums(program: Program, sums: readonly Row[]): Program {
   const [lower, upper] = [grown(program.lower, size), grown(program.upper, size)];
   const ties = sums.map((sum, k) => {
     ({ least: lower[first + k], most: upper[first + k] } = activityOf(sum, program));
-    return { columns: [...sum.columns, first + k], values: [...sum.values, -1], lower: 0, upper: 0, isCut: false };
+    return new Row([...sum.columns, first + k], [...sum.values, -1], 0, 0);
   });
   return {
     cost: grown(program.cost, size),

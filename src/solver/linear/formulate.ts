@@ -16,7 +16,7 @@ import {
   writeChoice,
   writePosition,
 } from "./positions";
-import { INTEGRALITY, type Program, ROUNDING, type Row, sumAt } from "./program";
+import { INTEGRALITY, type Program, ROUNDING, Row, sumAt } from "./program";
 import { SHORT_ROW } from "./relaxation";
 
 export type LinearAim = Extract<Aim, { kind: "linear" | "variable" }>;
@@ -99,13 +99,7 @@ class SumWriter {
 
   rowFor(limit: Limit): Row {
     const { columns, values, constant, margin } = this.write(limit);
-    return {
-      columns,
-      values,
-      lower: limit.lower - constant - margin,
-      upper: limit.upper - constant + margin,
-      isCut: false,
-    };
+    return new Row(columns, values, limit.lower - constant - margin, limit.upper - constant + margin);
   }
 
   /** `margin` covers the rounding of the coefficients and of the constant. */
@@ -162,7 +156,7 @@ function extensionRows({ lower, rows }: Extension, first: number, writer: SumWri
     const row = writer.rowFor({ perLot, terms: [], lower: -shift, upper: Infinity });
     const columns = [...row.columns, ...used.map((k) => first + k)];
     const values = [...row.values, ...used.map((k) => perVariable[k])];
-    return { ...row, columns, values, isLazy: used.length <= SHORT_ROW };
+    return new Row(columns, values, row.lower, Infinity, used.length <= SHORT_ROW ? "lazy" : "plain");
   });
 }
 

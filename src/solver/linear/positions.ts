@@ -5,7 +5,7 @@
 import type { Problem } from "../../model/problem";
 import type { Amount } from "../../model/sums";
 import { FORMULATION_TOLERANCES } from "../tolerances";
-import type { Row } from "./program";
+import { Row } from "./program";
 
 const { COLLINEARITY } = FORMULATION_TOLERANCES;
 
@@ -52,7 +52,7 @@ export class Columns {
   }
 
   atMost(columns: number[], values: number[], upper: number): void {
-    this.rows.push({ columns, values, lower: -Infinity, upper, isCut: false });
+    this.rows.push(new Row(columns, values, -Infinity, upper));
   }
 }
 

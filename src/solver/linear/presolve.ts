@@ -1,5 +1,5 @@
 // Makes a program smaller and tighter without losing its best score. It serves the root, each restart and each neighbourhood.
-import { activityOf, type Bounds, isIntegral, type Program, type Quest, ROUNDING, type Row } from "./program";
+import { activityOf, type Bounds, isIntegral, type Program, type Quest, ROUNDING, Row } from "./program";
 import { Domain } from "./propagation";
 
 const MOST_ROUNDS = 4;
@@ -58,7 +58,7 @@ function tightened(row: Row, room: number, { lower, upper, isInteger }: Bounds &
     return kept;
   });
   shift += sign * ROUNDING * size;
-  return { ...row, values, lower: row.lower + shift, upper: row.upper + shift };
+  return new Row(row.columns, values, row.lower + shift, row.upper + shift, row.kind);
 }
 
 /** The row in the columns that are left, with the sides that can bind. Undefined if neither can. */
@@ -79,14 +79,7 @@ function reducedRow(row: Row, placeOf: Int32Array, fixed: Float64Array, left: Om
   }
   const margin = ROUNDING * shiftSize;
   if (columns.length === 0 && shift + margin >= row.lower && shift - margin <= row.upper) return undefined;
-  const own = {
-    columns,
-    values,
-    lower: row.lower - shift - margin,
-    upper: row.upper - shift + margin,
-    isCut: row.isCut,
-    isLazy: row.isLazy,
-  };
+  const own = new Row(columns, values, row.lower - shift - margin, row.upper - shift + margin, row.kind);
   const isWhole = isIntegral(own, left.isInteger);
   const { least, most, size } = activityOf(own, left);
   own.lower = least >= own.lower ? -Infinity : isWhole ? Math.ceil(own.lower) : own.lower;
@@ -95,7 +88,9 @@ function reducedRow(row: Row, placeOf: Int32Array, fixed: Float64Array, left: Om
   const room = Math.max(most - own.upper, own.lower - least);
   if (room === -Infinity) return undefined;
   const tight = tightened(own, isWhole ? room : room + ROUNDING * size, left);
-  return isWhole && tight !== own ? { ...tight, lower: Math.ceil(tight.lower), upper: Math.floor(tight.upper) } : tight;
+  return isWhole && tight !== own
+    ? new Row(columns, tight.values, Math.ceil(tight.lower), Math.floor(tight.upper), row.kind)
+    : tight;
 }
 
 /** Undefined if the program is infeasible. */

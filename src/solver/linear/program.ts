@@ -7,16 +7,31 @@ export const ROUNDING = 64 * Number.EPSILON;
 /** A value this near a whole number counts as whole. The portfolio that it stands for is still put to the model's check. */
 export const INTEGRALITY = 1e-6;
 
+/** A cut follows from the other rows for whole values, so it may be dropped. A lazy row is one of many long floors of which few bind. */
+type RowKind = "plain" | "cut" | "lazy";
+
 /** lower ≤ Σ values × columns ≤ upper. An open side is infinite. */
-export interface Row {
-  readonly columns: readonly number[];
-  readonly values: readonly number[];
-  readonly lower: number;
-  readonly upper: number;
-  /** Whether it follows from the other rows for whole values, so that it may be dropped. */
-  readonly isCut: boolean;
-  /** Set for one of many long floors of which few bind. */
-  readonly isLazy?: boolean;
+export class Row {
+  // All rows are stored as fractions from the first, or the engine would compile each loop over them several times.
+  lower = NaN;
+  upper = NaN;
+
+  constructor(
+    readonly columns: readonly number[],
+    readonly values: readonly number[],
+    lower: number,
+    upper: number,
+    readonly kind: RowKind = "plain",
+  ) {
+    this.lower = lower;
+    this.upper = upper;
+    (values as number[]).push(NaN);
+    (values as number[]).pop();
+  }
+
+  get isCut(): boolean {
+    return this.kind === "cut";
+  }
 }
 
 export interface Bounds {

@@ -24,8 +24,8 @@ interface Entry {
   lastTight: number;
 }
 
-const mayWait = ({ columns, isCut, isLazy, lower, upper }: Row) =>
-  isCut || isLazy === true || (columns.length <= SHORT_ROW && lower < upper);
+const mayWait = ({ columns, kind, lower, upper }: Row) =>
+  kind !== "plain" || (columns.length <= SHORT_ROW && lower < upper);
 
 export class Relaxation {
   readonly basis: Basis;
@@ -131,7 +131,7 @@ export class Relaxation {
   }
 
   private park(entry: Entry): void {
-    (entry.row.isCut ? this.waitingCuts : entry.row.isLazy ? this.waitingLazy : this.waitingRows).push(entry);
+    (entry.row.isCut ? this.waitingCuts : entry.row.kind === "lazy" ? this.waitingLazy : this.waitingRows).push(entry);
   }
 
   private enter(entry: Entry): void {

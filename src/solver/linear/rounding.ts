@@ -1,7 +1,7 @@
 // Mixed-integer rounding cuts. From one row they take in the cover inequalities of a knapsack, and from a row of the
 // simplex tableau they are Gomory's cuts. Any multiples of rows give a true cut, so errors in those cost only strength.
 import type { Work } from "../../model/work";
-import { activityOf, type Bounds, INTEGRALITY, isIntegral, ROUNDING, type Row, sumAt } from "./program";
+import { activityOf, type Bounds, INTEGRALITY, isIntegral, ROUNDING, Row, sumAt } from "./program";
 import type { Relaxation } from "./relaxation";
 
 /** A right side that is nearer than this to a whole number makes a weak or unstable cut. */
@@ -226,6 +226,6 @@ export class RoundingCuts {
     }
     const efficacy = (sum - upper) / Math.sqrt(norm);
     if (!(efficacy > LEAST_EFFICACY) || columns.length === 0) return undefined;
-    return { row: { columns, values, lower: -Infinity, upper, isCut: true }, efficacy };
+    return { row: new Row(columns, values, -Infinity, upper, "cut"), efficacy };
   }
 }
