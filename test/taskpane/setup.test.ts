@@ -1,8 +1,9 @@
 // From cells and typed fields to the call that the pane makes.
 import { enterSelection, setInput } from "../../src/taskpane/state/editing";
 import { solveWith } from "../../src/taskpane/state/solving";
-import { takeSample } from "../../src/taskpane/state/tables";
+import { takeSample, watchForData } from "../../src/taskpane/state/tables";
 import { parameterNamed } from "../../src/contract/declarations";
+import { example } from "../projects/examples";
 import { at, call } from "../support/sheets";
 import {
   BROKER_EXPORT,
@@ -147,6 +148,15 @@ describe("goals and limits", () => {
     const rows = CLOSES.slice(1, 30).map(([date, close]) => ["ALDR", date, close, 900, 900 * close]);
     const pane = await paneOn([["Symbol", "Date", "Close", "Quantity", "Value"], ...rows]);
     expect(pane.state.model).toMatchObject({ task: "invest", goal: "MINVAR" });
+  });
+
+  test("bonds with a column for each year are offered for meeting needs, before anything else", async () => {
+    const pane = await openPane();
+    await pane.addSheet("Bonds", example("ladder"));
+    let stop;
+    await pane.act((own) => (stop = watchForData(own)));
+    stop();
+    expect(pane.text("findings")).toMatch(/^Meet needs 5 items for 5 needs/);
   });
 
   test("a mandate gives the function's lots, a trade list and the use of each limit", async () => {

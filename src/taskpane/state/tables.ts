@@ -39,8 +39,11 @@ async function findingsFor(tasks: readonly TaskName[], blocks: readonly Block[],
   return (await Promise.all(byTask)).flat();
 }
 
-/** Nearly any table with prices suits investing, so the other tasks have the first say on all but a history. */
+/** Nearly any table with prices suits investing, so the other tasks have the first say. */
 const NARROW_TASKS = TASK_NAMES.filter((task) => task !== "invest");
+
+/** A download's volumes and amounts can pass for holdings. Bonds' yearly payments can pass for a history, and must not. */
+const mayTake = (task: TaskName, history?: RecognisedHistory) => task !== "rebalance" || !history;
 
 const SEARCH_PAUSE_MS = 500;
 
@@ -56,10 +59,13 @@ export function watchForData(pane: Pane): () => void {
       isDue = false;
       try {
         const blocks = await (await blockReaders()).findBlocks(pane.workbook);
-        const tables = blocks.filter(({ history }) => !history);
-        const findings = (
-          await Promise.all([findingsFor(NARROW_TASKS, tables), findingsFor(["invest"], blocks)])
-        ).flat();
+        const byTask = [...NARROW_TASKS, "invest" as const].map((task) =>
+          findingsFor(
+            [task],
+            blocks.filter(({ history }) => mayTake(task, history)),
+          ),
+        );
+        const findings = (await Promise.all(byTask)).flat();
         if (isWanted) pane.update({ findings });
       } catch (error) {
         // Nothing is offered then, and selecting a table tells what is wrong.
@@ -194,7 +200,7 @@ export function takeSelectedTable(pane: Pane): Promise<void> {
     // The task stays when its data is selected again, or when the user chose it before any data.
     const [data, task] = [dataArea(model), model.task ?? "invest"];
     const isChosen = data ? overlaps(data, block.area) : !!model.task;
-    const tasks = NARROW_TASKS.filter((other) => (isChosen ? other === task : !history));
+    const tasks = NARROW_TASKS.filter((other) => (isChosen ? other === task : mayTake(other, history)));
     const [finding] = await findingsFor(tasks, [block], isChosen);
     if (finding) return adoptFinding(pane, finding);
     if (isChosen && task !== "invest") return pane.update({ notice: nothingFor(task, block.area) });
