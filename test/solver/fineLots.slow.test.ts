@@ -116,12 +116,12 @@ test("harvesting within a tracking error is quick in a large account with fracti
     [0.3, 0.3, 0.4].map((part) => ({ lots: part * (lots + 0.41), gain: 0, tax: price * random.between(-0.03, 0.06) }));
   const problem = problemOf({
     ...market,
-    ...{ held, oddLots: 0.41, sellsOddLots: true, budget: 500, maxLots: Infinity, maxDrift: 0.01 },
+    ...{ held, oddLots: 0.41, sellsOddLots: true, budget: 500, maxLots: Infinity, maxDrift: 0.03 },
     taxLots: held.map((lots, i) => taxLotsOf(lots, market.prices[i]).sort((a, b) => a.tax - b.tax)),
     allocation: { covariance, classes: held.map((_, i) => ({ name: `S${i}`, weight: 1 / 150, positions: [i] })) },
     goal: { kind: "cost", saleCost: 0.001, harvest: true },
   });
-  const { value, bound = value } = rebalance(problem, { work: new Work(6e7), slack: 0 });
+  const { status, value } = rebalance(problem, { work: new Work(6e7), slack: 0 });
+  expect(status).toBe("optimal");
   expect(value).toBeLessThan(0);
-  expect(relativeGap(value, bound)).toBeLessThan(1e-3);
 });

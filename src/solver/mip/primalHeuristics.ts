@@ -62,8 +62,10 @@ const STEPS_PER_EXTRA_STEP = 300;
 const NEAR_BOUND = 1e-4;
 /** Each dive aims this many times further from the root's bound than the last. */
 const DIVE_GROWTH = 2.5;
-/** Under a risk limit, rounding aims this share short of the root's bound, which leaves it some risk to spare. */
-const ROUNDING_RETREAT = 1e-5;
+/** Under a risk limit, rounding aims these shares short of the root's bound in turn, until that leaves it enough risk to spare. */
+const ROUNDING_RETREATS = [1e-5, 1e-4, 1e-3, 3e-3, 1e-2, 3e-2, 1e-1, 3e-1];
+/** The margin of a row, in standard deviations of what rounding adds to it. */
+const ROUNDING_SPREADS = 4;
 /** Added to each move's cost, as a share of the gap, so that chance has a say among the cheapest moves. */
 const BASE_MOVE_COST = 0.05;
 /** A turn of the tabu search, which is about one of its runs. */
@@ -84,11 +86,11 @@ export class PrimalHeuristics {
     const { node, program, work } = root.auxiliary;
     const sparse = SparseSearch.of(program, incumbent, work);
     if (sparse) return () => sparse.takeTurn(root.lots);
-    if (incumbent.mayNest && PieceSearch.suits(program)) {
+    root.rewind(root.auxiliary, Infinity);
+    if (incumbent.mayNest && PieceSearch.suits(node)) {
       const search = new PieceSearch(root, incumbent, this.random);
       return () => search.takeTurn();
     }
-    root.rewind(root.auxiliary, Infinity);
     const knapsack = asMultiKnapsack(node);
     if (!knapsack) return undefined;
     const tabu = new KnapsackTabu(knapsack, work);
@@ -163,23 +165,35 @@ export class PrimalHeuristics {
     const relaxation = root.auxiliary;
     const { node, program } = relaxation;
     root.rewind(relaxation, Infinity);
-    const margins = new Float64Array(program.rows).fill(10 * QP_TOLERANCES.PRIMAL_FEASIBILITY);
+    const [sums, squares] = [0, 1].map(() => new Float64Array(program.rows));
     for (const j of new Set(node.columnVariable.subarray(0, node.columns))) {
       if (j >= program.positions) continue;
-      const perLot = margins.map((_, r) => program.matrix[r * program.size + j]);
+      const perLot = sums.map((_, r) => program.matrix[r * program.size + j]);
       const below = Math.floor(node.value[j]);
       if (program.nonlinear[j] === 1 && inOnePiece(program, j, below, below + 1))
         addMove(program, j, below, below + 1, 1, perLot);
-      perLot.forEach((entry, r) => (margins[r] += Math.abs(entry)));
+      perLot.forEach((entry, r) => {
+        sums[r] += Math.abs(entry);
+        squares[r] += entry * entry;
+      });
     }
     program.slacks.forEach((slack, r) => {
-      const margin = margins[r];
-      if (node.upper[slack] - node.lower[slack] > 2 * margin)
+      // The errors of many roundings mostly cancel.
+      const margin =
+        Math.min(sums[r], ROUNDING_SPREADS * Math.sqrt(squares[r] / 12)) + 10 * QP_TOLERANCES.PRIMAL_FEASIBILITY;
+      const isLimit = program.goalVariable < 0 || program.matrix[r * program.size + program.goalVariable] === 0;
+      if (isLimit && node.upper[slack] - node.lower[slack] > 2 * margin)
         node.narrow(slack, node.lower[slack] + margin, node.upper[slack] - margin);
     });
-    relaxation.imposeThreshold(root.bound + ROUNDING_RETREAT * Math.abs(root.bound));
-    if (!relaxation.solve(Infinity)) return;
-    incumbent.offer(node.value.slice(0, program.positions).map((lots) => Math.max(0, Math.round(lots))));
+    for (const retreat of program.goalVariable < 0 ? [0] : ROUNDING_RETREATS) {
+      const threshold = root.bound + retreat * Math.abs(root.bound);
+      if (threshold > incumbent.exactCutoff) return;
+      const saved = node.save();
+      relaxation.imposeThreshold(threshold);
+      if (!relaxation.solve(Infinity)) node.restore(saved);
+      else if (incumbent.offer(node.value.slice(0, program.positions).map((lots) => Math.max(0, Math.round(lots)))))
+        return;
+    }
   }
 
   private meetEquation(): void {

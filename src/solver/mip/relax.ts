@@ -17,6 +17,8 @@ const MOST_ROUNDS = 60;
 /** The first trial is this share below the linear limits' bound, and the next two further still if those are infeasible. */
 const FIRST_RETREAT = 0.1;
 const LATER_RETREAT = 0.3;
+/** With targets it is less, since every step down brings more positions into the basis. */
+const RETREAT_FROM_ABOVE = 1e-3;
 /** A bound on the goal below this is 0 but for rounding. */
 const NEAR_ZERO = 1e-9;
 /** The linear limits' own bound is a corner, where the tangent says little, so a trial stops this share short of it. */
@@ -44,8 +46,10 @@ function highestGoal(relaxation: Relaxation, scoring: Scoring, ceiling: number, 
   let solved: Float64Array | undefined;
   const isNear = (value: number) => Math.abs(highest - value) <= ROOT_CONVERGENCE * Math.abs(highest);
   const hasTargets = program.origin.some((lots) => lots !== 0);
-  const firstTrial = (top: number, excess: number) =>
-    Math.max(lowest, Math.min(top - NEAR_ZERO, excess <= 0 && !isTarget ? top : trial));
+  const firstTrial = (top: number, excess: number) => {
+    const wanted = isTarget ? trial : excess <= 0 ? top : near === undefined ? top - RETREAT_FROM_ABOVE * size : trial;
+    return Math.max(lowest, Math.min(top - NEAR_ZERO, wanted));
+  };
   for (let round = 0; round < MOST_ROUNDS && !work.exhausted; round++) {
     node.lower[goal] = trial;
     const isSolved = solved
