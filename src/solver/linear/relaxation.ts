@@ -91,7 +91,7 @@ export class Relaxation {
   /** By how much the certified bound of the last solve rises for each unit that a column moves up from its bound. */
   reducedCost(j: number): number {
     const { certified, costScale, columnScale } = this.basis;
-    return (certified[j] * costScale) / columnScale[j];
+    return (certified[j] * costScale) / columnScale[j] || 0;
   }
 
   /** How far the column at a place of the basis is from a whole value, if it must have one. */

@@ -6,7 +6,7 @@ import { thinDirections, withSums } from "./directions";
 import { dive } from "./dive";
 import { Experience, Neighbourhoods } from "./neighbourhoods";
 import { presolve } from "./presolve";
-import { type Bounds, grown, NO_CUTOFF, type Program, type Quest, type Row, sumAt } from "./program";
+import { type Bounds, NO_CUTOFF, type Program, type Quest, type Row, sumAt } from "./program";
 import { Domain } from "./propagation";
 import { Relaxation } from "./relaxation";
 import { Tree } from "./tree";
@@ -81,12 +81,7 @@ class Run {
     this.sums = start.isStrengthened ? thinDirections(start.program, quest) : [];
     const program = (this.program = this.sums.length > 0 ? withSums(start.program, this.sums) : start.program);
     this.pseudocosts = start.pseudocosts.widened(program.cost.length);
-    this.best = best && grown(best, program.cost.length);
-    if (best)
-      this.best?.set(
-        this.sums.map((sum) => sumAt(sum, best)),
-        best.length,
-      );
+    this.best = best && Float64Array.from([...best, ...this.sums.map((sum) => sumAt(sum, best))]);
     this.quest = { ...quest, offer: (values) => this.offer(values) };
     this.relaxation = new Relaxation(program, quest.work);
     const short = program.rows.filter(({ columns }) => columns.length <= LONGEST_PROPAGATED);
@@ -130,7 +125,6 @@ class Run {
     const tree = new Tree(relaxation, domain, pseudocosts, quest, this.root.bound, !main);
     const began = work.steps;
     const firstGap = quest.cutoff() - this.root.bound;
-    const mayStrengthen = main !== undefined && !this.start.isStrengthened;
     for (let fixedAt = NO_CUTOFF; !tree.isFinished && !quest.isOver();) {
       if (quest.cutoff() < fixedAt) {
         fixedAt = quest.cutoff();
@@ -139,11 +133,10 @@ class Run {
         if (tree.nodes < YOUNG_TREE && this.fixedShare() > RESTART_SHARE)
           return this.restart(this.start.isStrengthened);
       }
-      if (mayStrengthen && fixedAt < NO_CUTOFF && work.steps - began > STEPS_BEFORE_STRENGTHENING) {
+      const isSlow = fixedAt < NO_CUTOFF && work.steps - began > STEPS_BEFORE_STRENGTHENING;
+      const hasNarrowed = fixedAt - this.root.bound < GAP_SHRINKAGE * firstGap;
+      if (main && (this.start.isStrengthened ? hasNarrowed : isSlow)) {
         tree.returnToRoot();
-        return this.restart(true);
-      }
-      if (this.start.isStrengthened && fixedAt - this.root.bound < GAP_SHRINKAGE * firstGap) {
         return this.restart(true);
       }
       const until = work.steps + STEPS_PER_TURN;

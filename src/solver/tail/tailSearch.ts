@@ -23,7 +23,8 @@ const ROUNDS_OF_TRIMMING = 40;
 const FIRST_PATIENCE = 100;
 /** However low the effort, the rows may take this long to find. */
 const GRACE_STEPS = 1e9;
-/** The first turn of each method. */
+/** The first turn of each method, as a share of the work that is left, and in steps at most. */
+const TURN_SHARES = [0.25, 0.7];
 const TURN_STEPS = 1e9;
 /** The branch and cut looks through all scenarios every few nodes, which is too slow with more returns than this. */
 const MOST_CELLS_FOR_CUTS = 15000;
@@ -66,7 +67,7 @@ export class TailSearch {
     const { work, aim } = request;
     const isLinear = constraintsOf(problem).every(({ kind }) => ["linear", "security", "cvar"].includes(kind));
     const cells = this.scenarios.returns.length * problem.prices.length;
-    const domains = isLinear && cells <= MOST_CELLS_FOR_CUTS && work.remaining > 3 * TURN_STEPS && domainsOf(problem);
+    const domains = isLinear && cells <= MOST_CELLS_FOR_CUTS && work.remaining > TURN_STEPS / 2 && domainsOf(problem);
     if (!domains || (aim.kind !== "linear" && aim.kind !== "variable")) return this.searchByTree(problem, request);
     const withAllRows = (own: SearchRequest) => {
       const whole = new TailPartition(problem, this.scenarios, work);
@@ -76,7 +77,8 @@ export class TailSearch {
     let { starts } = request;
     let bound = aim.kind === "linear" ? Infinity : -Infinity;
     for (let count = 0; ; count++) {
-      const own = work.relayed((standing) => standing, count < 2 ? TURN_STEPS : Infinity);
+      const steps = count < 2 ? Math.min(TURN_STEPS, TURN_SHARES[count] * work.remaining) : Infinity;
+      const own = work.relayed((standing) => standing, steps);
       const turn = { ...request, work: own, starts };
       const outcome = count === 1 ? withAllRows(turn) : this.searchByTree(problem, turn);
       if (!("bound" in outcome)) return outcome;
