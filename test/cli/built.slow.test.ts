@@ -16,16 +16,18 @@ const lotwise = (...args) =>
 
 beforeAll(() => built("cli"));
 
-test("every solve in the manual works as it is written", () => {
+test("every command in the manual works as it is written", () => {
   fs.cpSync("examples", file("examples")[0], { recursive: true });
   const manual = ["README.md", "docs/command.md"].map((page) => fs.readFileSync(page, "utf8")).join("\n");
-  const lines = [...manual.matchAll(/^npx lotwise (solve [^#\n]*)/gm)].map(([, line]) => line.trim().split(/ +/));
+  const lines = [...manual.matchAll(/^npx lotwise ((?:solve|rebalance|backtest|mincost) [^#\n]*)/gm)].map(([, line]) =>
+    line.trim().split(/ +/),
+  );
   expect(lines.length).toBeGreaterThan(3);
   for (const args of lines) {
     expect({ args, ...lotwise(...args, "--force") }).toMatchObject({
       args,
       status: 0,
-      stdout: expect.stringMatching(/^Name/),
+      stdout: expect.stringMatching(/\d/),
     });
   }
 });
