@@ -79,6 +79,16 @@ test("a need that cannot be met is named, with the most that can be had", async 
   expect(error.message).toContain("needs (Cement) 60 cannot be met. The nearest that works is needs (Cement) 14.");
 });
 
+test("a need that nothing supplies is not passed over", async () => {
+  const supplies = [
+    [10, 0],
+    [3, 0],
+  ];
+  expect((await errorOf(PORT.MINCOST(1, [50, 40], supplies, [[22, 6]]))).message).toContain(
+    "needs (Need 2) 6 cannot be met",
+  );
+});
+
 test("bad input names its cell", async () => {
   expect((await errorOf(packs([[22, "lots"]]))).message).toMatch(/^needs, column 2: /);
   expect((await errorOf(packs([[22]]))).message).toContain("supplies has 2");

@@ -76,12 +76,13 @@ function readNamedCapacities(input: Input, usesInput: Input, uses: readonly Use[
   });
 }
 
-function readUses(input: Input, securities: Securities): { uses: Use[]; width: number } {
+/** Blank columns at the end are left out, except to make up `fewest`. */
+function readUses(input: Input, securities: Securities, fewest: number): { uses: Use[]; width: number } {
   const { grid, origin } = input;
   const dates = datesAbove(input, securities);
   if (dates) {
     const below = { ...input, grid: grid.slice(1), origin: { column: 0, ...origin, row: (origin?.row ?? 0) + 1 } };
-    const { uses, width } = readUses(below, securities);
+    const { uses, width } = readUses(below, securities, fewest);
     return { uses: uses.map((use, k) => ({ ...use, name: dates[k] || use.name })), width };
   }
   const oneResource = grid.length === 1 && securities.priceLine.cells.length > 1;
@@ -90,7 +91,7 @@ function readUses(input: Input, securities: Securities): { uses: Use[]; width: n
     return { uses: [{ name, perLot: readPerSecurity(input, securities) }], width: 1 };
   }
   const { block, top, left } = securityRows(input, securities);
-  const length = Math.max(1, block.filledWidth - left);
+  const length = Math.max(1, block.filledWidth - left, Math.min(fewest, block.width - left));
   checkLimitCount(input, length, securities);
   const read = cellReader(block);
   const uses = Array.from({ length }, (_, k) => {
@@ -106,8 +107,8 @@ function readUses(input: Input, securities: Securities): { uses: Use[]; width: n
 }
 
 /** Each column of `uses`, named by its header, with its amount. "any" is Infinity. */
-function readColumns(usesInput: Input, amountsInput: Input, securities: Securities) {
-  const { uses, width } = readUses(usesInput, securities);
+function readColumns(usesInput: Input, amountsInput: Input, securities: Securities, fewest = 0) {
+  const { uses, width } = readUses(usesInput, securities, fewest);
   const named = namedCapacities(amountsInput, uses);
   const amounts = named
     ? readNamedCapacities(named, usesInput, uses)
@@ -124,7 +125,11 @@ export function readResources(uses: Input, capacities: Input, securities: Securi
 
 /** A need of "any" is waived, and keeps its place. */
 export function readNeeds(supplies: Input, needs: Input, securities: Securities): Need[] {
-  return readColumns(supplies, needs, securities).map((need) =>
+  // A need that nothing supplies has a blank column, and must not vanish with it.
+  const { filledHeight, filledWidth } = blockOf(needs);
+  const isLine = filledHeight === 1 || filledWidth === 1;
+  const count = isLine ? Math.max(filledHeight, filledWidth) - headerLength(needs.grid.flat()) : 0;
+  return readColumns(supplies, needs, securities, count).map((need) =>
     need.amount < Infinity ? need : { ...need, amount: 0, isWaived: true },
   );
 }

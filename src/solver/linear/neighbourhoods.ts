@@ -7,7 +7,7 @@ import { INTEGRALITY, NO_CUTOFF, type Program, type Quest } from "./program";
 const FEWEST_POSITIONS = 20;
 /** Their share of the work: the most while they succeed, falling to the least as their last success recedes. */
 const MOST_SHARE = 0.75;
-const LEAST_SHARE = 0.1;
+const LEAST_SHARE = 0.3;
 /** One search may take this many steps, so many more for each row, and this share of all that the searches before it took. */
 const STEPS = 2e6;
 const STEPS_PER_ROW = 1000;
@@ -134,6 +134,10 @@ export class Neighbourhoods {
       if (isFree.has(own)) continue;
       for (const j of own) lower[j] = upper[j] = Math.max(lower[j], Math.min(upper[j], Math.round(centre[j])));
     }
-    return { ...program, lower, upper, rows: program.rows.filter(({ isCut }) => !isCut) };
+    // A short search among gates never gets to the thin directions, whose rows would only slow it.
+    const hasGates = free.some((own) => own.length > 1);
+    const isDirection = (j: number) => program.owner[j] < 0 && program.isInteger[j] === 1;
+    const rows = program.rows.filter(({ isCut, columns }) => !isCut && !(hasGates && columns.some(isDirection)));
+    return { ...program, lower, upper, rows };
   }
 }
