@@ -27,7 +27,7 @@ const LAYERS = {
   "solver/qp": [...SOLVER_BASE, "solver/formulation"],
   "solver/heuristics": [...SOLVER_BASE, "solver/formulation"],
   "solver/mip": [...SOLVER_BASE, "solver/formulation", "solver/qp", "solver/heuristics"],
-  "solver/tail": [...SOLVER_BASE, "solver/mip"],
+  "solver/tail": [...SOLVER_BASE, "solver/mip", "solver/formulation", "solver/linear"],
   "solver/ratio": [...SOLVER_BASE, "solver/formulation", "solver/searcher"],
   "solver/linear": [
     ...SOLVER_BASE,

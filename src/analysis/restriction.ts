@@ -115,7 +115,7 @@ export class Restriction {
     return "lots" in outcome ? this.checked(outcome.lots) : undefined;
   }
 
-  /** The optimum if lots could be split. */
+  /** The optimum with fractional lots. */
   relaxed(forms: readonly LinearForm[]): Relaxed | undefined {
     const relaxed = this.size > 0 ? relaxWithin(this.part, this.restricted(forms), this.work) : undefined;
     return relaxed && { bound: relaxed.bound, lots: this.expanded(relaxed.lots) };

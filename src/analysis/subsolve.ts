@@ -6,6 +6,7 @@ import type { Sum } from "../model/sums";
 import type { Work } from "../model/work";
 import type { Bounds } from "../results/analysis";
 import { domainsOf } from "../solver/formulation/domains";
+import { relaxSparsely, suitsBranchAndCut } from "../solver/linear";
 import { relax, type Relaxed } from "../solver/mip/relax";
 import type { SolveRequest } from "../solver/request";
 import { solve } from "../solver/solve";
@@ -23,14 +24,12 @@ export function solveWithin(problem: Problem, request: SolveRequest, steps: numb
   return solve(problem, { ...request, work: request.work.inner(steps) });
 }
 
-/** The greatest that the least of the forms can be if lots may be split; undefined if even then nothing fits. */
+/** The greatest that the least of the forms can be with fractional lots; undefined if even then nothing fits. */
 export function relaxWithin(problem: Problem, forms: readonly (LinearForm | Sum)[], work: Work): Relaxed | undefined {
   charge(work, setUpSteps(problem));
-  return relax(problem, {
-    work: work.inner(),
-    maximise: forms,
-    aim: { kind: "linear", forms: forms.map((form) => asSum(problem, form)) },
-  });
+  const request = { work: work.inner(), maximise: forms };
+  const aim = { kind: "linear", forms: forms.map((form) => asSum(problem, form)) } as const;
+  return suitsBranchAndCut(problem) ? relaxSparsely(problem, request, aim) : relax(problem, { ...request, aim });
 }
 
 /** The proven answer to a request, or undefined if it is proven that there is none. Otherwise it gives up. */
