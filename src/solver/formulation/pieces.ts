@@ -166,6 +166,7 @@ export function pieceAt({ start, last }: Pieces, j: number, value: number): numb
 
 /** Whether some position has more than one piece. */
 export const hasChoices = ({ pieces, nonlinear }: Program): boolean =>
+  pieces.first.length > nonlinear.length &&
   nonlinear.some((isNonlinear, j) => isNonlinear === 1 && pieces.start[j + 1] - pieces.start[j] > 1);
 
 /** For each position, the ends of the piece that is nearest to its value. */

@@ -1,5 +1,5 @@
 // The choice of where to split a node.
-import { allowedAbove, allowedBelow, inOnePiece, isLinearBetween, pieceAt } from "../formulation/pieces";
+import { allowedAbove, allowedBelow, hasChoices, inOnePiece, isLinearBetween, pieceAt } from "../formulation/pieces";
 import type { Count } from "../formulation/program";
 import { addMove, costOfMove } from "../formulation/terms";
 import type { Node } from "../qp/node";
@@ -44,11 +44,13 @@ export class Brancher {
   private readonly splits: Split[] = [];
   private best = 0;
 
+  private readonly hasChoices: boolean;
   private readonly zeroWeights: Float64Array;
   /** For each row, the true terms less those of the relaxation. */
   private readonly understated: Float64Array;
 
   constructor(private readonly node: Node) {
+    this.hasChoices = hasChoices(node.program);
     this.zeroWeights = new Float64Array(node.program.size);
     this.understated = new Float64Array(node.program.rows);
   }
@@ -60,10 +62,12 @@ export class Brancher {
     this.variable = -1;
     this.best = -1;
     node.steps += 25 * node.columns;
-    this.splits.length = 0;
+    if (this.pseudocosts) this.splits.length = 0;
     if (!this.pseudocosts && this.chooseKink(gap)) return true;
     if (node.isLifted && this.chooseIndicator(node.termCosts.idle)) return true;
-    for (const cap of [program.names, program.orders]) if (cap && this.chooseIndicator(cap.zeroAt, cap)) return true;
+    const { names, orders } = program;
+    if (names && this.chooseIndicator(names.zeroAt, names)) return true;
+    if (orders && this.chooseIndicator(orders.zeroAt, orders)) return true;
     let invested = -1;
     for (let c = 0; c < node.columns; c++) {
       const j = node.columnVariable[c];
@@ -84,7 +88,7 @@ export class Brancher {
       if (!this.isRounding || this.leastPenalty >= DECISIVE_PENALTY * gap) return true;
     }
     const decidesLittle = !program.quadratic || this.leastPenalty < DECISIVE_PENALTY * gap;
-    if (this.variable < 0 || (this.isRounding && decidesLittle)) this.chooseUnderstated();
+    if (this.hasChoices && (this.variable < 0 || (this.isRounding && decidesLittle))) this.chooseUnderstated();
     if (invested >= 0) this.chooseInvested(invested, gap);
     return this.variable >= 0;
   }
@@ -94,7 +98,7 @@ export class Brancher {
     const { node } = this;
     const { program, lower, upper } = node;
     let widest = 0;
-    for (let i = 0; i < node.unfixedPositions; i++) {
+    for (let i = 0; this.hasChoices && i < node.unfixedPositions; i++) {
       const j = node.unfixed[i];
       const width = (upper[j] - lower[j]) / program.unit[j];
       if (width <= widest || isLinearBetween(program, j, lower[j], upper[j])) continue;

@@ -136,9 +136,7 @@ export function reformulateOnLattice(relaxation: Relaxation, cutoff: number): Pr
   const interior = gap > 0 ? findInterior(relaxation, saved, cutoff, gap) : [];
   if (interior.length < FEWEST_SECURITIES) return undefined;
   node.restore(saved);
-  const stiffness = node.multipliers.map((cost, r) =>
-    Math.max(Math.abs(cost), stiffnessOfSides(node, program.slacks[r], gap)),
-  );
+  const stiffness = node.multipliers.map((cost, r) => Math.max(Math.abs(cost), stiffnessOfSides(program, r, gap)));
   const basis = reduceLattice(ellipsoidMetric(program, stiffness, interior, gap));
   node.steps += basis?.steps ?? 0;
   if (!basis || basis.vectors.every((vector) => dot(vector, vector) === 1)) return undefined;

@@ -63,6 +63,7 @@ export class Tree {
   private readonly lots: Float64Array;
   /** A tree would have to visit nearly all the whole points near one, so there enumeration always goes first. */
   private readonly hasEquation: boolean;
+  private readonly isPlain: boolean;
   private depth = 0;
   /** The depth at which the rounding of fine lots began, or −1; that node, and the step count at which it is postponed. */
   private rounding = -1;
@@ -94,6 +95,7 @@ export class Tree {
     private readonly aids?: TreeAids,
   ) {
     this.enumerator = new Enumerator(relaxation, incumbent, () => this.imposeThreshold());
+    this.isPlain = !relaxation.program.nonlinear.includes(1);
     this.hasEquation = hasEquation(relaxation.program);
     this.brancher = new Brancher(relaxation.node);
     this.lots = new Float64Array(relaxation.program.positions);
@@ -176,7 +178,8 @@ export class Tree {
   /** Notes the first node on the path at which only fine lots are left to round. */
   private startRounding(): void {
     const { node, program, work } = this.relaxation;
-    if (!this.aids || !holdsManyLots(node)) return;
+    // With nothing to choose but lots, the root speaks for the whole tree.
+    if (!this.aids || (this.isPlain && this.depth > 0) || !holdsManyLots(node)) return;
     this.rounding = this.depth;
     this.mayEnumerate = !this.aids.without.includes("enumeration") && allowsLocalModels(program);
     if (this.depth === 0) return;

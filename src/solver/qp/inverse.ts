@@ -37,7 +37,8 @@ export class SymmetricInverse {
 
   /** Whether updates have cancelled huge entries, and most digits with them. */
   get isWorn(): boolean {
-    const size = Math.max(1, this.order / CHEAP_ORDER);
+    if (this.peak < HUGE_ENTRY) return false;
+    const size = this.order / CHEAP_ORDER;
     if (this.peak < HUGE_ENTRY * size * size * size) return false;
     for (let i = 0; i < this.order; i++) if (Math.abs(this.diagonal(i)) > SHRINKAGE * this.peak) return false;
     return true;
@@ -180,7 +181,10 @@ export class SymmetricInverse {
 
   private notePeak(): void {
     const { entries, stride, order } = this;
-    for (let i = 0; i < order; i++) this.peak = Math.max(this.peak, Math.abs(entries[i * stride + i]));
+    let { peak } = this;
+    for (let at = 0, end = order * stride; at < end; at += stride + 1)
+      if (Math.abs(entries[at]) > peak) peak = Math.abs(entries[at]);
+    this.peak = peak;
   }
 
   private addOuterProduct(vector: Float64Array, factor: number): void {

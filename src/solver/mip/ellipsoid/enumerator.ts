@@ -131,8 +131,11 @@ function interiorOf(node: Node, gap: number): number[] | undefined {
 
 /** Whether most basic securities hold many lots. With few, their bounds matter, and the tree does better. */
 export function holdsManyLots({ program, columns, columnVariable, value }: Node): boolean {
-  const basic = columnVariable.subarray(0, columns).filter((j) => j < program.positions);
-  return 2 * basic.filter((j) => value[j] >= MANY_LOTS).length > basic.length;
+  let balance = 0;
+  for (let c = 0; c < columns; c++) {
+    if (columnVariable[c] < program.positions) balance += value[columnVariable[c]] >= MANY_LOTS ? 1 : -1;
+  }
+  return balance > 0;
 }
 
 /** Closes a node by listing the whole points of the ellipsoid around its solution, where that is likely to be quick. */

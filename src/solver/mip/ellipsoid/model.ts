@@ -69,18 +69,21 @@ function coordinateOf(node: Node, j: number): Coordinate {
 /** A row counts as narrow below the first width. An equation counts as the second, which leaves a reduction some digits. */
 const NARROW_ROW = { most: 1e-4, least: 1e-8 };
 
+/** How far apart a row's sides are. One that only defines a continuous variable holds no lots back, so it counts as wide. */
+function widthOf({ slacks, lower, upper, matrix, size, positions, rows }: Program, r: number): number {
+  for (let j = positions; j < size - rows; j++) if (matrix[r * size + j] !== 0) return Infinity;
+  return upper[slacks[r]] - lower[slacks[r]];
+}
+
 /** The cost at which crossing a narrow row from side to side would use up the gap; 0 for a wide one. */
-export function stiffnessOfSides({ program: { lower, upper } }: Node, slack: number, gap: number): number {
-  const width = upper[slack] - lower[slack];
+export function stiffnessOfSides(program: Program, r: number, gap: number): number {
+  const width = widthOf(program, r);
   return width < NARROW_ROW.most ? gap / Math.max(width, NARROW_ROW.least) : 0;
 }
 
-/** The first row that is so narrow that hardly any whole lots meet it, or −1. That of a continuous variable does not count. */
-export function equationOf({ slacks, lower, upper, matrix, size, positions, rows }: Program): number {
-  const isOfLots = (r: number) =>
-    matrix.subarray(r * size + positions, (r + 1) * size - rows).every((entry) => entry === 0);
-  return slacks.findIndex((j, r) => upper[j] - lower[j] < NARROW_ROW.least && isOfLots(r));
-}
+/** The first row that is so narrow that hardly any whole lots meet it, or −1. */
+export const equationOf = (program: Program): number =>
+  program.slacks.findIndex((_, r) => widthOf(program, r) < NARROW_ROW.least);
 
 export const hasEquation = (program: Program): boolean => equationOf(program) >= 0;
 
@@ -109,7 +112,7 @@ function marginsOf(node: Node, positions: readonly number[], gap: number): Margi
       atCentre: sign * (activity - end) + MARGIN_ROUNDING,
       perLot: perLot.map((entry) => sign * entry),
       cost: Math.max(0, sign * reducedCost[slack]),
-      stiffness: Math.max(0, sign * reducedCost[slack], sign > 0 ? stiffnessOfSides(node, slack, gap) : 0),
+      stiffness: Math.max(0, sign * reducedCost[slack], sign > 0 ? stiffnessOfSides(program, r, gap) : 0),
       perGoal,
     });
     return perGoal === 0 ? [side(1, lower[slack]), side(-1, upper[slack])] : [side(1, lower[slack])];
