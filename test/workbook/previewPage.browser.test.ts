@@ -178,6 +178,8 @@ describe("a table of one's own", () => {
   });
 
   test("editing an input cancels the call under way", async () => {
+    // A read by the pane would wait for the held call, and the click that edits its cell would queue behind that read.
+    await preview.closePane();
     await preview.set("H1", [[10000], ["=PORT.KNAPSACK(B2:B6,C2:C6,D2:D6,H1)"]]);
     await preview.workbook.write(await preview.area("H1"), [[12345]]);
     await preview.page.getByText("Calculating Sheet1!H2").waitFor();
