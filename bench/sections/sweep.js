@@ -22,12 +22,21 @@ async function run({ fn, args, options }, more) {
   return { ...answer, seconds: (performance.now() - start) / 1000 };
 }
 
+/** Why the call has no answer with a thousand times the capital, or "" if it has one. A refusal counts as no answer. */
+const lossAtScale = (seed) =>
+  run(randomCall(seed, 1000), { gap: 0.5 }).then(
+    ({ hasLots }) => (hasLots ? "" : "none at 1,000×"),
+    (error) => {
+      if (!error.code?.startsWith("#")) throw error;
+      return `refused at 1,000×: ${error.message}`;
+    },
+  );
+
 module.exports = async (chosen) => {
   const results = [];
   for (const call of chosen(each(CALLS, (seed) => ({ ...randomCall(seed), seed })))) {
     const result = await run(call);
-    const isLost = result.hasLots && !(await run(randomCall(call.seed, 1000), { gap: 0.5 })).hasLots;
-    results.push({ ...call, ...result, isLost });
+    results.push({ ...call, ...result, loss: result.hasLots ? await lossAtScale(call.seed) : "" });
   }
   const share = (test) => `${results.filter(test).length} (${percent(results.filter(test).length / results.length)})`;
   remark(`Each call runs once, in one warm process, at an effort of ${EFFORT}.`);
@@ -42,19 +51,12 @@ module.exports = async (chosen) => {
     share(({ gap }) => gap === 0),
     share(({ gap, seconds }) => gap === 0 && seconds <= 1),
     share(({ gap }) => gap > CLOSE),
-    share(({ isLost }) => isLost),
+    share(({ loss }) => loss),
   );
   const row = table("Call", "Securities", "Capital", "Time", "Gap", "Options");
   const slowest = results.toSorted((a, b) => b.seconds - a.seconds).slice(0, SLOWEST_SHOWN);
-  for (const result of new Set([...results.filter(({ gap, isLost }) => gap > CLOSE || isLost), ...slowest])) {
-    const { id, size, capital, seconds, gap, options, isLost } = result;
-    row(
-      id,
-      size,
-      capital,
-      duration(seconds),
-      isLost ? "none at 1,000×" : percent(gap),
-      Object.keys(options).join(", "),
-    );
+  for (const result of new Set([...results.filter(({ gap, loss }) => gap > CLOSE || loss), ...slowest])) {
+    const { id, size, capital, seconds, gap, options, loss } = result;
+    row(id, size, capital, duration(seconds), loss || percent(gap), Object.keys(options).join(", "));
   }
 };
