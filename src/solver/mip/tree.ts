@@ -25,6 +25,8 @@ const NODES_BEFORE_PSEUDOCOSTS = 200;
 const USUAL_NODE_STEPS = 1e4;
 /** What a node costs besides the arithmetic that the relaxation counts. */
 const STEPS_PER_NODE = 250;
+/** What each split costs that is made again to rebuild a node. In a very deep tree this is most of the work. */
+const STEPS_PER_REPLAY = 50;
 
 // Fields that may turn fractional start as NaN; docs/development.md says why.
 
@@ -323,6 +325,7 @@ export class Tree {
       let at = this.depth - 1;
       while (!frames[at].isSaved) at--;
       this.relaxation.node.restore(frames[at].store);
+      this.relaxation.node.steps += STEPS_PER_REPLAY * (this.depth - 1 - at);
       while (at < this.depth && this.apply(frames[at])) at++;
       if (at === this.depth) return true;
     }
