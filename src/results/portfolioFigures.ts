@@ -239,6 +239,9 @@ export const HOLDING_COLUMNS = {
   trade: { label: "Trade", unit: "count", value: ({ trade }) => trade },
 } satisfies Record<string, Column<Position>>;
 
+/** An order on a balance is in money alone. */
+type OrderRow = Pick<Order, "name" | "side" | "value" | "fee"> & Partial<Pick<Order, "lots" | "shares" | "price">>;
+
 export const ORDER_COLUMNS = {
   name: { label: "Name", unit: "text", value: ({ name }) => name },
   side: { label: "Side", unit: "text", value: ({ side }) => SIDES[side] },
@@ -247,4 +250,4 @@ export const ORDER_COLUMNS = {
   price: { label: "Price", unit: "price", value: ({ price }) => price },
   value: { label: "Value", unit: "money", value: ({ value }) => value },
   fee: { label: "Fee", unit: "money", value: ({ fee }) => fee },
-} satisfies Record<string, Column<Omit<Order, "index">>>;
+} satisfies Record<string, Column<OrderRow>>;

@@ -2,7 +2,7 @@
 import { percent } from "../model/decimals";
 import type { Message } from "../model/message";
 import { type Column, figuresIn, type FigureTable, tabulate, type View } from "./figures";
-import { SIDES, STATUS_LABELS } from "./portfolioFigures";
+import { ORDER_COLUMNS, STATUS_LABELS } from "./portfolioFigures";
 import type { AccountOrder, HouseholdRead, OrdersResult, Plan } from "./rebalance";
 
 const FIGURES = {
@@ -27,13 +27,7 @@ export const planFigures = (plan: Plan, view: View) => figuresIn<Plan, keyof typ
 
 export const ACCOUNT_ORDER_COLUMNS = {
   account: { label: "Account", unit: "text", value: ({ account }) => account },
-  name: { label: "Name", unit: "text", value: ({ name }) => name },
-  side: { label: "Side", unit: "text", value: ({ side }) => SIDES[side] },
-  lots: { label: "Lots", unit: "count", value: ({ lots }) => lots },
-  shares: { label: "Shares", unit: "count", value: ({ shares }) => shares },
-  price: { label: "Price", unit: "price", value: ({ price }) => price },
-  value: { label: "Value", unit: "money", value: ({ value }) => value },
-  fee: { label: "Fee", unit: "money", value: ({ fee }) => fee },
+  ...ORDER_COLUMNS,
   gain: { label: "Gain", unit: "money", value: ({ gain }) => gain },
   tax: { label: "Tax", unit: "money", value: ({ tax }) => tax },
 } satisfies Record<string, Column<AccountOrder>>;
