@@ -72,6 +72,8 @@ export const SEARCH_TOLERANCES = {
   GAP_MARGIN: 1e-9,
   /** Lots this near a whole number are not branched on. The rounded portfolio is still checked against the inputs. */
   INTEGRALITY: 1e-7,
+  /** Widens each value of a stepped row by this share of the step, which is far more than the rounding of its sum. */
+  STEP_MARGIN: 1e-4,
   /** A point with less weight than this in a convex combination is not branched on. */
   NEGLIGIBLE_WEIGHT: 1e-9,
   /** A secant that lies no further than this below its curve is exact. */

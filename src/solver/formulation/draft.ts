@@ -1,9 +1,18 @@
 // A program in the making: collects variables, rows and the objective, and then lays them out for the solver.
 import type { Problem } from "../../model/problem";
 import { type Amount, forEachWeight, NAME, ORDER, type Sum, type Term } from "../../model/sums";
+import { congruenceOf } from "./congruence";
 import { type Domains, hasTwoValuesAtMost } from "./domains";
 import { tabulate, type WeighedAmount } from "./pieces";
-import { type Count, curvatureOf, type MutableProgram, type Program, programWith, type TermWeights } from "./program";
+import {
+  type Count,
+  curvatureOf,
+  type MutableProgram,
+  type Program,
+  programWith,
+  type SteppedRow,
+  type TermWeights,
+} from "./program";
 import type { ActivityBounds, Row } from "./rows";
 import { linearise } from "./terms";
 
@@ -96,6 +105,7 @@ export class Draft {
   private readonly variables: Variable[] = [];
   private readonly rows: ScaledRow[] = [];
   private readonly weighed: WeighedTerm[] = [];
+  private stepped?: SteppedRow = undefined;
 
   constructor(
     readonly problem: Problem,
@@ -133,6 +143,17 @@ export class Draft {
       const { typical } = this.bounds.of(row);
       this.addRow(row, Math.max(typical, Math.min(limit, LOOSE_LIMIT * typical)));
     }
+    for (const row of rows) this.stepped ??= this.addCongruence(row);
+  }
+
+  private addCongruence(equation: Row): SteppedRow | undefined {
+    const congruence = congruenceOf(equation, this.bounds);
+    if (!congruence) return undefined;
+    const { perLot, remainder, modulus } = congruence;
+    const row = { perLot, terms: [], lower: -Infinity, upper: Infinity };
+    const { size, typical } = this.bounds.of(row);
+    this.addRow({ ...row, lower: -size - modulus, upper: size + modulus }, typical);
+    return { row: this.rows.length - 1, offset: remainder / typical, step: modulus / typical };
   }
 
   addToObjective({ perLot, terms, constant }: Sum, factor: number): void {
@@ -205,6 +226,7 @@ export class Draft {
       terms,
       names: this.capOn(NAME, size),
       orders: this.capOn(ORDER, size),
+      stepped: this.stepped,
       unit: new Float64Array(size).fill(1),
       goalVariable: this.goalVariable,
     };

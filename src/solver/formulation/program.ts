@@ -38,6 +38,13 @@ export interface Count {
   readonly zeroAt: Float64Array;
 }
 
+/** A row whose slack takes only the values `offset` + a whole multiple of `step`; see congruence.ts. */
+export interface SteppedRow {
+  readonly row: number;
+  readonly offset: number;
+  readonly step: number;
+}
+
 /** A diagonal D with Q − D positive semidefinite. The bound treats ½ yᵀDy as each position's own term. */
 export interface DiagonalSplit {
   readonly diagonal: Float64Array;
@@ -78,6 +85,7 @@ export interface Program {
   /** The caps on all names and on all orders. */
   readonly names?: Count;
   readonly orders?: Count;
+  readonly stepped?: SteppedRow;
   /** The value at which a position's terms for trades are 0, such as the lots held. It is 0 where there are none. */
   readonly rest: Float64Array;
 
@@ -146,6 +154,7 @@ export function programWith(original: Program, changes: Partial<Program>): Mutab
     terms: program.terms,
     names: program.names,
     orders: program.orders,
+    stepped: program.stepped,
     rest: program.rest,
     unit: program.unit,
     goalVariable: program.goalVariable,

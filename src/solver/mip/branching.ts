@@ -1,13 +1,13 @@
 // The choice of where to split a node.
 import { allowedAbove, allowedBelow, hasChoices, inOnePiece, isLinearBetween, pieceAt } from "../formulation/pieces";
-import type { Count } from "../formulation/program";
+import type { Count, Program, SteppedRow } from "../formulation/program";
 import { addMove, costOfMove } from "../formulation/terms";
 import type { Node } from "../qp/node";
 import { SEARCH_TOLERANCES } from "../tolerances";
 import type { Pseudocosts, Split } from "./pseudocosts";
 import { countToSpare, weighZeros } from "./counts";
 
-const { INTEGRALITY, NARROWEST_RANGE, NEGLIGIBLE_SECANT_GAP, NEGLIGIBLE_WEIGHT } = SEARCH_TOLERANCES;
+const { INTEGRALITY, NARROWEST_RANGE, NEGLIGIBLE_SECANT_GAP, NEGLIGIBLE_WEIGHT, STEP_MARGIN } = SEARCH_TOLERANCES;
 
 /** A split whose sides both take this share of the gap is made first, since it lets reduced costs fix more positions. */
 export const DECISIVE_PENALTY = 0.03;
@@ -25,6 +25,12 @@ const NARROWEST_SHARE_OF_LOT = 0.05;
 const LARGER_PENALTY_SHARE = 0.1;
 /** Where nothing else decides, a basic variable is split before any nonbasic one. */
 const BASIC_PRIORITY = 1e9;
+
+/** The least value of a variable on the upper side of a split. */
+export function firstAbove({ positions, slacks, stepped }: Program, variable: number, split: number): number {
+  if (variable < positions) return Math.floor(split) + 1;
+  return stepped && variable === slacks[stepped.row] ? split + (1 - 2 * STEP_MARGIN) * stepped.step : split;
+}
 
 /**
  * Chooses how to split a solved node: into values up to `split`, and values above it. The choice goes to the split
@@ -63,6 +69,7 @@ export class Brancher {
     this.best = -1;
     node.steps += 25 * node.columns;
     if (this.pseudocosts) this.splits.length = 0;
+    if (program.stepped && this.chooseStep(program.stepped)) return true;
     if (!this.pseudocosts && this.chooseKink(gap)) return true;
     if (node.isLifted && this.chooseIndicator(node.termCosts.idle)) return true;
     const { names, orders } = program;
@@ -208,6 +215,17 @@ export class Brancher {
     if (lower[j] < first) this.take(j, Math.max(lower[j], first - 1), false);
     else if (last < upper[j]) this.take(j, last, true);
     return lower[j] < first || last < upper[j];
+  }
+
+  private chooseStep({ row, offset, step }: SteppedRow): boolean {
+    const { program, value, lower, upper } = this.node;
+    const slack = program.slacks[row];
+    const steps = (value[slack] - offset) / step;
+    const split = offset + (Math.floor(steps) + STEP_MARGIN) * step;
+    const isBetween = Math.abs(steps - Math.round(steps)) > 2 * STEP_MARGIN;
+    if (!isBetween || value[slack] < lower[slack] || value[slack] > upper[slack]) return false;
+    this.take(slack, split, steps < Math.floor(steps) + 0.5);
+    return true;
   }
 
   /** Where distance is rewarded, the hull passes under the kink at its start. The widest such gap is split first. */

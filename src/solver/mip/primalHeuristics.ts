@@ -1,13 +1,10 @@
 // The heuristics that give the search good portfolios early.
-import { inOnePiece } from "../formulation/pieces";
-import { addMove } from "../formulation/terms";
 import { type Capacity, KnapsackTabu, type MultiKnapsack } from "../heuristics/knapsackTabu";
 import { seededRandom } from "../heuristics/random";
 import type { Node } from "../qp/node";
-import { QP_TOLERANCES, SEARCH_TOLERANCES } from "../tolerances";
-import { equationOf } from "./ellipsoid/model";
-import { lotsOnRow } from "./exactSum";
+import { SEARCH_TOLERANCES } from "../tolerances";
 import type { Incumbent } from "./incumbent";
+import { roundWithMargin } from "./rounding";
 import { PieceSearch } from "./pieceSearch";
 import type { Root } from "./root";
 import { SparseSearch } from "./sparseSearch";
@@ -62,10 +59,6 @@ const STEPS_PER_EXTRA_STEP = 300;
 const NEAR_BOUND = 1e-4;
 /** Each dive aims this many times further from the root's bound than the last. */
 const DIVE_GROWTH = 2.5;
-/** Under a risk limit, rounding aims these shares short of the root's bound in turn, until that leaves it enough risk to spare. */
-const ROUNDING_RETREATS = [1e-5, 1e-4, 1e-3, 3e-3, 1e-2, 3e-2, 1e-1, 3e-1];
-/** The margin of a row, in standard deviations of what rounding adds to it. */
-const ROUNDING_SPREADS = 4;
 /** Added to each move's cost, as a share of the gap, so that chance has a say among the cheapest moves. */
 const BASE_MOVE_COST = 0.05;
 /** A turn of the tabu search, which is about one of its runs. */
@@ -117,8 +110,8 @@ export class PrimalHeuristics {
     this.diveSteps = LEAST_STEPS + ROOTS_PER_DIVE * rootSteps;
     for (const lift of [INTEGRALITY, 0.5, 1 - INTEGRALITY])
       incumbent.offer(root.lots.map((lots) => Math.max(0, Math.floor(lots + lift))));
-    this.roundWithMargin();
-    this.meetEquation();
+    root.rewind(root.auxiliary, Infinity);
+    roundWithMargin(root.auxiliary, root.bound, incumbent);
   }
 
   /** True until a dive has paid off or the best portfolio is near the bound anyway. */
@@ -157,52 +150,6 @@ export class PrimalHeuristics {
     }
     this.hasDived = incumbent.score < before;
     this.diveSteps *= threshold >= incumbent.exactCutoff ? 2 : GROWTH;
-  }
-
-  /** Draws each row in by what rounding can add to it, which finds a portfolio at once where lots are tiny. */
-  private roundWithMargin(): void {
-    const { root, incumbent } = this;
-    const relaxation = root.auxiliary;
-    const { node, program } = relaxation;
-    root.rewind(relaxation, Infinity);
-    const [sums, squares] = [0, 1].map(() => new Float64Array(program.rows));
-    for (const j of new Set(node.columnVariable.subarray(0, node.columns))) {
-      if (j >= program.positions) continue;
-      const perLot = sums.map((_, r) => program.matrix[r * program.size + j]);
-      const below = Math.floor(node.value[j]);
-      if (program.nonlinear[j] === 1 && inOnePiece(program, j, below, below + 1))
-        addMove(program, j, below, below + 1, 1, perLot);
-      perLot.forEach((entry, r) => {
-        sums[r] += Math.abs(entry);
-        squares[r] += entry * entry;
-      });
-    }
-    program.slacks.forEach((slack, r) => {
-      // The errors of many roundings mostly cancel.
-      const margin =
-        Math.min(sums[r], ROUNDING_SPREADS * Math.sqrt(squares[r] / 12)) + 10 * QP_TOLERANCES.PRIMAL_FEASIBILITY;
-      const isLimit = program.goalVariable < 0 || program.matrix[r * program.size + program.goalVariable] === 0;
-      if (isLimit && node.upper[slack] - node.lower[slack] > 2 * margin)
-        node.narrow(slack, node.lower[slack] + margin, node.upper[slack] - margin);
-    });
-    for (const retreat of program.goalVariable < 0 ? [0] : ROUNDING_RETREATS) {
-      const threshold = root.bound + retreat * Math.abs(root.bound);
-      if (threshold > incumbent.exactCutoff) return;
-      const saved = node.save();
-      relaxation.imposeThreshold(threshold);
-      if (!relaxation.solve(Infinity)) node.restore(saved);
-      else if (incumbent.offer(node.value.slice(0, program.positions).map((lots) => Math.max(0, Math.round(lots)))))
-        return;
-    }
-  }
-
-  private meetEquation(): void {
-    const { root, incumbent } = this;
-    const { node, program, work } = root.auxiliary;
-    const row = equationOf(program);
-    if (row < 0 || !this.needsDive) return;
-    root.rewind(root.auxiliary, Infinity);
-    for (const lots of lotsOnRow(program, row, root.lots, node.reducedCost, work)) incumbent.offer(lots);
   }
 
   /** Random, and lowest for securities that are cheap to move or away from the root. Infinity if a move cannot pay. */

@@ -2,13 +2,14 @@
 import { hasPlainHessian } from "../formulation/program";
 import { Relaxation } from "../qp/relaxation";
 import type { Method } from "../request";
-import { Brancher, DECISIVE_PENALTY } from "./branching";
+import { Brancher, DECISIVE_PENALTY, firstAbove } from "./branching";
 import { type Enumerated, Enumerator, holdsManyLots } from "./ellipsoid/enumerator";
 import { allowsLocalModels, hasEquation } from "./ellipsoid/model";
 import type { Incumbent } from "./incumbent";
 import { reformulateOnLattice } from "./latticeReformulation";
 import { Pseudocosts, type Split } from "./pseudocosts";
 import { fixByReducedCost } from "./reducedCostFixing";
+import { NodeRounding } from "./rounding";
 
 /** Past 64 MB of saved nodes, a node is rebuilt from its nearest saved ancestor instead. */
 const MOST_SAVED_NUMBERS = 8e6;
@@ -62,7 +63,7 @@ export class Tree {
   private readonly brancher: Brancher;
   private readonly enumerator: Enumerator;
   private readonly frames: Frame[] = [];
-  private readonly lots: Float64Array;
+  private readonly nodeRounding: NodeRounding;
   /** A tree would have to visit nearly all the whole points near one, so there enumeration always goes first. */
   private readonly hasEquation: boolean;
   private readonly isPlain: boolean;
@@ -100,7 +101,7 @@ export class Tree {
     this.isPlain = !relaxation.program.nonlinear.includes(1);
     this.hasEquation = hasEquation(relaxation.program);
     this.brancher = new Brancher(relaxation.node);
-    this.lots = new Float64Array(relaxation.program.positions);
+    this.nodeRounding = new NodeRounding(relaxation, incumbent);
   }
 
   /** Starts a search below the node as it stands. `cold` is for a node whose basis is of no use. */
@@ -158,13 +159,14 @@ export class Tree {
     const gap = this.cutoff - relaxation.bound;
     if (fixByReducedCost(relaxation.node, gap)) return false;
     if (brancher.choose(gap, this.cutoff)) {
+      if (brancher.isRounding && this.roundsNode()) return false;
       if (this.rounding < 0 && brancher.isRounding) this.startRounding();
       const isEven = brancher.isRounding && (brancher.leastPenalty < DECISIVE_PENALTY * gap || this.hasEquation);
       const result = this.enumerates && isEven && !brancher.chooseUndecided() ? this.enumerate() : "open";
       return result === "open" ? !this.branch() : result === "closed";
     }
     // A better portfolio moves the cut-off, so the same node is solved again.
-    if (this.offerRounded()) return false;
+    if (this.incumbent.offer(relaxation.node.nearestLots()) || this.roundsNode()) return false;
     return !(brancher.chooseAny() && this.branch());
   }
 
@@ -273,14 +275,11 @@ export class Tree {
     return cold ? relaxation.solveCold(this.cutoff) : relaxation.solve(this.cutoff);
   }
 
-  private offerRounded(): boolean {
-    const { value, lower, upper } = this.relaxation.node;
-    for (let j = 0; j < this.lots.length; j++) {
-      const isSoldOut = lower[j] > -1 && value[j] < lower[j] / 2;
-      this.lots[j] = isSoldOut ? lower[j] : Math.max(lower[j], Math.min(upper[j], Math.round(value[j]) || 0));
-    }
-    this.relaxation.program.toLots?.(this.lots);
-    return this.incumbent.offer(this.lots);
+  /** True if it was the node's turn to be rounded. */
+  private roundsNode(): boolean {
+    if (!this.nodeRounding.isDue || !holdsManyLots(this.relaxation.node)) return false;
+    this.nodeRounding.tryNode();
+    return true;
   }
 
   private branch(): boolean {
@@ -310,7 +309,7 @@ export class Tree {
     const { node, program } = this.relaxation;
     this.isFresh = true;
     if (goesDown) return node.narrow(variable, -Infinity, split);
-    return node.narrow(variable, variable < program.positions ? Math.floor(split) + 1 : split, Infinity);
+    return node.narrow(variable, firstAbove(program, variable, split), Infinity);
   }
 
   private backtrack(): boolean {

@@ -100,6 +100,18 @@ export class Node {
     return this.nonbasicPoint.slice(0, this.program.positions).map((point, j) => (this.columnsOf[j] > 0 ? NaN : point));
   }
 
+  /** The portfolio nearest to the relaxation's solution. */
+  nearestLots(): Float64Array {
+    const { value, lower, upper, program } = this;
+    const lots = new Float64Array(program.positions);
+    for (let j = 0; j < lots.length; j++) {
+      const isSoldOut = lower[j] > -1 && value[j] < lower[j] / 2;
+      lots[j] = isSoldOut ? lower[j] : Math.max(lower[j], Math.min(upper[j], Math.round(value[j]) || 0));
+    }
+    program.toLots?.(lots);
+    return lots;
+  }
+
   /** Narrows a variable, stepping over the gaps between its pieces. False if nothing is left. */
   narrow(j: number, lower: number, upper: number): boolean {
     if (lower > this.lower[j]) this.lower[j] = allowedAbove(this.program, j, lower);

@@ -69,10 +69,16 @@ function coordinateOf(node: Node, j: number): Coordinate {
 /** A row counts as narrow below the first width. An equation counts as the second, which leaves a reduction some digits. */
 const NARROW_ROW = { most: 1e-4, least: 1e-8 };
 
-/** How far apart a row's sides are. One that only defines a continuous variable holds no lots back, so it counts as wide. */
-function widthOf({ slacks, lower, upper, matrix, size, positions, rows }: Program, r: number): number {
-  for (let j = positions; j < size - rows; j++) if (matrix[r * size + j] !== 0) return Infinity;
-  return upper[slacks[r]] - lower[slacks[r]];
+/** False for a row that only defines a continuous variable. */
+export function holdsLotsBack({ matrix, size, positions, rows }: Program, r: number): boolean {
+  for (let j = positions; j < size - rows; j++) if (matrix[r * size + j] !== 0) return false;
+  return true;
+}
+
+/** How far apart a row's sides are. */
+function widthOf(program: Program, r: number): number {
+  const { slacks, lower, upper } = program;
+  return holdsLotsBack(program, r) ? upper[slacks[r]] - lower[slacks[r]] : Infinity;
 }
 
 /** The cost at which crossing a narrow row from side to side would use up the gap; 0 for a wide one. */
