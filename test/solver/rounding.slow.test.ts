@@ -23,6 +23,15 @@ test.each([
   expect(large[figure] / small[figure]).toBeCloseTo(1, 7);
 });
 
+test.each([67, 94, 253])("rules between securities in trillions of lots are proven (call %i)", async (seed) => {
+  const { fn, args, options, size } = randomCall(seed, 1000);
+  const names = Array.from({ length: size }, (_, i) => `S${i}`);
+  const excludes = names.map((_, i) => (i % 3 === 0 && names[i + 1]) || "");
+  const requires = names.map((_, i) => (i % 7 === 2 && names[i + 3]) || "");
+  const summary = await PORT[fn](...args, { ...options, names, excludes, requires, effort: 0.01, output: "summary" });
+  expect(Object.fromEntries(summary)).toMatchObject({ Status: "Optimal" });
+});
+
 test("every cent is invested at little cost in steps", () => {
   for (let seed = 0; seed < 6; seed++) {
     const market = factorMarket(seed, 30, [1]);

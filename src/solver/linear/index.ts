@@ -30,6 +30,12 @@ export function suitsBranchAndCut(problem: Problem): boolean {
   );
 }
 
+/** Past this many lots a count has too few digits left to tell whether it is whole, or whether its gate is shut. */
+const MOST_LOTS = 1e10;
+
+/** The tree in solver/mip does not need to, as it rounds with a margin. */
+export const tellsLotsApart = ({ upper }: Domains): boolean => upper.every((lots) => lots <= MOST_LOTS);
+
 function scoringOf(bounds: ActivityBounds, aim: LinearAim, extension?: Extension): Scoring {
   if (aim.kind === "linear") return linearScoring(bounds, aim).scoring;
   if (!extension) throw new Error("A variable to aim at needs an extension.");

@@ -95,24 +95,27 @@ export function solveRoot(
   return relaxation.bound;
 }
 
-/** Each step gives a true bound, and a few make it close enough to rank the node by. */
-const NEWTON_ROUNDS_AT_NODE = 8;
-
-/** A bound on the score of a solved node. Under a risk limit that takes a few Newton steps, which leave the node elsewhere. */
-export function scoreBound(relaxation: Relaxation): number {
+/**
+ * A bound on the score of a solved node. Under a risk limit that takes Newton steps, or bisection where the linear limits
+ * end the goal first, until it is `within` this share of a score that can be reached. They leave the node elsewhere.
+ */
+export function scoreBound(relaxation: Relaxation, within = ROOT_CONVERGENCE): number {
   const { node, program } = relaxation;
   const goal = program.goalVariable;
   if (goal < 0) return relaxation.bound;
-  let highest = node.upper[goal];
-  let reachable = node.lower[goal];
-  for (let round = 0, isSolved = true; round < NEWTON_ROUNDS_AT_NODE; round++) {
+  let [reachable, highest] = [node.lower[goal], node.upper[goal]];
+  let solved = node.save();
+  for (let round = 0, isSolved = true; round < MOST_ROUNDS; round++) {
     const [trial, excess, slope] = [node.lower[goal], relaxation.bound, node.reducedCost[goal]];
+    const before = highest;
+    if (isSolved) solved = node.save();
+    else node.restore(solved);
     if (!isSolved) highest = trial;
     else if (slope > 0) highest = Math.min(highest, trial - excess / slope + NEWTON_ROUNDING);
     if (isSolved && excess <= 0) reachable = trial;
-    if (isSolved && Math.abs(highest - trial) <= ROOT_CONVERGENCE * Math.abs(highest)) break;
-    node.lower[goal] = isSolved && slope > 0 ? highest : (reachable + highest) / 2;
-    isSolved = isSolved ? relaxation.solve(Infinity) : relaxation.solveCold(Infinity);
+    if (Math.abs(highest - (isSolved ? trial : reachable)) <= within * Math.abs(highest)) break;
+    node.lower[goal] = highest < before && isSolved ? highest : (reachable + highest) / 2;
+    isSolved = relaxation.solve(Infinity);
   }
   return -highest;
 }

@@ -95,8 +95,11 @@ export class NodeRounding {
     return this.relaxation.work.steps >= this.due;
   }
 
-  /** The node must be solved, and is to be solved again afterwards. */
-  tryNode(): void {
+  /**
+   * The node must be solved, and is to be solved again afterwards. An exact sum needs the large lots settled. A margin needs
+   * room, which splits at single lots take away, so it starts from the saved `ancestor` above those.
+   */
+  tryNode(ancestor?: Float64Array): void {
     const { relaxation, incumbent } = this;
     const { node, program, work } = relaxation;
     const [stepsBefore, scoreBefore] = [work.steps, incumbent.score];
@@ -104,9 +107,10 @@ export class NodeRounding {
       for (const lots of lotsOnEquation(node, this.changes, work)) incumbent.offer(lots);
       this.changes = Math.min(CHANGES.most, CHANGES.growth * this.changes);
     } else {
-      const saved = node.save();
-      roundWithMargin(relaxation, scoreBound(relaxation), incumbent);
-      node.restore(saved);
+      const comeBack = node.bookmark();
+      if (ancestor) node.restore(ancestor);
+      if (relaxation.solve(Infinity)) roundWithMargin(relaxation, scoreBound(relaxation, RETREATS[0]), incumbent);
+      comeBack();
     }
     this.failures = incumbent.score < scoreBefore ? 0 : this.failures + 1;
     const wait = Math.min(WAIT.most, 1 + WAIT.perFailure * this.failures) * (work.steps - stepsBefore);

@@ -40,6 +40,8 @@ class Frame {
   goesDown = false;
   isLast = false;
   bound = NaN;
+  /** Whether it was split between pieces that the relaxation had mixed. */
+  isChoice = false;
   mayReformulate = false;
   nodesBefore = NaN;
   measured?: Split = undefined;
@@ -163,11 +165,11 @@ export class Tree {
       if (this.rounding < 0 && brancher.isRounding) this.startRounding();
       const isEven = brancher.isRounding && (brancher.leastPenalty < DECISIVE_PENALTY * gap || this.hasEquation);
       const result = this.enumerates && isEven && !brancher.chooseUndecided() ? this.enumerate() : "open";
-      return result === "open" ? !this.branch() : result === "closed";
+      return result === "open" ? !this.branch(!brancher.isRounding) : result === "closed";
     }
     // A better portfolio moves the cut-off, so the same node is solved again.
     if (this.incumbent.offer(relaxation.node.nearestLots()) || this.roundsNode()) return false;
-    return !(brancher.chooseAny() && this.branch());
+    return !(brancher.chooseAny() && this.branch(false));
   }
 
   /** Records what the split at a parent has gained, once the search is long enough to keep pseudocosts. */
@@ -278,11 +280,14 @@ export class Tree {
   /** True if it was the node's turn to be rounded. */
   private roundsNode(): boolean {
     if (!this.nodeRounding.isDue || !holdsManyLots(this.relaxation.node)) return false;
-    this.nodeRounding.tryNode();
+    let afterLastChoice: Frame | undefined;
+    for (let at = this.depth - 1; at >= 0 && !this.frames[at].isChoice; at--)
+      if (this.frames[at].isSaved) afterLastChoice = this.frames[at];
+    this.nodeRounding.tryNode(afterLastChoice?.store);
     return true;
   }
 
-  private branch(): boolean {
+  private branch(isChoice: boolean): boolean {
     const { brancher, relaxation } = this;
     const frame = (this.frames[this.depth] ??= new Frame());
     const needed = relaxation.node.savedLength;
@@ -297,6 +302,7 @@ export class Tree {
     frame.split = brancher.split;
     frame.goesDown = brancher.downFirst;
     frame.isLast = false;
+    frame.isChoice = isChoice;
     frame.measured = brancher.measured;
     frame.bound = relaxation.bound;
     frame.mayReformulate = frame.isSaved && brancher.isRounding;
