@@ -5,6 +5,7 @@ import { finePercent, ratio, twoDecimals } from "../format";
 import { ColorsContext } from "../look/theme";
 import { clickable, valueAxis } from "./axes";
 import { ChartCanvas } from "./ChartCanvas";
+import { curve, triangles } from "./curve";
 import type { Guide } from "./guides";
 
 /** One that is not proven has the share by which it may earn less than the most, and is drawn hollow. */
@@ -48,6 +49,13 @@ export function FrontierChart({
     ...(leastReturn === undefined ? [] : [{ from: -Infinity, to: leastReturn, color, axis: "y" as const }]),
   ];
   const colorOf = (i: number) => (i === marked ? colors.text : i === bestRatio ? colors.caution : colors.accent);
+  const drawn = points.map((point, i) => ({
+    ...place(point),
+    color: colorOf(i),
+    isProven: point.gap === undefined,
+    isLarge: i === marked || i === bestRatio,
+    isDiamond: i === bestRatio,
+  }));
   const now = present ? [present] : [];
   const solvedLine = solvedRisk === undefined ? [] : [{ from: solvedRisk, color: colors.text }];
   return (
@@ -56,30 +64,7 @@ export function FrontierChart({
       height={210}
       config={{
         type: "scatter",
-        data: {
-          datasets: [
-            {
-              data: points.map(place),
-              showLine: true,
-              clip: false,
-              borderColor: colors.faint,
-              borderWidth: 1,
-              pointBorderColor: points.map(({ gap }, i) => (gap === undefined ? colors.page : colorOf(i))),
-              pointBackgroundColor: points.map(({ gap }, i) => (gap === undefined ? colorOf(i) : colors.page)),
-              pointRadius: points.map((_, i) => (i === marked || i === bestRatio ? 7 : 4)),
-              pointStyle: points.map((_, i) => (i === bestRatio ? "rectRot" : "circle")),
-              pointHoverRadius: 7,
-            },
-            {
-              data: now.map(place),
-              clip: false,
-              pointStyle: "triangle",
-              pointRadius: 7,
-              pointHoverRadius: 7,
-              backgroundColor: colors.present,
-            },
-          ],
-        },
+        data: { datasets: [curve(colors, drawn), triangles(colors, now.map(place))] },
         options: {
           ...(onPick && clickable(onPick)),
           interaction: { mode: "nearest", intersect: false },

@@ -1,5 +1,4 @@
 // A rebalance as the Result tab shows it: the orders by account, what they cost, each target before and after, and the lots to name.
-import { DefaultButton } from "office-ui-fabric-react/lib/Button";
 import { Link } from "office-ui-fabric-react/lib/Link";
 import React from "react";
 import { areaOf } from "../../document/sheetModel";
@@ -14,12 +13,11 @@ import { DataTable } from "../controls/DataTable";
 import { Notes } from "../controls/Note";
 import { effortOf, MORE_EFFORT } from "../fields/parameters";
 import { columnFormat, money, moneyFormat, percent, quantity, ratio, shortList } from "../format";
-import { slipsIn } from "../result/ResultView";
+import { slipsIn, WriteOrders } from "../result/ResultView";
 import { Sections } from "../result/Sections";
 import { isCurrentSolve } from "../state/freshness";
 import { usePane } from "../state/pane";
 import { solve, solveWith } from "../state/solving";
-import { write } from "../state/writing";
 
 import { keptIn, setKept } from "./keeping";
 import "./rebalance.css";
@@ -213,15 +211,7 @@ export function Result() {
             <Link onClick={() => solveWith(pane, { name: "keep" })}>Allow trades again</Link>
           </p>
         )}
-        {plan.orders.length > 0 && (
-          <DefaultButton
-            className="start"
-            text="Write orders to a sheet"
-            disabled={!isCurrent || !!state.activities.workbook}
-            allowDisabledFocus
-            onClick={() => write(pane, { place: "orders", as: "values" })}
-          />
-        )}
+        {plan.orders.length > 0 && <WriteOrders isCurrent={isCurrent} />}
       </section>
       <Costs {...result} />
       <Weights {...result} />

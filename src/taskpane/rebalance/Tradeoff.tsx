@@ -7,6 +7,7 @@ import type { OrdersResult, Plan, TradeoffResult } from "../../results/rebalance
 import { taxCaution } from "../../results/rebalanceFigures";
 import { clickable, valueAxis } from "../charts/axes";
 import { ChartCanvas } from "../charts/ChartCanvas";
+import { curve, triangles } from "../charts/curve";
 import { DataTable } from "../controls/DataTable";
 import { columnFormat, compact, finePercent, money, ratio } from "../format";
 import { ColorsContext } from "../look/theme";
@@ -51,6 +52,12 @@ function TradeoffChart({ plans, marked, solved, onPick }: ChartProps) {
   const title = isTaxed ? "Estimated tax" : "Trading cost";
   const place = (plan: Plan) => ({ x: plan.drift, y: isTaxed ? plan.tax : plan.tradingCost });
   const describe = (plan: Plan) => `drift ${ratio(plan.drift)}, ${title.toLowerCase()} ${money(place(plan).y)}`;
+  const drawn = plans.map((plan, k) => ({
+    ...place(plan),
+    color: k === marked ? colors.text : colors.accent,
+    isProven: plan.status === "optimal",
+    isLarge: k === marked,
+  }));
   const others = solved ? [solved] : [];
   return (
     <ChartCanvas<"scatter", { x: number; y: number }[]>
@@ -58,31 +65,7 @@ function TradeoffChart({ plans, marked, solved, onPick }: ChartProps) {
       height={200}
       config={{
         type: "scatter",
-        data: {
-          datasets: [
-            {
-              data: plans.map(place),
-              showLine: true,
-              clip: false,
-              borderColor: colors.faint,
-              borderWidth: 1,
-              pointBorderColor: plans.map(({ status }) => (status === "optimal" ? colors.page : colors.accent)),
-              pointBackgroundColor: plans.map(({ status }, k) =>
-                k === marked ? colors.text : status === "optimal" ? colors.accent : colors.page,
-              ),
-              pointRadius: plans.map((_, k) => (k === marked ? 7 : 4)),
-              pointHoverRadius: 7,
-            },
-            {
-              data: others.map(place),
-              clip: false,
-              pointStyle: "triangle",
-              pointRadius: 7,
-              pointHoverRadius: 7,
-              backgroundColor: colors.present,
-            },
-          ],
-        },
+        data: { datasets: [curve(colors, drawn), triangles(colors, others.map(place))] },
         options: {
           ...clickable(onPick),
           interaction: { mode: "nearest", intersect: false },

@@ -89,8 +89,20 @@ const chip = ({ side, shares }: Order) => (
   </span>
 );
 
-function Orders({ portfolio: { result }, isCurrent }: { portfolio: Portfolio; isCurrent: boolean }) {
+export function WriteOrders({ isCurrent }: { isCurrent: boolean }) {
   const { pane, state } = usePane();
+  return (
+    <DefaultButton
+      className="start"
+      text="Write orders to a sheet"
+      disabled={!isCurrent || !!state.activities.workbook}
+      allowDisabledFocus
+      onClick={() => write(pane, { place: "orders", as: "values" })}
+    />
+  );
+}
+
+function Orders({ portfolio: { result }, isCurrent }: { portfolio: Portfolio; isCurrent: boolean }) {
   const { orders, securities } = result;
   const amount = columnFormat(orders.map(({ value }) => value));
   return (
@@ -113,13 +125,7 @@ function Orders({ portfolio: { result }, isCurrent }: { portfolio: Portfolio; is
               { header: "Value", cell: ({ value }) => amount(value) },
             ]}
           />
-          <DefaultButton
-            className="start"
-            text="Write orders to a sheet"
-            disabled={!isCurrent || !!state.activities.workbook}
-            allowDisabledFocus
-            onClick={() => write(pane, { place: "orders", as: "values" })}
-          />
+          <WriteOrders isCurrent={isCurrent} />
         </>
       )}
     </section>
