@@ -1,7 +1,7 @@
 // Values that the pane fills in for a new model, where a formula's default would give a poor first answer.
 // They become ordinary inputs, so a saved model never depends on these rules.
 import { functionNamed } from "../contract/declarations";
-import { capitalOf, lotCosts } from "../model/money";
+import { capitalOf, lotCosts, sumOf } from "../model/money";
 import type { Problem } from "../model/problem";
 import { goalFunctionRule } from "./goalFunctions";
 import type { SheetModel, Source, Typed } from "./sheetModel";
@@ -38,7 +38,7 @@ function typicalLotShare(account: Problem): number {
 /** The question is which lots to take, not how many: they are projects, or large and more than the budget can buy. */
 function isYesOrNo(account: Problem, namesHeader = ""): boolean {
   if (account.held) return false;
-  const costOfAll = sortedCosts(account).reduce((sum, cost) => sum + cost, 0);
+  const costOfAll = sumOf(sortedCosts(account));
   return PROJECTS.test(namesHeader) || (typicalLotShare(account) >= LARGE_LOT && costOfAll >= capitalOf(account));
 }
 

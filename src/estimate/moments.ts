@@ -1,5 +1,5 @@
 // Means, betas and covariances of returns. `weights` add up to 1; without them every return counts alike.
-import { dot, products } from "../model/money";
+import { dot, products, sumOf } from "../model/money";
 import { BLOCK_ROWS, dotBlock, paddedRows } from "./matrix";
 
 /** For a base and an exponent of 0 or more, from roots and products alone: Math.pow differs between engines in its last digit. */
@@ -24,7 +24,7 @@ export function decayingWeights(steps: readonly number[], halfLife: number | und
     for (; step > steps[k]; step--) weight *= decay;
     weights[k] = weight;
   }
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = sumOf(weights);
   return weights.map((weight) => weight / total);
 }
 
@@ -33,7 +33,7 @@ export const effectiveCount = (count: number, weights?: Float64Array): number =>
   weights ? 1 / dot(weights, weights) : count;
 
 export function mean(values: Float64Array, weights?: Float64Array): number {
-  return weights ? dot(values, weights) : values.reduce((total, value) => total + value, 0) / values.length;
+  return weights ? dot(values, weights) : sumOf(values) / values.length;
 }
 
 function centred(values: Float64Array, weights?: Float64Array): Float64Array {

@@ -1,6 +1,6 @@
 // Risk parity. The amounts x that minimise ½xᵀCx − Σ b log x have xᵢ(Cx)ᵢ = bᵢ, so each bears its share b of the risk.
 // They are found by cyclical coordinate descent (Griveau-Billion, Richard and Roncalli, 2013), which needs only roots.
-import { dot } from "../model/money";
+import { dot, sumOf } from "../model/money";
 import { times } from "./matrix";
 
 /** How far a share of the risk may miss, as a share of itself. */
@@ -24,7 +24,7 @@ export function parityWeights(matrix: Float64Array, shares: Float64Array): Float
     const isMet = (share: number, i: number) =>
       Math.abs((amounts[i] * exposures[i]) / variance - share) <= ACCURACY * share;
     if (shares.every(isMet)) {
-      const total = amounts.reduce((sum, amount) => sum + amount, 0);
+      const total = sumOf(amounts);
       return amounts.map((amount) => amount / total);
     }
     // The minimum has a variance of 1, and single coordinates are slow to find that scale.

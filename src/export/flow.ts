@@ -1,4 +1,5 @@
 // A sheet that is filled from the top down, like a document, and breaks into pages that print well on A4 and Letter.
+import { sumOf } from "../model/money";
 import { cellWithin, gridOf, referenceTo } from "../workbook/geometry";
 import type { Area, BarChart, Content, PageLayout, Styling } from "../workbook/workbook";
 import { COLOURS, LOOK, numberWidth, textWidth } from "./formats";
@@ -22,8 +23,6 @@ const FULL_SIZE_WIDTH = 690;
 /** The fewest rows of a table that stand alone at the top or the foot of a page. */
 const FEWEST_ROWS = 3;
 
-const sum = (numbers: readonly number[]) => numbers.reduce((total, number) => total + number, 0);
-
 /** In points: room for a column of these texts. Any that are longer wrap. */
 export const columnWidth = (texts: readonly string[], least: number, most = WIDEST_TEXT): number =>
   Math.ceil(texts.reduce((widest, text) => Math.max(widest, Math.min(most, textWidth(text))), least));
@@ -38,7 +37,9 @@ export function fitting<Column extends { readonly width: number; readonly rank?:
   names: readonly string[],
 ): Column[] {
   let room =
-    paper.width - columnWidth(names, NARROWEST_NAMES) - sum(columns.flatMap(({ width, rank }) => (rank ? [] : width)));
+    paper.width -
+    columnWidth(names, NARROWEST_NAMES) -
+    sumOf(columns.flatMap(({ width, rank }) => (rank ? [] : width)));
   const kept = new Set<Column>();
   for (const column of [...columns].sort((left, right) => (left.rank ?? 0) - (right.rank ?? 0))) {
     if (column.rank && column.width > room) continue;
@@ -111,13 +112,13 @@ export class Flow {
     widths: readonly number[],
     private readonly footer: string,
   ) {
-    this.paper = NARROWEST_NAMES + sum(widths) > PAPER.upright.width ? PAPER.landscape : PAPER.upright;
+    this.paper = NARROWEST_NAMES + sumOf(widths) > PAPER.upright.width ? PAPER.landscape : PAPER.upright;
     const first = Math.max(
       NARROWEST_NAMES,
-      Math.min(columnWidth(names, LABEL_WIDTH, this.paper.width / 2), this.paper.width - sum(widths)),
+      Math.min(columnWidth(names, LABEL_WIDTH, this.paper.width / 2), this.paper.width - sumOf(widths)),
     );
     const others = [...widths];
-    const spare = () => Math.max(0, this.paper.width - first - sum(others));
+    const spare = () => Math.max(0, this.paper.width - first - sumOf(others));
     while (spare() >= 2 * EMPTY_COLUMN) others.push(EMPTY_COLUMN);
     const share = Math.floor(spare() / others.length);
     this.widths = [first, ...others.map((width) => width + share)];
@@ -134,7 +135,7 @@ export class Flow {
   }
 
   private fits(height: number): boolean {
-    return sum(this.heights.slice(this.pageStart)) + height <= this.paper.height;
+    return sumOf(this.heights.slice(this.pageStart)) + height <= this.paper.height;
   }
 
   /** Begins a new page unless this much more fits on the present one. */
@@ -165,7 +166,7 @@ export class Flow {
 
   /** How many rows these paragraphs take. */
   rowsFor(texts: readonly string[]): number {
-    return sum(texts.map((text) => brokenIntoLines(text, this.paper.width).length));
+    return sumOf(texts.map((text) => brokenIntoLines(text, this.paper.width).length));
   }
 
   heading(text: string): void {
@@ -202,7 +203,7 @@ export class Flow {
   /** Rows of a label, and a text that spills to its right. */
   list(rows: readonly (readonly [string, string])[]): void {
     const heights = rows.map(([label]) => this.heightOf([label]));
-    this.keepTogether(sum(heights));
+    this.keepTogether(sumOf(heights));
     rows.forEach((row, i) => this.page.style({ ...this.add(row, heights[i]), columns: 1 }, { wrap: true }));
   }
 
@@ -248,7 +249,7 @@ export class Flow {
     const linesOf = (content: Content, column: number) => {
       const [text, width] = [valueOf(content), this.widths[column]];
       if (typeof text !== "string" || !width) return 1;
-      return sum(brokenIntoLines(text, width).map((line) => Math.ceil(textWidth(line) / width)));
+      return sumOf(brokenIntoLines(text, width).map((line) => Math.ceil(textWidth(line) / width)));
     };
     return ROW_HEIGHT * Math.max(1, ...contents.map(linesOf));
   }
@@ -267,7 +268,7 @@ export class Flow {
     const contentsOf = (row: Row) => (typeof row === "function" ? row(this.row) : row);
     const [headerHeight, ...heights] = [headers, ...rows].map((row) => this.heightOf(contentsOf(row)));
     const heightFrom = (first: number, count: number) =>
-      sum(heights.slice(first, first + count)) + (first + count >= rows.length ? trailing * ROW_HEIGHT : 0);
+      sumOf(heights.slice(first, first + count)) + (first + count >= rows.length ? trailing * ROW_HEIGHT : 0);
     const isShort = heightFrom(0, rows.length) < this.paper.height / 3 || rows.length < 2 * FEWEST_ROWS;
     const firstRows = isShort ? rows.length : Math.max(FEWEST_ROWS, charted);
     this.keepTogether(headerHeight + heightFrom(0, firstRows));

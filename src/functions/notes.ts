@@ -7,7 +7,7 @@ import { percent } from "../model/decimals";
 import { objectiveOf, targetsOf } from "../model/goals";
 import { isFeasible } from "../model/limits/check";
 import { type Message, option, phrase, typed } from "../model/message";
-import { lotCosts } from "../model/money";
+import { lotCosts, sumOf } from "../model/money";
 import { ordersOf } from "../results/describePortfolio";
 import type { PortfolioSummary } from "../results/portfolio";
 import { historyNotes, samplesOf } from "./historyNotes";
@@ -75,7 +75,7 @@ function idleCashNote(
   { problem, figures: { cashLeft, capital } }: PortfolioSummary,
   targets: Float64Array,
 ): Message | undefined {
-  const idle = cashLeft - capital * Math.max(0, 1 - targets.reduce((sum, weight) => sum + weight, 0));
+  const idle = cashLeft - capital * Math.max(0, 1 - sumOf(targets));
   const isMostOfTheBudget = idle > problem.budget / 2 && idle > (MUCH_IDLE / 5) * capital;
   if (!(idle > MUCH_IDLE * capital || (problem.budget > 0 && isMostOfTheBudget))) return undefined;
   const amount = `${cents(cashLeft)} stays in cash, which is ${percent(cashLeft / capital)} of capital:`;

@@ -1,5 +1,11 @@
 import type { Lots, Problem } from "./problem";
 
+export function sumOf(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
 /** Compensated, so that a long sum of costs is as exact as its terms. */
 export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
   let total = 0;

@@ -1,6 +1,6 @@
 import { bounded, tidy, tidyRatio } from "../model/decimals";
 import { limitUses } from "../model/limits/check";
-import { capitalOf, dot, lotCosts, lotGains, orderValue, tradeFee } from "../model/money";
+import { capitalOf, dot, lotCosts, lotGains, orderValue, sumOf, tradeFee } from "../model/money";
 import type { Problem } from "../model/problem";
 import type { ChosenLots, Order, PortfolioResult, PortfolioSummary, Position } from "./portfolio";
 import { shownFigures } from "./shownFigures";
@@ -13,7 +13,7 @@ function riskShares({ covariance }: Problem, money: Float64Array): Float64Array 
   const parts = money.map(
     (amount, i) => amount && amount * dot(covariance.matrix.subarray(i * size, (i + 1) * size), money),
   );
-  const variance = parts.reduce((sum, part) => sum + part, 0);
+  const variance = sumOf(parts);
   return parts.map((part) => (variance > 0 ? tidyRatio(part / variance) : 0));
 }
 

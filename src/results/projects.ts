@@ -78,7 +78,7 @@ const unsettledNotes = ({ ranges }: ProjectChoice, rows: readonly Position[], si
 
 const spoken = ({ projects: { stated } }: ProjectChoice) => (stated === "NPV" ? stated : stated.toLowerCase());
 
-const sumOf = (rows: readonly Position[], { value }: Column<Position>) =>
+const columnTotal = (rows: readonly Position[], { value }: Column<Position>) =>
   tidy(rows.reduce((sum, row) => sum + Number(value(row)), 0));
 
 function chosenSection(choice: ProjectChoice, chosen: readonly Position[]): Section {
@@ -102,7 +102,7 @@ function chosenSection(choice: ProjectChoice, chosen: readonly Position[]): Sect
     },
     chosen,
   );
-  const total = ["Total", ...(isRepeated ? [""] : []), sumOf(chosen, cost), sumOf(chosen, payoff)];
+  const total = ["Total", ...(isRepeated ? [""] : []), columnTotal(chosen, cost), columnTotal(chosen, payoff)];
   const meaning = `A project drops out once its ${spoken(choice)} falls below the last figure, if nothing else changes.`;
   return {
     title,
@@ -164,8 +164,8 @@ function groupSections(choice: ProjectChoice, chosen: readonly Position[]): Sect
     {
       name: { label: groups.header, unit: "text", value: (label) => label },
       count: { label: "Projects", unit: "count", value: (label) => within(label).length },
-      cost: { ...cost, value: (label) => sumOf(within(label), cost) },
-      payoff: { ...payoff, value: (label) => sumOf(within(label), payoff) },
+      cost: { ...cost, value: (label) => columnTotal(within(label), cost) },
+      payoff: { ...payoff, value: (label) => columnTotal(within(label), payoff) },
     },
     [...new Set(choice.positions.map(labelOf))],
   );

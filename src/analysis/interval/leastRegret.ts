@@ -2,7 +2,7 @@
 // the rivals met so far, and the worst rival of its answer joins them. Effort is spent so that there are lots with a
 // proven regret when it runs out.
 import type { LinearForm } from "../../model/forms";
-import { lotCosts, magnitude } from "../../model/money";
+import { lotCosts, magnitude, sumOf } from "../../model/money";
 import type { Lots, Problem } from "../../model/problem";
 import type { Bounds, RobustChoice } from "../../results/analysis";
 import { charge, finishes, giveUp } from "../effort";
@@ -226,7 +226,7 @@ class LeastRegretSearch {
 /** Whether the holdings are of so many lots that the least regret to the last lot is beyond any proof. */
 function hasManyLots(lots: Lots): boolean {
   const held = lots.filter((count) => count > 0);
-  return held.reduce((total, count) => total + count, 0) > REGRET.manyLots * held.length;
+  return sumOf(held) > REGRET.manyLots * held.length;
 }
 
 const leastOf = <Item>(items: readonly Item[], valueOf: (item: Item) => number) =>

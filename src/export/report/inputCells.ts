@@ -13,7 +13,7 @@ import { readLabels, readPerSecurity } from "../../input/ranges/perSecurity";
 import { alignLabels, alignNumbers } from "../../input/ranges/securities";
 import { PortError } from "../../model/errors";
 import type { Threshold } from "../../model/limits/rule";
-import { dot } from "../../model/money";
+import { dot, sumOf } from "../../model/money";
 import type { Exposure } from "../../model/problem";
 import { literal } from "../../workbook/formulaText";
 import { cellWithin, isEmpty, referenceTo } from "../../workbook/geometry";
@@ -165,7 +165,7 @@ export function expectedPrice({ portfolio }: InputCells): PerSecurity {
     const [fixed, row] = [constant(problem.futurePrices[i]), rowOf(i)];
     if (!outcomes || row < 0 || column < 0) return fixed;
     const weights = numbersOf(down ? grid.slice(row).map(([cell]) => cell) : grid[row].slice(column));
-    const total = weights.reduce((sum, weight) => sum + weight, 0);
+    const total = sumOf(weights);
     const prices = numbersOf(block.input.grid[top + i].slice(left, left + count));
     if (!near(dot(prices, weights) / total, problem.futurePrices[i])) return fixed;
     const size = down ? { rows: count } : { columns: count };

@@ -1,4 +1,5 @@
 // What a file may hold that a book does not, so that the user can be told.
+import { counted } from "../../input/cells/fault";
 import { occurrences } from "../fileError";
 
 type Kind = readonly [pattern: RegExp, one: string, several?: string];
@@ -29,13 +30,13 @@ const ELEMENTS: readonly (readonly [string, string])[] = [
   ["sheetProtection", "the protection of sheets"],
 ];
 
-export const counted = (count: number, one: string, several = `${one}s`): string[] =>
-  count === 0 ? [] : [`${count} ${count === 1 ? one : several}`];
+export const countedIfAny = (count: number, one: string, several?: string): string[] =>
+  count === 0 ? [] : [counted(count, one, several)];
 
 export function lostParts(paths: readonly string[]): string[] {
   return [
     ...PARTS.flatMap(([pattern, one, several]) =>
-      counted(paths.filter((path) => pattern.test(path)).length, one, several),
+      countedIfAny(paths.filter((path) => pattern.test(path)).length, one, several),
     ),
     ...FEATURES.flatMap(([pattern, words]) => (paths.some((path) => pattern.test(path)) ? words : [])),
   ];
@@ -48,7 +49,7 @@ export const chartCount = (paths: readonly string[]): number =>
 export function lostElements(sheets: string, drawings: string): string[] {
   const has = (name: string) => new RegExp(`<(\\w+:)?${name}[\\s>]`).test(sheets);
   return [
-    ...counted(occurrences(drawings, /<(\w+:)?sp[\s>]/g), "shape or text box", "shapes or text boxes"),
+    ...countedIfAny(occurrences(drawings, /<(\w+:)?sp[\s>]/g), "shape or text box", "shapes or text boxes"),
     ...ELEMENTS.flatMap(([name, words]) => (has(name) ? words : [])),
   ];
 }

@@ -8,7 +8,7 @@ import { readAddinParts } from "./addinParts";
 import { Archive } from "./archive";
 import { readFrame } from "./frame";
 import { lookOf } from "./looks";
-import { chartCount, counted, lostElements, lostParts } from "./losses";
+import { chartCount, countedIfAny, lostElements, lostParts } from "./losses";
 import { readCells, readSharedTexts } from "./readCells";
 import { dropLinks, replaceTables, tablesOf } from "./references";
 import { readWorkbookPart, type WorkbookPart } from "./workbookPart";
@@ -97,7 +97,7 @@ function lossesOf(archive: Archive, book: Book, { worksheets }: WorkbookPart): s
   const xmlOf = (paths: readonly string[]) => paths.map((path) => archive.text(path)).join("");
   const drawings = archive.paths.filter((path) => /^xl\/drawings\/[^/]+\.xml$/i.test(path));
   return [
-    ...counted(Math.max(0, chartCount(archive.paths) - keptCharts), "chart"),
+    ...countedIfAny(Math.max(0, chartCount(archive.paths) - keptCharts), "chart"),
     ...lostParts(archive.paths),
     ...lostElements(xmlOf(worksheets.map(({ path }) => path)), xmlOf(drawings)),
   ];
@@ -122,12 +122,16 @@ export async function readXlsx(bytes: Uint8Array): Promise<OpenedBook> {
   const otherAddins = readAddinParts(archive, book);
   const losses = [
     ...lossesOf(archive, book, workbook),
-    ...counted(
+    ...countedIfAny(
       tables.length,
       "Excel table (its cells stay, as a named range)",
       "Excel tables (their cells stay, as named ranges)",
     ),
-    ...counted(links, "link to another workbook (its value stays)", "links to other workbooks (their values stay)"),
+    ...countedIfAny(
+      links,
+      "link to another workbook (its value stays)",
+      "links to other workbooks (their values stay)",
+    ),
     ...(otherAddins > 0 ? ["the settings of other add-ins"] : []),
   ];
   return { book, losses };

@@ -2,6 +2,7 @@
 // and its expected payoff the future price.
 import { tidy } from "../../model/decimals";
 import { type Message, option, phrase } from "../../model/message";
+import { sumOf } from "../../model/money";
 import type { ProjectList } from "../../results/portfolio";
 import { cellText, describeCell, isBlank } from "../cells/cell";
 import { fault, listed, rounded } from "../cells/fault";
@@ -127,7 +128,7 @@ function readChances(cells: ProjectCells): number[] | undefined {
   const { scenarios, chanceRow } = cells.layout;
   if (chanceRow < 0) return undefined;
   const chances = scenarios.map((k) => cells.numberAt(chanceRow, k, { least: 0, most: 1 }));
-  const sum = chances.reduce((total, chance) => total + chance, 0);
+  const sum = sumOf(chances);
   if (Math.abs(sum - 1) <= SUM_TOLERANCE) return chances.map((chance) => chance / sum);
   throw cells.fault(`the probabilities add up to ${rounded(sum)}; a total of 1 (100%) is needed.`, chanceRow);
 }
@@ -197,7 +198,7 @@ function budgetInput(cells: ProjectCells, costs: Float64Array, given: Typed): Re
   if (holdsNumber(table.grid[budgetRow][cost])) return { budget: { ...typed, grid: [[at(cost)]] } };
   const spent = years.map((k) => cells.numbers(k));
   const beyondYears = costs.map((own, i) => Math.max(0, own - spent.reduce((sum, year) => sum + year[i], 0)));
-  const total = [...years.map(at), ...beyondYears].reduce((sum, amount) => sum + amount, 0);
+  const total = sumOf([...years.map(at), ...beyondYears]);
   return { budget: { ...typed, grid: [[tidy(total)]] } };
 }
 

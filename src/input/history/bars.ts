@@ -1,17 +1,9 @@
 // Finds the open, high, low and close of one security by their values, under headers that we do not know.
+import { sumOf } from "../../model/money";
 import { cellText } from "../cells/cell";
 import { listed } from "../cells/fault";
 import { fieldOf, isTickerLike, splitHeader } from "../headers/historyFields";
-import {
-  factorBetween,
-  groupedBy,
-  known,
-  median,
-  sumOf,
-  TIMES_PRICE_MOVE,
-  usualMove,
-  VOLUME_MOVE,
-} from "../ranges/contents";
+import { factorBetween, groupedBy, known, median, TIMES_PRICE_MOVE, usualMove, VOLUME_MOVE } from "../ranges/contents";
 import {
   type Column,
   doubt,

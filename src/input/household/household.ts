@@ -2,12 +2,13 @@
 // the accounts, each position's figures, and its tax lots.
 import { tidy } from "../../model/decimals";
 import { type Message, option, phrase } from "../../model/message";
+import { sumOf } from "../../model/money";
 import type { TableReading } from "../../results/inputs";
 import type { AccountRead, PositionRead } from "../../results/rebalance";
 import type { CallInputs } from "../call/inputs";
 import { cellText, describeCell, errorCode, labelKey } from "../cells/cell";
 import { fault, listed } from "../cells/fault";
-import { groupedBy, sumOf } from "../ranges/contents";
+import { groupedBy } from "../ranges/contents";
 import { type AccountTerms, readAccounts, statusNote } from "./accounts";
 import { columnsRead, type PositionsTable, readColumns } from "./columns";
 import { type Position, PositionReader, sharesOf } from "./positions";

@@ -1,11 +1,12 @@
 // The figures of a holding: its price, its terms of trade, and the shares and cost of each of its tax lots.
 import { tidy } from "../../model/decimals";
 import { phrase, typed } from "../../model/message";
+import { sumOf } from "../../model/money";
 import { SHARE } from "../../model/parameter";
 import { cellText, describeCell, errorCode, isEmpty, saysNoData } from "../cells/cell";
 import { OneCurrency } from "../cells/currencies";
 import { rounded } from "../cells/fault";
-import { factorBetween, isGap, known, roughNumbers, sumOf } from "../ranges/contents";
+import { factorBetween, isGap, known, roughNumbers } from "../ranges/contents";
 import { quoted } from "../tables/columns";
 import type { Column, PositionsTable } from "./columns";
 import type { CashRow, Holding } from "./rows";

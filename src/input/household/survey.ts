@@ -1,9 +1,10 @@
 // A first look at a table of positions, before there are any targets: its accounts, and what they hold.
 import { PortError } from "../../model/errors";
+import { sumOf } from "../../model/money";
 import { CallInputs } from "../call/inputs";
 import { declarationOf } from "../call/readCall";
 import type { Grid } from "../cells/grid";
-import { groupedBy, sumOf } from "../ranges/contents";
+import { groupedBy } from "../ranges/contents";
 import { type AccountTerms, readAccounts } from "./accounts";
 import { type PositionsTable, readColumns } from "./columns";
 import { PositionReader } from "./positions";

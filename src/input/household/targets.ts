@@ -2,6 +2,7 @@
 import { percent } from "../../model/decimals";
 import type { PortError } from "../../model/errors";
 import type { Message } from "../../model/message";
+import { sumOf } from "../../model/money";
 import { SHARE } from "../../model/parameter";
 import { nearMatches } from "../call/hints";
 import { wordKey } from "../call/words";
@@ -13,7 +14,7 @@ import { figureOf } from "../headers/figures";
 import { matchHeader, roleOfHeader } from "../headers/roles";
 import { saysTotal } from "../headers/rowLabels";
 import { blockOf, cellReader, columnOf, holdsNumber } from "../ranges/block";
-import { groupedBy, isGap, sumOf } from "../ranges/contents";
+import { groupedBy, isGap } from "../ranges/contents";
 import { isHeading } from "../ranges/line";
 import { weightsAsShares, wholeOf } from "../ranges/weights";
 import { type Column, columnIn, type PositionsTable } from "./columns";

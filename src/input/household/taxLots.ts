@@ -1,6 +1,6 @@
 // The tax lots of each position in their order of sale, with what selling them would realise.
 import { type Message, option, phrase, typed } from "../../model/message";
-import { decimalDifference } from "../../model/money";
+import { decimalDifference, sumOf } from "../../model/money";
 import { COUNT, SHARE } from "../../model/parameter";
 import type { Limits } from "../../model/problem";
 import type { CallInputs } from "../call/inputs";
@@ -10,7 +10,7 @@ import { type DateReading, parseKnownDate } from "../cells/dates";
 import { fault, listed } from "../cells/fault";
 import type { Cell } from "../cells/grid";
 import { isOmitted, isSingle, type NumberRule } from "../cells/values";
-import { groupedBy, sumOf } from "../ranges/contents";
+import { groupedBy } from "../ranges/contents";
 import type { PositionsTable } from "./columns";
 import type { Position, PositionReader } from "./positions";
 

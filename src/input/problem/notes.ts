@@ -3,6 +3,7 @@ import { percent } from "../../model/decimals";
 import { targetsOf } from "../../model/goals";
 import { constraintsOf, limitRule } from "../../model/limits/table";
 import { type Message, option, phrase, typed } from "../../model/message";
+import { sumOf } from "../../model/money";
 import type { Covariance, Problem } from "../../model/problem";
 import { mentionsPence } from "../cells/currencies";
 import { listed, rounded } from "../cells/fault";
@@ -63,13 +64,13 @@ function zeroLimitNotes(problem: Problem): Message[] {
 }
 
 function benchmarkNote({ benchmark }: Problem): Message | undefined {
-  const total = benchmark?.reduce((sum, weight) => sum + weight, 0) ?? 1;
+  const total = benchmark ? sumOf(benchmark) : 1;
   if (Math.abs(total - 1) <= 0.005) return undefined;
   return phrase`The weights of ${option("benchmark")} add up to ${percent(total)}; the rest counts as cash.`;
 }
 
 function weightsNote(problem: Problem): string | undefined {
-  const total = targetsOf(problem)?.reduce((sum, weight) => sum + weight, 0) ?? 0;
+  const total = sumOf(targetsOf(problem) ?? []);
   return total > 1.005 ? `The target weights add up to ${percent(total)}, so not all can be met.` : undefined;
 }
 

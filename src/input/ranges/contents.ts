@@ -28,8 +28,6 @@ export function roughNumbers(cells: readonly Cell[]): number[] {
 
 export const known = (values: readonly number[]): number[] => values.filter((value) => !Number.isNaN(value));
 
-export const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
-
 /** NaN for no values, so that every comparison with it fails. */
 export function median(values: readonly number[]): number {
   const sorted = Float64Array.from(known(values)).sort();

@@ -1,5 +1,5 @@
 import { phrase } from "../../model/message";
-import { dot } from "../../model/money";
+import { dot, sumOf } from "../../model/money";
 import { cellText, isBlank } from "../cells/cell";
 import { counted, fault, mentionOf, rounded } from "../cells/fault";
 import { type Input, turn } from "../cells/grid";
@@ -69,7 +69,7 @@ function checkCount(input: Input, given: number, filled: number, { block, left, 
 }
 
 function checkSum(input: Input, values: number[], at?: { row: number; security: string }): number[] {
-  const sum = values.reduce((total, value) => total + value, 0);
+  const sum = sumOf(values);
   if (Math.abs(sum - 1) <= SUM_TOLERANCE) return values;
   throw fault(input, `they add up to ${rounded(sum)}; a total of 1 (100%) is needed.`, at);
 }
@@ -126,7 +126,7 @@ const alongside = (probabilities: Input, { block }: Scenarios) =>
 
 /** The weighted mean, cut to the 15 digits of a cell so that it solves as the same price typed in would. */
 function expectedPrice(prices: readonly number[], probabilities: readonly number[]): number {
-  const total = probabilities.reduce((sum, probability) => sum + probability, 0);
+  const total = sumOf(probabilities);
   return Number((dot(prices, probabilities) / total).toPrecision(15));
 }
 
@@ -160,7 +160,7 @@ export function readScenarioPrices(
     });
   }
   const outcomesAt = outcomesReader(scenarios);
-  const total = shared.reduce((sum, chance) => sum + chance, 0);
+  const total = sumOf(shared);
   return {
     prices: securities.used.map((used, i) => (used ? outcomesAt(i, shared) : [])),
     probabilities: shared.map((chance) => chance / total),

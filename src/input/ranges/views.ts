@@ -1,5 +1,6 @@
 // The ranges of PORT.BLACKLITTERMAN: a market, whose weights list the securities, and a table of views on them.
 import type { View } from "../../estimate/views";
+import { sumOf } from "../../model/money";
 import { cellText, describeCell, isBlank, labelKey } from "../cells/cell";
 import { fault, listed, rounded } from "../cells/fault";
 import type { Cell, Input } from "../cells/grid";
@@ -76,7 +77,7 @@ export function readViews(
       mix[index] = 1;
     }
     const weighted = mix.some((isIn, i) => isIn && weights[i]) ? mix.map((isIn, i) => isIn * weights[i]) : mix;
-    const total = weighted.reduce((sum, weight) => sum + weight, 0);
+    const total = sumOf(weighted);
     return weighted.map((weight) => weight && weight / total);
   }
 

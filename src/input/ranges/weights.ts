@@ -1,10 +1,11 @@
 // Weights of securities: targets, a benchmark, a market or shares of the risk.
+import { sumOf } from "../../model/money";
 import { cellText } from "../cells/cell";
 import { fault, rounded } from "../cells/fault";
 import { type Cell, type Input, lastOf } from "../cells/grid";
 import { hasPercentSign } from "../cells/numerals";
 import { isSingle, lazyEvidence, parseNumber } from "../cells/values";
-import { known, roughNumbers, sumOf } from "./contents";
+import { known, roughNumbers } from "./contents";
 import { isHeading } from "./line";
 import { readPerSecurity } from "./perSecurity";
 import type { Securities } from "./securities";
@@ -45,7 +46,7 @@ const saysEqual = (input: Input): boolean => isSingle(input) && cellText(input.g
 
 /** In the same proportions, adding up to `total`. All 0 stays so. */
 export function scaledTo(total: number, weights: Float64Array): Float64Array {
-  const sum = sumOf([...weights]);
+  const sum = sumOf(weights);
   return weights.map((weight) => weight && (weight * total) / sum);
 }
 

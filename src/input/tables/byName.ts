@@ -1,5 +1,6 @@
 // Joins a table of names and values, such as lot sizes on another sheet, to a list of securities.
 import { type Message, phrase } from "../../model/message";
+import { sumOf } from "../../model/money";
 import { cellText, isBlank, labelKey } from "../cells/cell";
 import { fault, listed, mentionOf, rounded } from "../cells/fault";
 import { type Cell, type Grid, type Input, turn, widthOf } from "../cells/grid";
@@ -9,7 +10,7 @@ import { matchHeader, optionFor, type Role, roleOfHeader, USUAL_SHARE } from "..
 import { mentionsTotal, saysCash } from "../headers/rowLabels";
 import { keyOf } from "../headers/vocabulary";
 import { holdsNumber } from "../ranges/block";
-import { mostly, sumOf } from "../ranges/contents";
+import { mostly } from "../ranges/contents";
 import { isHeading } from "../ranges/line";
 import { weightsAsShares } from "../ranges/weights";
 import { countsShares, findHeaderRow } from "./columns";

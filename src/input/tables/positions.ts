@@ -1,9 +1,9 @@
 // Makes one position of the rows that hold one security at one price, as an export with a row for each purchase has them.
+import { sumOf } from "../../model/money";
 import { cellText, isBlank, labelKey } from "../cells/cell";
 import { listed, rounded } from "../cells/fault";
 import { type Cell, type Input, widthOf } from "../cells/grid";
 import { lazyEvidence, parseNumber } from "../cells/values";
-import { sumOf } from "../ranges/contents";
 
 const HOLDINGS = ["held", "held_shares"];
 const WEIGHTS = ["weights", "benchmark"];

@@ -1,10 +1,11 @@
 // Finds the tax lots that a broker lists beside their position's total, so that no share counts twice.
+import { sumOf } from "../../model/money";
 import { isSerial } from "../cells/calendar";
 import { cellText, isBlank, labelKey } from "../cells/cell";
 import { parseDate } from "../cells/dates";
 import type { Cell, Grid } from "../cells/grid";
 import { placeOfFigure } from "../headers/figures";
-import { roughNumbers, sumOf } from "../ranges/contents";
+import { roughNumbers } from "../ranges/contents";
 
 const SAYS_LOT = /^(tax ?)?lots?( ?#? ?\d+)?$|^(long|short)[ -]term$/i;
 const SAYS_POSITION = /^(summary|total|position|aggregate|gesamt|итого)$/i;

@@ -1,9 +1,10 @@
 // Checks vague headers, such as "Volume", "Lot" and "Target", against what their columns hold.
 import { type Message, phrase, typed } from "../../model/message";
+import { sumOf } from "../../model/money";
 import { hasPercentSign } from "../cells/numerals";
 import { type Figure, figureOf } from "../headers/figures";
 import { matchHeader, type Role } from "../headers/roles";
-import { factorBetween, isAbbreviated, isGap, known, mostly, roughNumbers, sumOf } from "../ranges/contents";
+import { factorBetween, isAbbreviated, isGap, known, mostly, roughNumbers } from "../ranges/contents";
 import { saysPercent, wholeOf } from "../ranges/weights";
 import { type ColumnContents, quoted, type TableColumn } from "./columns";
 

@@ -2,7 +2,7 @@
 import { type LimitUse, limitUses } from "../../model/limits/check";
 import type { LinearConstraint } from "../../model/limits/rule";
 import { constraintsOf, type NamedConstraint } from "../../model/limits/table";
-import { allowance, capitalOf } from "../../model/money";
+import { allowance, capitalOf, sumOf } from "../../model/money";
 import type { Lots, Problem, RiskBasis } from "../../model/problem";
 import type { Work } from "../../model/work";
 import { changesOf, Quadratic, type Trade, weightsOf } from "./trades";
@@ -29,7 +29,7 @@ function linearScreen(
 function riskScreen(limit: number, problem: Problem, weights: Float64Array, work: Work): TradeScreen {
   const variance = new Quadratic(problem.covariance?.matrix, weights, undefined, work);
   const squares = new Quadratic(undefined, weights, undefined, work);
-  const invested = weights.reduce((total, weight) => total + weight, 0);
+  const invested = sumOf(weights);
   const squaredBase: Record<RiskBasis, (sale: Trade, purchase: Trade) => number> = {
     budget: () => 1,
     invested: (sale, purchase) =>

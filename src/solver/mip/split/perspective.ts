@@ -1,5 +1,6 @@
 // The perspective reformulation, for positions that may stay idle: not held under a cap on names or a least holding, or
 // not traded under a cap on orders or a least order.
+import { sumOf } from "../../../model/money";
 import type { Work } from "../../../model/work";
 import { allowedAbove, allowedBelow, standsAlone } from "../../formulation/pieces";
 import { type Count, curvatureOf, type MutableProgram, type Program, programWith } from "../../formulation/program";
@@ -97,7 +98,7 @@ function addRidges(program: MutableProgram, node: Node, { idle, chosen }: Liftin
 /** With few names to share out, the perspective terms come to (Σ √dⱼ xⱼ)² / 2K, so √dⱼ is worth the node's xⱼ. */
 function weightsOf({ program, value }: Node, { idle, chosen }: Lifting): Float64Array {
   const risks = Float64Array.from(chosen, (j) => Math.abs(value[j] - idle[j]) * Math.sqrt(curvatureOf(program, j)));
-  const typical = risks.reduce((sum, risk) => sum + risk * risk, 0) / risks.reduce((sum, risk) => sum + risk, 0);
+  const typical = risks.reduce((sum, risk) => sum + risk * risk, 0) / sumOf(risks);
   return risks.map((risk, rank) => risk + typical / (1 + rank / WEIGHT_HALF_RANK));
 }
 
