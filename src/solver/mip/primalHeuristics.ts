@@ -3,6 +3,7 @@ import { type Capacity, KnapsackTabu, type MultiKnapsack } from "../heuristics/k
 import { seededRandom } from "../heuristics/random";
 import type { Node } from "../qp/node";
 import { SEARCH_TOLERANCES } from "../tolerances";
+import { holdsManyLots } from "./ellipsoid/enumerator";
 import type { Incumbent } from "./incumbent";
 import { roundWithMargin } from "./rounding";
 import { PieceSearch } from "./pieceSearch";
@@ -111,7 +112,7 @@ export class PrimalHeuristics {
     for (const lift of [INTEGRALITY, 0.5, 1 - INTEGRALITY])
       incumbent.offer(root.lots.map((lots) => Math.max(0, Math.floor(lots + lift))));
     root.rewind(root.auxiliary, Infinity);
-    roundWithMargin(root.auxiliary, root.bound, incumbent);
+    if (holdsManyLots(root.auxiliary.node)) roundWithMargin(root.auxiliary, root.bound, incumbent);
   }
 
   /** True until a dive has paid off or the best portfolio is near the bound anyway. */

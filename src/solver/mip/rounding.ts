@@ -72,9 +72,10 @@ export function roundWithMargin(relaxation: Relaxation, bound: number, incumbent
 }
 
 /** Most trees are done within this many steps. */
-const STEPS_BEFORE_FIRST_TRY = 5e5;
-/** After a try the tree goes on for as long, and so much longer for each failure since the last success, up to a most. */
-const WAIT = { perFailure: 2, most: 50 };
+const STEPS_BEFORE_FIRST_TRY = 1e7;
+/** After a try the tree goes on for as long, and so many times longer for each failure since the last success, up to a most. */
+const WAIT = { perFailure: 4, most: 50 };
+const LEAST_STEPS_BETWEEN_TRIES = 1e6;
 /** The changes that each half of a search for an exact sum lists: at first, the factor from try to try, and the most. */
 const CHANGES = { first: 2000, growth: 2, most: 2e5 };
 
@@ -88,7 +89,8 @@ export class NodeRounding {
     private readonly relaxation: Relaxation,
     private readonly incumbent: Incumbent,
   ) {
-    this.due = relaxation.work.steps + STEPS_BEFORE_FIRST_TRY;
+    const { steps, remaining } = relaxation.work;
+    this.due = steps + Math.min(STEPS_BEFORE_FIRST_TRY, remaining / 4);
   }
 
   get isDue(): boolean {
@@ -114,6 +116,6 @@ export class NodeRounding {
     }
     this.failures = incumbent.score < scoreBefore ? 0 : this.failures + 1;
     const wait = Math.min(WAIT.most, 1 + WAIT.perFailure * this.failures) * (work.steps - stepsBefore);
-    this.due = work.steps + Math.max(STEPS_BEFORE_FIRST_TRY, wait);
+    this.due = work.steps + Math.max(LEAST_STEPS_BETWEEN_TRIES, wait);
   }
 }
