@@ -11,6 +11,8 @@ export const FORMULATION_TOLERANCES = {
   ROW_ROUNDING: 8 * Number.EPSILON,
   /** Three values of an amount that miss a line by this share of their size lie on it. `ROW_ROUNDING` covers the miss. */
   COLLINEARITY: 4 * Number.EPSILON,
+  /** Two twins' coefficients that differ by this share are the same decimal, and an exchange keeps within the allowance. */
+  TWIN_ROUNDING: 2e-14,
   /** Widens the range of a scaled goal, so that no portfolio lies on its ends. */
   GOAL_MARGIN: 1e-3,
   /** Widens an equation into a range, so that its slack has two distinct bounds. */

@@ -12,9 +12,11 @@ import {
   programWith,
   type SteppedRow,
   type TermWeights,
+  type Twins,
 } from "./program";
 import type { ActivityBounds, Row } from "./rows";
 import { linearise } from "./terms";
+import { isIdle, twinsOf } from "./twins";
 
 /** A row is scaled by its limit, unless that is more than this many times its usual activity. */
 const LOOSE_LIMIT = 10;
@@ -177,7 +179,17 @@ export class Draft {
       if (program.quadratic) largest = Math.max(largest, Math.sqrt(Math.max(0, curvatureOf(program, j))));
       program.unit[j] = largest > 0 ? 1 / largest : 1;
     }
-    return programWith(program, {});
+    const twins = twinsOf(this.problem).filter((pair) => isIdle(program, pair));
+    for (const pair of twins) this.settle(program, pair);
+    return programWith(program, { twins });
+  }
+
+  /** A first twin that may take all the capital never ends an exchange, so the second needs only what is too little for one. */
+  private settle({ nonlinear, lower, upper }: Program, { first, second, given }: Twins): void {
+    const { costs, capital } = this.bounds;
+    const isPlain = (j: number) => nonlinear[j] === 0 && lower[j] >= 0;
+    if (isPlain(first) && isPlain(second) && (upper[first] + 1) * costs[first] > capital)
+      upper[second] = Math.min(upper[second], lower[second] + given - 1);
   }
 
   private layOut(): MutableProgram {
@@ -227,6 +239,7 @@ export class Draft {
       names: this.capOn(NAME, size),
       orders: this.capOn(ORDER, size),
       stepped: this.stepped,
+      twins: [],
       unit: new Float64Array(size).fill(1),
       goalVariable: this.goalVariable,
     };

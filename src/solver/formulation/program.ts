@@ -45,6 +45,14 @@ export interface SteppedRow {
   readonly step: number;
 }
 
+/** Two positions with the same returns, where `gained` lots of the first cost as much as `given` lots of the second. */
+export interface Twins {
+  readonly first: number;
+  readonly second: number;
+  readonly gained: number;
+  readonly given: number;
+}
+
 /** A diagonal D with Q − D positive semidefinite. The bound treats ½ yᵀDy as each position's own term. */
 export interface DiagonalSplit {
   readonly diagonal: Float64Array;
@@ -86,6 +94,7 @@ export interface Program {
   readonly names?: Count;
   readonly orders?: Count;
   readonly stepped?: SteppedRow;
+  readonly twins: readonly Twins[];
   /** The value at which a position's terms for trades are 0, such as the lots held. It is 0 where there are none. */
   readonly rest: Float64Array;
 
@@ -155,6 +164,7 @@ export function programWith(original: Program, changes: Partial<Program>): Mutab
     names: program.names,
     orders: program.orders,
     stepped: program.stepped,
+    twins: program.twins,
     rest: program.rest,
     unit: program.unit,
     goalVariable: program.goalVariable,

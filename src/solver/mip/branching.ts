@@ -2,6 +2,7 @@
 import { allowedAbove, allowedBelow, hasChoices, inOnePiece, isLinearBetween, pieceAt } from "../formulation/pieces";
 import type { Count, Program, SteppedRow } from "../formulation/program";
 import { addMove, costOfMove } from "../formulation/terms";
+import { keepsTerms } from "../formulation/twins";
 import type { Node } from "../qp/node";
 import { SEARCH_TOLERANCES } from "../tolerances";
 import type { Pseudocosts, Split } from "./pseudocosts";
@@ -23,8 +24,15 @@ const SPLIT_MARGIN = 0.1;
 const NARROWEST_SHARE_OF_LOT = 0.05;
 /** The product score adds this share of the larger penalty to the smaller, so that a penalty of 0 does not hide it. */
 const LARGER_PENALTY_SHARE = 0.1;
+/** Twins with a narrower range than this can share their lots in too few ways to matter. */
+const FEWEST_SHARED_LOTS = 4;
 /** Where nothing else decides, a basic variable is split before any nonbasic one. */
 const BASIC_PRIORITY = 1e9;
+
+export interface Floor {
+  readonly position: number;
+  readonly lots: number;
+}
 
 /** The least value of a variable on the upper side of a split. */
 export function firstAbove({ positions, slacks, stepped }: Program, variable: number, split: number): number {
@@ -47,6 +55,8 @@ export class Brancher {
   /** Set once the search is long enough to pay for measuring; `measured` is then the split that it chose, if it did. */
   pseudocosts?: Pseudocosts = undefined;
   measured?: Split = undefined;
+  /** What the split's upper side also keeps to. */
+  implied?: Floor = undefined;
   private readonly splits: Split[] = [];
   private best = 0;
 
@@ -75,6 +85,7 @@ export class Brancher {
     const { names, orders } = program;
     if (names && this.chooseIndicator(names.zeroAt, names)) return true;
     if (orders && this.chooseIndicator(orders.zeroAt, orders)) return true;
+    if (program.twins.length > 0 && this.chooseTwins()) return true;
     let invested = -1;
     for (let c = 0; c < node.columns; c++) {
       const j = node.columnVariable[c];
@@ -210,11 +221,37 @@ export class Brancher {
   /** Parts the piece that a position's value lies in from those on one side of it. False if it has no others. */
   private splitAtPiece(j: number): boolean {
     const { program, lower, upper, value } = this.node;
-    const piece = pieceAt(program.pieces, j, value[j]);
+    // A value may pass its bound by a last digit, and a split at a piece beyond that would leave the node as it is.
+    const piece = pieceAt(program.pieces, j, Math.max(lower[j], Math.min(upper[j], value[j])));
     const [first, last] = [program.pieces.first[piece], program.pieces.last[piece]];
     if (lower[j] < first) this.take(j, Math.max(lower[j], first - 1), false);
     else if (last < upper[j]) this.take(j, last, true);
     return lower[j] < first || last < upper[j];
+  }
+
+  /**
+   * Where an exchange between twins changes nothing, any portfolio can be exchanged until one of them is at the end of its
+   * range. So only those are searched, with the few counts that are then left to that twin.
+   */
+  private chooseTwins(): boolean {
+    const { node } = this;
+    const { program, lower, upper, columnsOf } = node;
+    const range = (j: number) => upper[j] - lower[j];
+    for (const twins of program.twins) {
+      const { first, second, gained, given } = twins;
+      if (columnsOf[first] + columnsOf[second] === 0 || Math.min(range(first), range(second)) === 0) continue;
+      if (Math.max(range(first), range(second)) < FEWEST_SHARED_LOTS) continue;
+      const undecided = [first, second].find((j) => !isLinearBetween(program, j, lower[j], upper[j]));
+      if (undecided !== undefined) return this.splitAtPiece(undecided);
+      node.steps += 200 + 10 * program.rows;
+      if (!keepsTerms(program, twins, lower, upper)) continue;
+      const short = range(second) < given ? second : range(first) < gained ? first : -1;
+      if (short >= 0) this.take(short, lower[short], true);
+      else this.take(second, lower[second] + given - 1, true);
+      if (short < 0) this.implied = { position: first, lots: upper[first] - gained + 1 };
+      return true;
+    }
+    return false;
   }
 
   private chooseStep({ row, offset, step }: SteppedRow): boolean {
@@ -343,6 +380,6 @@ export class Brancher {
     this.split = split;
     this.downFirst = downFirst;
     this.isRounding = false;
-    this.measured = undefined;
+    this.measured = this.implied = undefined;
   }
 }

@@ -58,6 +58,12 @@ export class Incumbent {
     return true;
   }
 
+  /** Whether these lots keep every limit, and score as well as the best but for rounding. */
+  ties(lots: Lots): boolean {
+    const value = valueIfFeasible(this.problem, { ...this.request, onJudged: undefined }, lots);
+    return value !== undefined && this.scoring.scoreOf(value) <= this.score + LINEAR_OPTIMALITY;
+  }
+
   /** Looks for better lots within these bounds on each position, as a problem of its own, whose idle rows are gone. */
   searchWithin(boundsOf: (position: number) => readonly [number, number], steps: number): void {
     const { problem, request } = this;

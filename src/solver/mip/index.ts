@@ -2,8 +2,8 @@
 import type { Outcome } from "../../model/outcome";
 import type { Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
-import { withoutDuplicates } from "../formulation/duplicates";
 import { hasChoices, piecesAround } from "../formulation/pieces";
+import { sharedOut } from "../formulation/twins";
 import { type SearchRequest, withGrace } from "../request";
 import { Incumbent } from "./incumbent";
 import { PrimalHeuristics } from "./primalHeuristics";
@@ -252,8 +252,7 @@ function search(root: Root, incumbent: Incumbent, request: SearchRequest): void 
 
 export function branchAndBound(problem: Problem, request: SearchRequest): Outcome {
   const lenient = withGrace(request);
-  const merged = withoutDuplicates(problem, request);
-  const prepared = prepare(merged.problem, { ...request, work: lenient });
+  const prepared = prepare(problem, { ...request, work: lenient });
   if (!prepared) return { status: "infeasible" };
   const incumbent = new Incumbent(problem, { ...request, work: lenient }, prepared.scoring, branchAndBound);
   const fewestLots = prepared.program.lower.slice(0, problem.prices.length);
@@ -265,5 +264,9 @@ export function branchAndBound(problem: Problem, request: SearchRequest): Outcom
   incumbent.raiseBound(root.bound);
   search(root, incumbent, request);
   const outcome = incumbent.outcome();
-  return "lots" in outcome ? { ...outcome, lots: merged.shareOut(outcome.lots) } : outcome;
+  if (!("lots" in outcome)) return outcome;
+  return {
+    ...outcome,
+    lots: sharedOut(problem, root.relaxation.program.twins, outcome.lots, (lots) => incumbent.ties(lots)),
+  };
 }

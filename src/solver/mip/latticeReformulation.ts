@@ -121,8 +121,8 @@ function substitute(node: Node, interior: InteriorSecurity[], { vectors, duals }
       values[security] = coordinates.reduce((sum, count, k) => sum + count * vectors[k][i], centre);
     });
   };
-  // A start and a diagonal split both speak of the old variables.
-  return programWith(result, { toLots, start: undefined, split: undefined });
+  // A start, a diagonal split and twins all speak of the old variables.
+  return programWith(result, { toLots, start: undefined, split: undefined, twins: [] });
 }
 
 /**

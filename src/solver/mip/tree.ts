@@ -2,7 +2,7 @@
 import { hasPlainHessian } from "../formulation/program";
 import { Relaxation } from "../qp/relaxation";
 import type { Method } from "../request";
-import { Brancher, DECISIVE_PENALTY, firstAbove } from "./branching";
+import { Brancher, DECISIVE_PENALTY, firstAbove, type Floor } from "./branching";
 import { type Enumerated, Enumerator, holdsManyLots } from "./ellipsoid/enumerator";
 import { allowsLocalModels, hasEquation } from "./ellipsoid/model";
 import type { Incumbent } from "./incumbent";
@@ -45,6 +45,7 @@ class Frame {
   mayReformulate = false;
   nodesBefore = NaN;
   measured?: Split = undefined;
+  implied?: Floor = undefined;
 }
 
 /** What a tree that searches for a proof can call on. A heuristic's tree goes without. */
@@ -304,6 +305,7 @@ export class Tree {
     frame.isLast = false;
     frame.isChoice = isChoice;
     frame.measured = brancher.measured;
+    frame.implied = brancher.implied;
     frame.bound = relaxation.bound;
     frame.mayReformulate = frame.isSaved && brancher.isRounding;
     frame.nodesBefore = this.nodes;
@@ -311,10 +313,11 @@ export class Tree {
     return this.apply(frame);
   }
 
-  private apply({ variable, split, goesDown }: Frame): boolean {
+  private apply({ variable, split, goesDown, implied }: Frame): boolean {
     const { node, program } = this.relaxation;
     this.isFresh = true;
     if (goesDown) return node.narrow(variable, -Infinity, split);
+    if (implied && !node.narrow(implied.position, implied.lots, Infinity)) return false;
     return node.narrow(variable, firstAbove(program, variable, split), Infinity);
   }
 
