@@ -1,6 +1,12 @@
 // Applies our formats to Univer's ranges.
-import { SetStyleCommand, type FRange, type FWorksheet } from "@univerjs/preset-sheets-core";
-import { BorderStyleTypes, BorderType, ICommandService } from "@univerjs/presets";
+import {
+  SetColWidthCommand,
+  SetRowHeightCommand,
+  SetStyleCommand,
+  type FRange,
+  type FWorksheet,
+} from "@univerjs/preset-sheets-core";
+import { BorderStyleTypes, BorderType, CellValueType, ICommandService } from "@univerjs/presets";
 import type { Styling } from "../../../src/workbook/workbook";
 
 export const PIXELS_PER_POINT = 96 / 72;
@@ -26,10 +32,26 @@ function setNumberFormat(sheet: FWorksheet, range: FRange, pattern: string): voi
     });
 }
 
+/** When a cell's number format changes, Univer reads its text again, and a formula's "800.00" would become a number. */
+function keepingTexts(sheet: FWorksheet, range: FRange, changeFormat: () => void): void {
+  const cells = sheet.getSheet().getCellMatrix();
+  const { startRow, endRow, startColumn, endColumn } = range.getRange();
+  const restorers: (() => void)[] = [];
+  for (let row = startRow; row <= endRow; row++) {
+    for (let column = startColumn; cells.getRow(row) && column <= endColumn; column++) {
+      const { t, v } = cells.getValue(row, column) ?? {};
+      if (t === CellValueType.STRING) restorers.push(() => Object.assign(cells.getValue(row, column) ?? {}, { t, v }));
+    }
+  }
+  changeFormat();
+  restorers.forEach((restore) => restore());
+}
+
+/** All but the sizes of rows and columns, which `applySizes` sets. */
 export function applyStyling(sheet: FWorksheet, range: FRange, styling: Styling): void {
-  const { reset, numberFormat, bold, italic, fontSize, color, fill, align, wrap, ruleBelow, columnWidth } = styling;
-  if (reset) range.breakApart().clearFormat();
-  if (numberFormat !== undefined) setNumberFormat(sheet, range, numberFormat);
+  const { reset, numberFormat, bold, italic, fontSize, color, fill, align, wrap, ruleBelow } = styling;
+  if (reset) keepingTexts(sheet, range, () => range.breakApart().clearFormat());
+  if (numberFormat !== undefined) keepingTexts(sheet, range, () => setNumberFormat(sheet, range, numberFormat));
   if (bold !== undefined) range.setFontWeight(bold ? "bold" : "normal");
   if (italic !== undefined) range.setFontStyle(italic ? "italic" : "normal");
   if (fontSize !== undefined) range.setFontSize(fontSize);
@@ -38,10 +60,52 @@ export function applyStyling(sheet: FWorksheet, range: FRange, styling: Styling)
   if (align !== undefined) range.setHorizontalAlignment(ALIGNMENTS[align]);
   if (wrap !== undefined) range.setWrap(wrap);
   if (ruleBelow !== undefined) range.setBorder(BorderType.BOTTOM, BorderStyleTypes.THIN, ruleBelow);
-  if (styling.rowHeight !== undefined) {
-    sheet.setRowHeightsForced(range.getRow(), range.getHeight(), Math.round(styling.rowHeight * PIXELS_PER_POINT));
+}
+
+interface Resizing {
+  readonly first: number;
+  readonly count: number;
+  readonly points?: number;
+}
+
+/** For each size in pixels, the runs of rows or columns that end up with it. */
+function runsBySize(resizings: readonly Resizing[]): Map<number, { first: number; last: number }[]> {
+  const sizes: number[] = [];
+  for (const { first, count, points } of resizings) {
+    if (points === undefined) continue;
+    for (let at = first; at < first + count; at++) sizes[at] = Math.round(points * PIXELS_PER_POINT);
   }
-  if (columnWidth !== undefined) {
-    sheet.setColumnWidths(range.getColumn(), range.getWidth(), Math.round(columnWidth * PIXELS_PER_POINT));
+  const runs = new Map<number, { first: number; last: number }[]>();
+  sizes.forEach((size, at) => {
+    const own = runs.get(size) ?? [];
+    if (sizes[at - 1] === size) own[own.length - 1].last = at;
+    else own.push({ first: at, last: at });
+    runs.set(size, own);
+  });
+  return runs;
+}
+
+/** With one command for each size, because Univer lays out the whole sheet again after every one. */
+export function applySizes(sheet: FWorksheet, changes: readonly { range: FRange; styling: Styling }[]): void {
+  const whole = { startRow: 0, endRow: sheet.getMaxRows() - 1, startColumn: 0, endColumn: sheet.getMaxColumns() - 1 };
+  const target = { unitId: sheet.getWorkbook().getUnitId(), subUnitId: sheet.getSheetId() };
+  const commands = sheet.getInject().get(ICommandService);
+  const heights = changes.map(({ range, styling }) => ({
+    first: range.getRow(),
+    count: range.getHeight(),
+    points: styling.rowHeight,
+  }));
+  for (const [value, runs] of runsBySize(heights)) {
+    const ranges = runs.map(({ first, last }) => ({ ...whole, startRow: first, endRow: last }));
+    commands.syncExecuteCommand(SetRowHeightCommand.id, { ...target, ranges, value });
+  }
+  const widths = changes.map(({ range, styling }) => ({
+    first: range.getColumn(),
+    count: range.getWidth(),
+    points: styling.columnWidth,
+  }));
+  for (const [value, runs] of runsBySize(widths)) {
+    const ranges = runs.map(({ first, last }) => ({ ...whole, startColumn: first, endColumn: last }));
+    commands.syncExecuteCommand(SetColWidthCommand.id, { ...target, ranges, value });
   }
 }

@@ -30,7 +30,7 @@ import { NEW_SHEET } from "./empty";
 import { definedNamesOf, LAYOUT, SETTING } from "./metadata";
 import { SheetCells } from "./sheetCells";
 import type { Spreadsheet } from "./spreadsheet";
-import { applyStyling } from "./styling";
+import { applySizes, applyStyling } from "./styling";
 
 /** The pane shares the sheet's thread here, so long work makes way for it this often. */
 const LONGEST_STRETCH_MS = 100;
@@ -190,6 +190,15 @@ export class UniverWorkbook implements Workbook {
   async style(changes: readonly (Styling & { readonly area: Area })[]): Promise<void> {
     changes.forEach(({ area }) => checkOnSheet(area));
     const targets = changes.map((change) => ({ change, cells: this.writableCells(change.area.sheet) }));
+    // Sizes first, since Univer measures every styled row whose height is not fixed.
+    for (const name of new Set(targets.map(({ cells }) => cells.name))) {
+      const cells = this.cells(name);
+      const own = targets.filter((target) => target.cells.name === name);
+      applySizes(
+        cells.sheet,
+        own.map(({ change }) => ({ range: cells.range(change.area), styling: change })),
+      );
+    }
     let rested = performance.now();
     for (const { change, cells } of targets) {
       applyStyling(cells.sheet, cells.range(change.area), change);
