@@ -20,6 +20,8 @@ module.exports = {
       format: "cjs",
       target: "node20",
       supported: { "dynamic-import": false },
+      // Of the globals in the solver's loops, this is the one that `sandboxInjectedGlobals` cannot take.
+      define: { NaN: "Number.NaN" },
       sourcefile: file,
       sourcemap: true,
       tsconfigRaw,

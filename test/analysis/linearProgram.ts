@@ -1,8 +1,8 @@
-import loadHighs from "highs";
+import { highsLoaded } from "../support/highs";
 
 let highs;
 export async function startHighs() {
-  highs ??= await loadHighs();
+  highs = await highsLoaded;
 }
 
 const terms = (coefficients) =>

@@ -8,7 +8,7 @@ import { randomSource } from "../support/random";
 import { FakeWorker } from "./fakeWorker";
 
 // A small market stands in for one that takes seconds.
-Object.assign(PARTS, { stepsAlone: 1e6 });
+jest.replaceProperty(PARTS, "stepsAlone", 1e6);
 
 const SIZE = 16;
 const { prices, futurePrices, covariance } = marketOf(2, SIZE, "maxreturn");

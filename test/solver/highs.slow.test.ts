@@ -1,7 +1,7 @@
-import loadHighs from "highs";
 import { Work } from "../../src/model/work";
 import { solve } from "../../src/solver/solve";
 import { judge } from "../support/enumerate";
+import { highsLoaded } from "../support/highs";
 import { problemOf } from "../support/problems";
 import { randomSource } from "../support/random";
 import { factorMarket } from "./markets";
@@ -134,7 +134,7 @@ function asMixedIntegerProgram(problem) {
 
 async function expectSameAsHighs(problem) {
   const { text, constant } = asMixedIntegerProgram(problem);
-  const theirs = (await loadHighs()).solve(text, { mip_rel_gap: 0 });
+  const theirs = (await highsLoaded).solve(text, { mip_rel_gap: 0 });
   const ours = solve(problem, { work: new Work() });
   expect([theirs.Status, ours.status]).toEqual(["Optimal", "optimal"]);
   expect(judge(problem, ours.lots).feasible).toBe(true);

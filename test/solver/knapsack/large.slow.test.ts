@@ -1,8 +1,8 @@
-import loadHighs from "highs";
 import { flatMarket, jooken, pisinger, PISINGER_CLASSES } from "../../../bench/lib/knapsacks";
 import { dot } from "../../../src/model/money";
 import { relativeGap } from "../../../src/model/outcome";
 import { Work } from "../../../src/model/work";
+import { highsLoaded } from "../../support/highs";
 import { randomSource } from "../../support/random";
 import { bestByTable, knapsackOf, solveChecked } from "./support";
 
@@ -131,7 +131,7 @@ test.each([1, 10, 1e9])("a flat market of 20,000 securities with up to %d lots i
 });
 
 test("markets of 300 securities match HiGHS", async () => {
-  const highs = await loadHighs();
+  const highs = await highsLoaded;
   for (let seed = 0; seed < 3; seed++) {
     const random = randomSource(seed);
     const { costs } = flatMarket(random, { size: 300, volumes: [1, 10, 100] });

@@ -1,6 +1,6 @@
-import loadHighs from "highs";
 import { argumentsOf, ladder, programOf, projects, readReport, supply } from "../../../bench/lib/projects";
 import { PORT } from "../../../src";
+import { highsLoaded } from "../../support/highs";
 import { randomSource } from "../../support/random";
 
 const KINDS = {
@@ -14,7 +14,7 @@ const KINDS = {
 };
 
 test.each(Object.keys(KINDS))("%s: the same optimum as HiGHS", async (kind) => {
-  const highs = await loadHighs();
+  const highs = await highsLoaded;
   for (const seed of [1, 2]) {
     const call = KINDS[kind](randomSource(seed));
     const theirs = highs.solve(programOf(call), { mip_rel_gap: 0 });
