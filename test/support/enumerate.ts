@@ -1,26 +1,43 @@
 // The independent answer: lists every portfolio and judges it by the definitions, sharing no code with src.
-const sum = (values) => values.reduce((total, value) => total + value, 0);
-const within = (used, limit, size = 0) => used <= limit + 1e-12 * Math.max(Math.abs(limit), size);
 
-function variance({ matrix }, values) {
-  return Math.max(0, sum(values.map((a, i) => sum(values.map((b, j) => a * b * matrix[i * values.length + j])))));
+// Plain loops, because these run for millions of portfolios.
+function sum(values) {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
 }
 
-const lotCostsOf = ({ prices, volumes, fxRates }) =>
-  Array.from(prices, (price, i) => price * volumes[i] * (fxRates?.[i] ?? 1));
+function dot(left, right) {
+  let total = 0;
+  for (let i = 0; i < left.length; i++) total += left[i] * right[i];
+  return total;
+}
 
-function capitalOf(problem) {
-  const { budget, held, oddLots } = problem;
-  return budget + sum(lotCostsOf(problem).map((cost, i) => cost * ((held?.[i] ?? 0) + (oddLots?.[i] ?? 0))));
+function variance({ matrix }, values) {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) {
+    let row = 0;
+    for (let j = 0; j < values.length; j++) row += values[i] * values[j] * matrix[i * values.length + j];
+    total += row;
+  }
+  return Math.max(0, total);
+}
+
+const within = (used, limit, size = 0) => used <= limit + 1e-12 * Math.max(Math.abs(limit), size);
+
+/** What each lot costs, and the capital. */
+function meansOf({ prices, volumes, fxRates, budget, held, oddLots }) {
+  const costs = Array.from(prices, (price, i) => price * volumes[i] * (fxRates?.[i] ?? 1));
+  return { costs, capital: budget + sum(costs.map((cost, i) => cost * ((held?.[i] ?? 0) + (oddLots?.[i] ?? 0)))) };
 }
 
 /** Takes probability from the worst loss on, until the tail is full. */
 function conditionalValueAtRisk({ returns, probabilities, confidence }, weights) {
-  const outcomes = returns.map((own, s) => [-sum(weights.map((weight, i) => weight * own[i])), probabilities[s]]);
+  const outcomes = returns.map((own, s) => ({ loss: -dot(weights, own), chance: probabilities[s] }));
   let before = 0;
   const parts = outcomes
-    .sort(([a], [b]) => b - a)
-    .map(([loss, chance]) => {
+    .sort((a, b) => b.loss - a.loss)
+    .map(({ loss, chance }) => {
       const inTail = Math.max(0, Math.min(chance, 1 - confidence - before));
       before += chance;
       return loss * inTail;
@@ -28,9 +45,8 @@ function conditionalValueAtRisk({ returns, probabilities, confidence }, weights)
   return sum(parts) / (1 - confidence);
 }
 
-function figuresOf(problem, lots) {
+function figuresOf(problem, lots, { costs, capital }) {
   const { prices, futurePrices, covariance, goal, scenarios, riskFree = 0 } = problem;
-  const [costs, capital] = [lotCostsOf(problem), capitalOf(problem)];
   const holdings = lots.map((count, i) => count + (problem.oddLots?.[i] ?? 0));
   const money = holdings.map((count, i) => count * costs[i]);
   const weights = money.map((value) => value / capital);
@@ -44,7 +60,8 @@ function figuresOf(problem, lots) {
   );
   const excess = sum(gains) - fees - riskFree * (cost + fees);
   const profit = excess + riskFree * capital;
-  const base = { budget: capital, invested: cost, norm: Math.hypot(...money) }[problem.riskBasis];
+  const base =
+    problem.riskBasis === "norm" ? Math.hypot(...money) : { budget: capital, invested: cost }[problem.riskBasis];
   const risk = covariance && base > 0 ? Math.sqrt(variance(covariance, money)) / base : 0;
   const targets = goal.weights ?? problem.benchmark;
   const misses = targets ? weights.map((weight, i) => weight - targets[i]) : [];
@@ -78,15 +95,16 @@ function keepsRules({ requires = [], excludes = [], nameLimits = [], needs = [],
       return least <= names && names <= most;
     }) &&
     needs.every(({ perLot, amount, isWaived }) => {
-      over = (carry === undefined ? 0 : over * (1 + carry)) + sum(holdings.map((n, i) => n * perLot[i])) - amount;
+      over = (carry === undefined ? 0 : over * (1 + carry)) + dot(holdings, perLot) - amount;
       return isWaived || over >= -1e-11;
     })
   );
 }
 
-function keepsLimits(problem, lots, { capital, holdings, weights, trades, orders, cost, fees, ...figures }) {
+function keepsLimits(problem, lots, figures) {
+  const { capital, holdings, weights, trades, orders, cost, fees } = figures;
   const names = lots.filter(Boolean).length;
-  const weighted = (values) => sum(weights.map((weight, i) => weight * values[i]));
+  const weighted = (values) => dot(weights, values);
   return (
     lots.every(
       (count, i) => Number.isInteger(count) && count >= problem.minLots[i] && holdings[i] <= problem.maxLots[i],
@@ -114,38 +132,37 @@ function keepsLimits(problem, lots, { capital, holdings, weights, trades, orders
     (problem.exposures ?? []).every(
       ({ values, least, most }) => within(least, weighted(values), 0.1) && within(weighted(values), most, 0.1),
     ) &&
-    (problem.resources ?? []).every(({ perLot, capacity }) =>
-      within(sum(holdings.map((n, i) => n * perLot[i])), capacity),
-    )
+    (problem.resources ?? []).every(({ perLot, capacity }) => within(dot(holdings, perLot), capacity))
   );
 }
 
-/** The figures of some whole lots, and whether they keep every limit. */
-export function judge(problem, portfolio) {
-  const lots = Array.from(portfolio);
-  const figures = figuresOf(problem, lots);
+function judgeWith(means, problem, lots) {
+  const figures = figuresOf(problem, lots, means);
   const { cost, fees, profit, risk, tracking, cvar, sharpe } = figures;
   const feasible = keepsLimits(problem, lots, figures);
   return { lots, cost, fees, profit, risk, tracking, cvar, sharpe, feasible, value: figures[problem.goal.kind] };
 }
 
+/** The figures of some whole lots, and whether they keep every limit. */
+export const judge = (problem, lots) => judgeWith(meansOf(problem), problem, Array.from(lots));
+
 /** Every feasible portfolio, judged. */
 export function feasiblePortfolios(problem) {
   const found = [];
-  const costs = lotCostsOf(problem);
+  const means = meansOf(problem);
   const extend = (lots, cash) => {
     const i = lots.length;
     if (i === problem.prices.length) {
-      const judged = judge(problem, lots);
+      const judged = judgeWith(means, problem, lots);
       if (judged.feasible) found.push(judged);
       return;
     }
-    const lotCost = costs[i];
+    const lotCost = means.costs[i];
     for (let count = problem.minLots[i]; count <= problem.maxLots[i] && count * lotCost <= cash; count++) {
       extend([...lots, count], cash - count * lotCost);
     }
   };
-  extend([], capitalOf(problem) * (1 + 1e-9));
+  extend([], means.capital * (1 + 1e-9));
   return found;
 }
 

@@ -16,9 +16,11 @@ let compiled;
  */
 export function startExcel({ calculate, sets = DECLARED_SETS, theme } = {}) {
   const excel = new FakeExcel(calculate);
-  const scope = { Office: {}, console, setTimeout, clearTimeout, navigator: { userAgent: "" } };
+  // From Node 20.18 a context can have plain globals, which the library looks up far sooner.
+  const scope = vm.createContext(vm.constants?.DONT_CONTEXTIFY);
+  Object.assign(scope, { Office: {}, console, setTimeout, clearTimeout, navigator: { userAgent: "" } });
   scope.window = scope.self = scope;
-  (compiled ??= new vm.Script(LIBRARY)).runInNewContext(scope);
+  (compiled ??= new vm.Script(LIBRARY)).runInContext(scope);
   joinOffice(scope, { send: (...args) => excel.receive(...args), sets, theme });
   excel.raise = scope.raiseExcelEvent;
   Object.assign(globalThis, { Excel: scope.Excel, Office: scope.Office });

@@ -1,5 +1,4 @@
 import { formatReference, parseReference, SHEET_COLUMNS, SHEET_ROWS } from "../../../src/input/cells/address";
-import { overlap } from "../../../src/workbook/areas";
 
 /** An error as Excel sends it to the client library. */
 export function refusal(code, message = code) {
@@ -56,9 +55,9 @@ export class Sheet {
   }
 
   format(row, column) {
-    const cell = { sheet: this.name, row, column, rows: 1, columns: 1 };
+    const spans = (start, length, at) => start <= at && at < start + length;
     return this.formats
-      .filter(({ area }) => overlap({ ...area, sheet: this.name }, cell))
+      .filter(({ area }) => spans(area.row, area.rows, row) && spans(area.column, area.columns, column))
       .reduce((format, { change }) => (change ? { ...format, ...change } : {}), {});
   }
 
