@@ -1,3 +1,4 @@
+import nodeConsole from "node:console";
 import { once } from "node:events";
 import fs from "node:fs";
 import https from "node:https";
@@ -80,9 +81,13 @@ test("the sideloading server answers over HTTPS with the headers that Excel need
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "lotwise-"));
   const files = ["ca.crt", "localhost.crt", "localhost.key"].map((name) => path.join(folder, name));
   jest.spyOn(console, "log").mockImplementation(() => {});
+  // The server runs outside Jest's sandbox, with a console of its own.
+  jest.spyOn(nodeConsole, "log").mockImplementation(() => {});
   await generateCertificates(...files);
   const [ca, cert, key] = files.map((file) => fs.readFileSync(file));
-  const server = await startDevServer({ folder: path.join(folder, "site"), port: 0, tls: { cert, key } });
+  // The pane and the solver would take ten seconds to build, and are served like any other file.
+  const entry = { functions: "./src/runtime/functions.ts" };
+  const server = await startDevServer({ folder: path.join(folder, "site"), port: 0, entry, tls: { cert, key } });
   try {
     const get = async (file) => (await once(https.get(server.url + file, { ca }), "response"))[0];
     expect((await get("assets/icon-32.png")).resume().headers["cache-control"]).toMatch(/^max-age/);
