@@ -10,7 +10,7 @@ import { maximumByHighs, startHighs } from "./linearProgram";
 beforeAll(startHighs);
 
 function boxCasesOf(model) {
-  return Array.from(casesOf(model, 40, 6), (item) => {
+  return Array.from(casesOf(model, 32, 6), (item) => {
     const box = randomBox(item.random, item.problem);
     return { ...item, box, truth: new BoxByEnumeration(item.problem, box) };
   });

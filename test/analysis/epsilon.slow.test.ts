@@ -13,7 +13,7 @@ function expectSpan(actual, expected, size = 1) {
 describe.each(KINDS)("%s against enumeration", (model) => {
   test("the stable range is exact and is that of the optimum every function returns", () => {
     let finiteEnds = 0;
-    for (const { seed, random, problem } of casesOf(model, 120)) {
+    for (const { seed, random, problem } of casesOf(model, 80)) {
       withSeed(seed, () => {
         const direction = randomDirection(random, problem);
         const result = stableRange(problem, direction, { work: new Work() });

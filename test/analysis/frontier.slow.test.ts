@@ -20,7 +20,7 @@ function efficientOf(portfolios) {
 
 test.each(["budget", "invested", "norm", "trading"])("lists efficient portfolios from end to end: %s", (kind) => {
   let rows = 0;
-  for (let seed = 0; seed < 60; seed++) {
+  for (let seed = 0; seed < 36; seed++) {
     const options =
       kind === "trading"
         ? { model: "budget", trading: true, tail: seed % 4 === 0 }

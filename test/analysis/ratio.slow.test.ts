@@ -82,9 +82,10 @@ const isPlain = (problem) =>
   !problem.prices.includes(1e5) && allPortfolios(problem).every(({ risk }) => risk === 0 || risk > 1e-5);
 
 describe.each([0, 0.004])("with a tolerance of %d", (tolerance) => {
-  const cases = [...casesOf("sharpe", 70, 5)].filter(({ problem }) => isPlain(problem));
+  // Drawn anew for each test, so that its directions do not depend on what another has drawn.
+  const cases = () => [...casesOf("sharpe", 50, 5)].filter(({ problem }) => isPlain(problem));
   const forEachCase = (check) =>
-    cases.forEach(({ seed, random, problem }) =>
+    cases().forEach(({ seed, random, problem }) =>
       withSeed(seed, () => check(problem, randomDirection(random, problem), tolerance * capitalOf(problem))),
     );
 

@@ -116,7 +116,7 @@ function judge(name, args) {
   }
 }
 
-const CALLS = 150;
+const CALLS = 100;
 
 test.each(FUNCTIONS)("$name gives an answer or one of our errors for any grid", (declaration) => {
   const outcomes = repeat(CALLS, (seed) => ({

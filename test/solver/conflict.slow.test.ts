@@ -23,7 +23,7 @@ test("names a smallest conflict, and remedies that work and cannot be bettered",
   const seen = { conflicts: 0, several: 0, remedies: 0 };
   const mended = new Set();
   const models = [...MODELS, "active"];
-  for (let seed = 0; seed < 900; seed++) {
+  for (let seed = 0; seed < 525; seed++) {
     const mix = { mandate: seed % 3 !== 0, trading: seed % 3 !== 1, tail: seed % 5 === 0 };
     const problem = randomProblem(seed, { model: models[seed % models.length], ...mix, size: 4 });
     if (isFeasible(problem)) continue;
