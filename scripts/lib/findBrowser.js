@@ -5,6 +5,24 @@ const which = require("which");
 
 const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "microsoft-edge"];
 
+const V8_FLAGS = [
+  // Under a debugger, V8 would otherwise parse functions a second time for each stack trace: a fifth of a page's start.
+  "--no-enable-lazy-source-positions",
+  // A new page would collect its garbage hundreds of times while this space grows.
+  "--min-semi-space-size=64",
+  // A page lives for seconds: too short to repay the best compiler, and the other cores are busy with other tests.
+  ...["--no-turbofan", "--invocation-count-for-maglev=3000", "--single-threaded-gc"],
+];
+
+const UNWANTED_FEATURES = [
+  // Every new window would load two hidden pages for its address bar.
+  ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"],
+  // This list replaces Playwright's, so it repeats those that Playwright needs off to drive a page.
+  ...["AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "PaintHolding", "HttpsUpgrades"],
+  // And those that would call a server.
+  ...["AimEnabled", "MediaRouter", "NetworkTimeServiceQuerying", "OptimizationHints", "PreconnectToSearch"],
+];
+
 /** With these the browser reaches nothing but this machine. */
 const BROWSER_FLAGS = [
   "--disable-gpu",
@@ -13,8 +31,8 @@ const BROWSER_FLAGS = [
   "--disable-sync",
   "--disable-quic",
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-  // Under a debugger, V8 would otherwise parse functions a second time for each stack trace: a fifth of a page's start.
-  "--js-flags=--no-enable-lazy-source-positions",
+  `--disable-features=${UNWANTED_FEATURES.join(",")}`,
+  `--js-flags=${V8_FLAGS.join(" ")}`,
 ];
 
 function usualPlaces() {

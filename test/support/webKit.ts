@@ -18,6 +18,17 @@ const BROWSER = miniBrowser();
 export const HAS_WEBKIT =
   Boolean(BROWSER) && ["WebKitWebDriver", "xvfb-run"].every((program) => which.sync(program, { nothrow: true }));
 
+/** WebKit would otherwise draw through an imitation of a graphics card. */
+const WITHOUT_GRAPHICS_CARD = {
+  LIBGL_ALWAYS_SOFTWARE: "1",
+  WEBKIT_DISABLE_COMPOSITING_MODE: "1",
+  WEBKIT_DISABLE_DMABUF_RENDERER: "1",
+  WEBKIT_SKIA_ENABLE_CPU_RENDERING: "1",
+};
+
+/** A page that lives for seconds does not repay it. */
+const WITHOUT_LAST_COMPILER = { JSC_useFTLJIT: "false" };
+
 const PATIENCE_MS = 60_000;
 
 /** Asks until there is an answer, and gives it. `describe` says what was there instead. */
@@ -44,7 +55,14 @@ export async function startWebKit() {
   const home = fs.mkdtempSync(path.join(os.tmpdir(), "lotwise-webkit-"));
   // In a process group of its own, so that the display, the driver and the browser can be ended together.
   const driver = spawn("xvfb-run", ["--auto-servernum", "WebKitWebDriver", `--port=${port}`, "--host=127.0.0.1"], {
-    env: { PATH: process.env.PATH, HOME: home, TMPDIR: home, LANG: "en_US.UTF-8", LIBGL_ALWAYS_SOFTWARE: "1" },
+    env: {
+      PATH: process.env.PATH,
+      HOME: home,
+      TMPDIR: home,
+      LANG: "en_US.UTF-8",
+      ...WITHOUT_GRAPHICS_CARD,
+      ...WITHOUT_LAST_COMPILER,
+    },
     detached: true,
     stdio: "ignore",
   });
@@ -69,7 +87,7 @@ export async function startWebKit() {
     const alwaysMatch = { "webkitgtk:browserOptions": { binary: BROWSER, args: ["--automation"] } };
     const { sessionId } = await send("POST", "/session", { capabilities: { alwaysMatch } });
     const post = (route, body) => send("POST", `/session/${sessionId}/${route}`, body);
-    await post("window/rect", { width: 1280, height: 1000 });
+    await post("window/rect", { width: 800, height: 500 });
     const evaluate = (action, ...args) => post("execute/sync", { script: `return (${action})(...arguments)`, args });
     return {
       goto: (url) => post("url", { url }),
