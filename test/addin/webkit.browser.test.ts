@@ -2,6 +2,7 @@ import { servePreview } from "../../bin/server";
 import { callFunction } from "../../src/functions/call";
 import { parseReference } from "../../src/input/cells/address";
 import { built } from "../support/browser";
+import { withFewFrames } from "../support/previewPage";
 import { HAS_WEBKIT, startWebKit } from "../support/webKit";
 
 if (!HAS_WEBKIT) {
@@ -18,6 +19,7 @@ if (!HAS_WEBKIT) {
     [server, webKit] = [await servePreview(), await startWebKit()];
     await webKit.goto(server.url);
     await webKit.waitFor(() => Boolean(window.preview));
+    await webKit.evaluate(withFewFrames);
   });
   afterAll(() => Promise.all([webKit?.close(), server?.close()]));
 
@@ -56,6 +58,7 @@ if (!HAS_WEBKIT) {
   });
 
   test("the pane solves its sample in a worker and writes the report", async () => {
+    await press("Set up");
     await press("Insert sample");
     await shown("main[data-saved=true]");
     await press("Solve");

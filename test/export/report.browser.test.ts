@@ -38,6 +38,12 @@ beforeAll(async () => {
   await preview.workbook.addSheet("Data");
 });
 afterAll(() => browser.close());
+// The last report stays, so that each test also shows that a report replaces any other.
+afterEach(async () => {
+  for (const sheet of await preview.workbook.sheets()) {
+    if (!/^(Sheet1|Data|Lotwise .*)$/.test(sheet)) await preview.deleteSheet(sheet);
+  }
+});
 
 const fill = (blocks) => preview.set("Data!A1", dataRows(blocks));
 
@@ -286,7 +292,6 @@ test("a large covariance is watched without being copied", async () => {
     expect([address, await verdict()]).toEqual([address, "⚠ Changed since the solve: Covariance."]);
     await preview.set(`Large!${address}`, original);
   }
-  await preview.deleteSheet("Large");
 });
 
 test("live formulas beside the table spill the pane's lots, and show an open end in words", async () => {

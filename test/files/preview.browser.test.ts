@@ -14,6 +14,7 @@ beforeAll(async () => {
 afterAll(() => browser.close());
 afterEach(() => expect(browser.pageErrors.splice(0)).toEqual([]));
 
+// Loading the page takes seconds, so a test works on whatever workbook is open unless it says otherwise.
 const saved = async () => fs.readFileSync(await preview.saveFile(".xlsx"));
 const question = () => page.locator("#question");
 
@@ -26,7 +27,7 @@ test("F6 moves from the grid to the pane and back", async () => {
   );
   await page.keyboard.press("F6");
   await page.keyboard.press("ArrowDown");
-  expect(await preview.selected()).toBe("Portfolio!A8");
+  expect(await preview.selected()).toMatch(/!A8$/);
   await page.keyboard.press("Shift+F6");
   expect(await page.evaluate(() => document.activeElement.id)).toBe("new");
 });
@@ -41,6 +42,7 @@ test("pasted CSV is split into columns", async () => {
 });
 
 test("the sample is saved with its results, and opening and saving that file changes nothing", async () => {
+  if (!(await preview.workbook.sheets()).includes("Portfolio")) await preview.resetToSample();
   await preview.workbook.track("prices", await preview.area("C7:C18"));
   await preview.workbook.saveSetting("lotwise.note", 'a "model"');
   await preview.defineName("Budget", "Portfolio!$B$4");
@@ -75,9 +77,11 @@ test("the sample is saved with its results, and opening and saving that file cha
 test("a dropped file lists what it would lose on opening and before saving, and a bad one changes nothing", async () => {
   const rows = '<row><c><f>_xll.QUOTE("A")</f><v>5</v></c><c><f>A1*2</f><v>10</v></c></row>';
   const bytes = zipOf({ ...workbookParts({ rows }), "xl/charts/chart1.xml": "<chartSpace/>" });
+  await preview.workbook.addSheet("Mine");
+  const sheets = await preview.workbook.sheets();
   await preview.drop("cut.xlsx", bytes.slice(0, 300));
   await page.getByText("cut.xlsx is cut short").waitFor();
-  expect(await preview.workbook.sheets()).toEqual(["Portfolio", "Risk"]);
+  expect(await preview.workbook.sheets()).toEqual(sheets);
 
   const losses = ["1 chart", expect.stringContaining("cannot calculate (Data!A1")];
   await preview.drop("theirs.xlsx", bytes);
@@ -134,12 +138,12 @@ test("formulas that Excel could not read are saved as text, and named", async ()
 test("a file given to `lotwise open` shows at once, and a reload keeps the changes made to it", async () => {
   const server = await servePreview(0, "examples/targets.csv");
   try {
-    await page.goto(server.url);
-    await preview.ready();
-    expect(await preview.values("targets!A2:D2")).toEqual([["Alder Grid", "Utilities", 50, 38.4]]);
-    await preview.set("D2", 50);
-    await preview.reload();
-    expect([await preview.value("D2"), await question().isVisible()]).toEqual([50, false]);
+    const opened = await openPreview({ ...browser, url: server.url });
+    expect(await opened.values("targets!A2:D2")).toEqual([["Alder Grid", "Utilities", 50, 38.4]]);
+    await opened.set("D2", 50);
+    await opened.reload();
+    expect([await opened.value("D2"), await opened.page.locator("#question").isVisible()]).toEqual([50, false]);
+    await opened.close();
   } finally {
     await server.close();
   }

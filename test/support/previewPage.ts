@@ -12,6 +12,7 @@ const METHODS = [
 export async function openPreview(browser, { empty = false, ...contextOptions } = {}) {
   const preview = new PreviewPage(await browser.newPage(contextOptions));
   await preview.page.addInitScript(withoutMotion);
+  await preview.page.addInitScript(withFewFrames);
   if (empty) await store(preview.page, browser.url, emptyWorkbook());
   await preview.page.goto(browser.url);
   await preview.ready();
@@ -23,6 +24,14 @@ function withoutMotion() {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync("*, ::before, ::after { animation: none !important; transition: none !important }");
   document.adoptedStyleSheets = [sheet];
+}
+
+/** Univer draws its grid sixty times a second, which without a graphics card is a third of its work. The pane keeps its pace. */
+export function withFewFrames() {
+  if (window !== top) return;
+  const FRAME_MS = 250;
+  window.requestAnimationFrame = (draw) => setTimeout(() => draw(performance.now()), FRAME_MS);
+  window.cancelAnimationFrame = (frame) => clearTimeout(frame);
 }
 
 /** Puts a workbook where the preview keeps its own, which saves loading the sample first. */
@@ -61,14 +70,38 @@ class PreviewPage {
   }
 
   /** For tests of the sheet alone, beside which the pane would read and write. */
-  closePane() {
-    return this.page.locator("#pane iframe").evaluate((frame) => frame.remove());
+  async closePane() {
+    // The preview listens in the pane's window, which a blank page of another origin would refuse.
+    await this.showInPane("preview.css");
   }
 
   /** Starts the pane afresh on the same workbook, which is far quicker than `reload`. */
   async reopenPane() {
-    const frame = await this.paneFrame();
-    await frame.goto(frame.url());
+    await this.showInPane("addin/pane.html");
+  }
+
+  private async showInPane(file) {
+    await (await this.paneFrame()).goto(new URL(file, this.page.url()).href);
+  }
+
+  /** Removes all names and settings, and every sheet but the first, which is far quicker than `newWorkbook`. */
+  async clear() {
+    await this.stopEditing();
+    await this.calculated();
+    await this.page.evaluate(async () => {
+      const { book } = window.preview;
+      book.getDefinedNames().forEach((name) => name.delete());
+      book.getWorkbook().setCustomMetadata({});
+      const others = book.getSheets().slice(1);
+      // Each deletion of the active sheet would lay out another.
+      book.getSheets()[0].activate();
+      for (const sheet of others) {
+        const permission = sheet.getWorksheetPermission();
+        if (permission.isProtected()) await permission.unprotect();
+        book.deleteSheet(sheet);
+      }
+    });
+    await this.calculated();
   }
 
   private async call(method, args) {

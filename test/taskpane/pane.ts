@@ -8,14 +8,15 @@ export { EXAMPLE } from "./market";
 /** Waits until `read` gives what `expected` matches, and fails with the last thing it gave. */
 export async function eventually(read, expected) {
   const deadline = Date.now() + 40_000;
-  for (;;) {
+  // Each look takes time from the page that is being waited for.
+  for (let pause = 40; ; pause = Math.min(1.5 * pause, 250)) {
     try {
       const value = await read();
       return expect(value).toEqual(expected instanceof RegExp ? expect.stringMatching(expected) : expected);
     } catch (error) {
       if (Date.now() > deadline) throw error;
     }
-    await new Promise((resolve) => setTimeout(resolve, 40));
+    await new Promise((resolve) => setTimeout(resolve, pause));
   }
 }
 
@@ -23,10 +24,19 @@ export async function eventually(read, expected) {
 export class Pane {
   browser;
   preview;
+  isUsed = false;
 
   async open() {
     this.browser = await startBrowser();
     this.preview = await openPreview(this.browser, { empty: true, locale: "en-US" });
+  }
+
+  /** Gives a test that is not the first an empty workbook, and a pane that has just opened. */
+  async reset() {
+    if (!this.isUsed) return;
+    await this.preview.closePane();
+    await this.preview.clear();
+    await this.preview.reopenPane();
   }
 
   get frame() {
@@ -136,12 +146,6 @@ export class Pane {
     await this.click(item, "menuitem");
   }
 
-  async startOver() {
-    await this.tab("Set up");
-    if (!(await this.control("button", "Insert sample").count())) await this.models("Start over");
-    await this.control("button", "Insert sample").waitFor();
-  }
-
   /** Puts rows on a new sheet, as text where they are text. */
   async addSheet(sheet, rows) {
     await this.preview.workbook.addSheet(sheet);
@@ -150,7 +154,6 @@ export class Pane {
 
   /** Starts a new model on a table of its own. */
   async begin(sheet, rows, budget = 10_000) {
-    await this.startOver();
     await this.addSheet(sheet, rows);
     await this.preview.select(`${sheet}!B2`);
     await this.click("Use selected table");
@@ -158,12 +161,13 @@ export class Pane {
   }
 }
 
-/** One browser for the file. Its pages must raise no error and ask for nothing off the machine. */
+/** One page for the file, since each takes seconds to start. Its pages must raise no error and ask for nothing off the machine. */
 export function paneForFile() {
   const pane = new Pane();
   beforeAll(() => pane.open());
   afterAll(() => pane.browser?.close());
   afterEach(() => {
+    pane.isUsed = true;
     expect(pane.browser.outsideRequests).toEqual([]);
     expect(pane.browser.pageErrors.splice(0)).toEqual([]);
   });
@@ -174,9 +178,11 @@ export function paneForFile() {
 export async function audit(pane) {
   const frame = await pane.preview.paneFrame();
   if (!(await frame.evaluate(() => "axe" in window))) await frame.evaluate(axe.source);
-  for (const scheme of ["dark", "light"]) {
+  const toggle = pane.preview.page.locator("#dark");
+  // A change of theme draws the whole page again, so the second theme stays.
+  for (const scheme of (await toggle.isChecked()) ? ["dark", "light"] : ["light", "dark"]) {
     // A real click would take the focus from the pane and close its menus.
-    await pane.preview.page.getByRole("switch", { name: "Dark" }).dispatchEvent("click");
+    if ((await toggle.isChecked()) !== (scheme === "dark")) await toggle.dispatchEvent("click");
     await frame.waitForFunction((scheme) => document.documentElement.style.colorScheme === scheme, scheme);
     const findings = await frame.evaluate(async () => {
       for (const animation of document.getAnimations()) animation.cancel();
@@ -191,7 +197,6 @@ export async function audit(pane) {
 
 /** Takes the rows, on a new sheet, as a new model's table. Counts the presses of the mouse that the pane receives. */
 export async function inFiveClicks(pane, sheet, rows, steps) {
-  await pane.startOver();
   await pane.addSheet(sheet, rows);
   await pane.preview.select(`${sheet}!B2`);
   const frame = await pane.preview.paneFrame();

@@ -1,5 +1,8 @@
 // The everyday tasks, each from a selected cell to the answer in at most five clicks.
+import fs from "node:fs";
+import path from "node:path";
 import { PORT } from "../../src/index";
+import { example } from "../projects/examples";
 import { BROKER_EXPORT, byName, CLOSES, columnOf as column, hardProjects, STOCKS, WATCH_LIST } from "./market";
 import { audit, eventually, inFiveClicks, paneForFile } from "./pane";
 
@@ -24,6 +27,7 @@ async function solve() {
 }
 
 beforeAll(() => pane.preview.setPaneWidth(320));
+beforeEach(() => pane.reset());
 
 test("the first page offers what the workbook holds, and joins lot sizes from another sheet by name", async () => {
   const market = CLOSES.map(([date, ...closes], i) => [
@@ -54,6 +58,8 @@ test("the first page offers what the workbook holds, and joins lot sizes from an
   await audit(pane);
   await pane.models("Delete");
   await pane.control("button", "Models: Model 1").waitFor();
+  await pane.models("Start over");
+  await pane.control("button", "Insert sample").waitFor();
 });
 
 test("a list with target prices is invested in any number of lots, under a cap in plain sight", async () => {
@@ -174,7 +180,7 @@ describe("sector caps", () => {
 test("the form with an added option, a fault, a menu and a question is accessible, and works by keyboard", async () => {
   const { keyboard } = pane.preview.page;
   const focused = () => pane.text(pane.frame.locator(":focus"));
-  await pane.startOver();
+  await pane.control("button", "Insert sample").waitFor();
   await audit(pane);
   await pane.click("Insert sample");
   await pane.goal("Most profit within a risk limit");
@@ -201,7 +207,7 @@ test("the form with an added option, a fault, a menu and a question is accessibl
 
 describe("a hard search", () => {
   const { table, uses } = hardProjects();
-  beforeAll(() => pane.addSheet("Uses", uses));
+  beforeEach(() => pane.addSheet("Uses", uses));
 
   async function begin(sheet, rows) {
     await pane.begin(sheet, rows);
@@ -235,5 +241,107 @@ describe("a hard search", () => {
     await pane.shows("notice", /Written to/);
     await pane.click("Stop");
     await pane.shows("status", "Stopped: best found, not proven");
+  });
+});
+
+describe("projects and needs", () => {
+  async function solveAndReport(sheet) {
+    await solve();
+    await pane.click("Write report");
+    await pane.shows("notice", new RegExp(`The report is on the sheet “Lotwise ${sheet}”`));
+  }
+
+  test("a list of projects goes to a choice, with what would get the others in", async () => {
+    await inFiveClicks(pane, "Plan", example("projects"), () => solveAndReport("projects"));
+    await eventually(
+      () => pane.rows("Left out"),
+      [
+        ["Depot", "120", "4", "18"],
+        ["Fleet", "90", "102", "116"],
+        ["Kiosks", "60", "31", "57"],
+        ["Audit", "0", "5", "31"],
+      ],
+    );
+    expect((await pane.rows("Chosen")).map(([name]) => name)).toEqual(["Web shop", "Solar roof", "New press"]);
+    expect(await pane.preview.values("'Lotwise projects'!A1:D45")).toContainEqual(["Kiosks", 60, 31, 57]);
+    await audit(pane);
+  });
+
+  test("a table of bonds goes to a ladder, with a chart of supply against need", async () => {
+    await inFiveClicks(pane, "Bonds", example("ladder"), () => solveAndReport("needs"));
+    expect(await pane.amount("Total cost")).toBe(62_484);
+    expect((await pane.rows("Supply against need"))[3]).toEqual(["2030", "8,000", "1,080", "975"]);
+    await pane.frame.getByRole("img", { name: /^Supply against need/ }).waitFor();
+    await audit(pane);
+  });
+});
+
+describe("rebalancing", () => {
+  const cellsOf = (name) =>
+    fs
+      .readFileSync(path.join(__dirname, "../../examples", name), "utf8")
+      .trim()
+      .split(/\r?\n/)
+      .map((line) => line.split(",").map((cell) => (cell === "" || Number.isNaN(Number(cell)) ? cell : Number(cell))));
+
+  const HOUSEHOLD = cellsOf("household.csv");
+
+  async function typeAndTab(text) {
+    await pane.preview.page.keyboard.type(text);
+    await pane.preview.page.keyboard.press("Tab");
+  }
+
+  test("a broker's export goes to orders in five clicks, and a click on the trade-off takes other orders", async () => {
+    await inFiveClicks(pane, "Export", HOUSEHOLD, async () => {
+      await eventually(
+        async () => (await pane.rows("Accounts")).map((row) => row.slice(0, 2).join(" ")),
+        ["Brokerage 123,421", "Rollover IRA 41,579", "Roth IRA 13,770"],
+      );
+      expect(await pane.control("checkbox", "Roth IRA is taxable").isChecked()).toBe(false);
+      await pane.click("Domestic stocks: target", "textbox");
+      for (const weight of ["45", "25", "30"]) await typeAndTab(weight);
+      await pane.click("Tax on long-term gains", "textbox");
+      await typeAndTab("15%");
+      await pane.shows("left-over", /leaves 0% in cash/);
+      await audit(pane);
+      await pane.click("Solve");
+      await pane.shows("status", "Optimal");
+    });
+    expect(await pane.rows("Orders in Rollover IRA")).toEqual([
+      ["HOME Don’t sell", "Sell 64", "11,673.60"],
+      ["BOND ", expect.stringMatching(/^Buy 16\d/), expect.any(String)],
+    ]);
+    await audit(pane);
+    const tax = await pane.amount("Estimated tax");
+
+    await pane.tab("What if");
+    await pane.shows("tradeoff-facts", /Click a point/);
+    const chart = pane.frame.locator("canvas");
+    const { width, height } = await chart.boundingBox();
+    await chart.click({ position: { x: 0.95 * width, y: 0.7 * height } });
+    await eventually(() => pane.control("button", "Pick 1").getAttribute("aria-pressed"), "true");
+    await audit(pane);
+    await pane.tab("Result");
+    await pane.shows("status", "Optimal");
+    expect([await pane.amount("Estimated tax"), tax > 0]).toEqual([0, true]);
+  });
+
+  test("cash is withdrawn from one account, and a holding is kept by name", async () => {
+    await pane.addSheet("Mix", cellsOf("mix.csv"));
+    await pane.addSheet("Second export", HOUSEHOLD);
+    await pane.preview.select("'Second export'!B2");
+    await pane.click("Use selected table");
+    await pane.fill({ "Brokerage: add cash": "-5000" });
+    await pane.click("Keep", "combobox");
+    await pane.frame.getByRole("option", { name: "MUNI" }).locator("xpath=..").getByText("MUNI").click();
+    await pane.preview.page.keyboard.press("Escape");
+    await pane.solve();
+    await pane.shows("untaxed", /Enter your tax rate/);
+    await pane.shows("outside", "Kept outside the targets: ACME, worth 10,957.50.");
+    await pane.frame.getByRole("button", { name: "Don’t sell HOME" }).first().click();
+    await pane.shows("kept", /MUNI, HOME/);
+    expect(await pane.rows("Orders in Brokerage")).toEqual([
+      ["AWAY Don’t sell", expect.stringMatching(/^Sell/), expect.any(String)],
+    ]);
   });
 });

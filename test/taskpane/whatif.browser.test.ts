@@ -1,8 +1,11 @@
-// What only a browser shows of the analyses: their charts, the mouse and the keyboard, and drawing as a worker goes.
+// What only a browser shows of the analyses and the backtest: their charts, the mouse and the keyboard, and drawing as a worker goes.
+import { weeklyCloses } from "../estimate/closes";
 import { EXAMPLE, EXAMPLE_COVARIANCE, factorMarket } from "./market";
 import { audit, eventually, paneForFile } from "./pane";
 
 const pane = paneForFile();
+beforeAll(() => pane.preview.setPaneWidth(320));
+beforeEach(() => pane.reset());
 
 async function explore(section) {
   await pane.tab("What if");
@@ -11,8 +14,7 @@ async function explore(section) {
 }
 
 describe("the worked example", () => {
-  beforeAll(async () => {
-    await pane.preview.setPaneWidth(320);
+  beforeEach(async () => {
     await pane.addSheet("Risk", EXAMPLE_COVARIANCE);
     await pane.begin("Data", EXAMPLE);
     await pane.solve();
@@ -67,4 +69,26 @@ test("a frontier that runs out of effort says how much is proven, and a longer s
   await pane.frame.locator(".activity + .chart").waitFor();
   await pane.click("Stop");
   await eventually(() => pane.frame.getByRole("img", { name: /^Efficient frontier/ }).count(), 1);
+});
+
+test("tempered past means are compared, and one click shows their test", async () => {
+  await pane.begin("Closes", weeklyCloses(6, 4, 120));
+  await pane.goal("Best return for the risk (Sharpe ratio)");
+  await pane.click("History used", "combobox");
+  await pane.click("The last year", "option");
+  await pane.control("slider", "Trust in forecasts").fill("0");
+  await pane.solve();
+  // With no trust the market is the best portfolio, and it has equal weights.
+  const [, own, equal] = (await pane.rows("Compared")).find(([label]) => label === "Sharpe ratio");
+  expect(own).toBe(equal);
+  const verdict = (await pane.text(pane.frame.getByTestId("out-of-sample"))).replace(" See the test", "");
+  expect(verdict).toMatch(/^From 2021-01-01 to 2022-04-22 this rule returned/);
+
+  await pane.click("See the test");
+  await pane.shows("backtest-verdict", verdict);
+  await pane.frame.getByRole("img", { name: /^The value of the portfolio/ }).waitFor();
+  await audit(pane);
+  await pane.click("Write the test to a sheet");
+  await pane.frame.getByText("The report is on the sheet “Lotwise backtest”.").waitFor();
+  expect(await pane.preview.value("'Lotwise backtest'!A2")).toBe(verdict);
 });

@@ -12,17 +12,6 @@ beforeAll(async () => {
 });
 afterAll(() => browser.close());
 
-/** Far quicker than loading the page again for every test. */
-async function clearWorkbook() {
-  await preview.stopEditing();
-  await preview.page.evaluate(() => window.preview.book.getDefinedNames().forEach((name) => name.delete()));
-  await preview.page.evaluate(() => window.preview.book.getWorkbook().setCustomMetadata({}));
-  for (const sheet of (await preview.workbook.sheets()).slice(1)) {
-    await preview.protect(sheet, false);
-    await preview.deleteSheet(sheet);
-  }
-}
-
 async function selectSeveral([first, ...others]) {
   await preview.click(first);
   for (const address of others) await preview.click(address, { modifiers: ["ControlOrMeta"] });
@@ -44,7 +33,7 @@ const callInPage = (calls) => preview.page.evaluate(`(${callTogether})(preview.w
 
 describe("the preview as a workbook", () => {
   describeWorkbook(async () => {
-    await clearWorkbook();
+    await preview.clear();
     return Object.assign(preview, { selectSeveral, countChanges, callTogether: callInPage });
   });
 });

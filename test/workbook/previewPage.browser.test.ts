@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { callFunction } from "../../src/functions/call";
 import { FUNCTIONS } from "../../src/contract/declarations";
+import { dataRows } from "../export/reportCases";
 import { startBrowser } from "../support/browser";
 import { openPreview } from "../support/previewPage";
 import { eventually } from "../taskpane/pane";
@@ -55,6 +56,10 @@ function storedText() {
 }
 
 describe("the sample", () => {
+  beforeAll(async () => {
+    if (!(await preview.workbook.sheets()).includes("Portfolio")) await preview.resetToSample();
+  });
+
   test("opens with live results, and no error on either sheet", async () => {
     const inputs = await Promise.all(["B7:B18", "C7:C18", "D7:D18", "B4"].map((address) => preview.values(address)));
     expect(await preview.values("G7:G18")).toEqual(callFunction("KNAPSACK", inputs));
@@ -83,7 +88,8 @@ describe("a table of one's own", () => {
     await preview.page.addInitScript(watchCalls);
     await preview.newWorkbook();
   });
-  beforeEach(() => preview.set("A1", EXAMPLE));
+  // The blanks clear what another test has written beside the table.
+  beforeEach(() => preview.set("A1", dataRows({ A1: EXAMPLE })));
 
   test("is pasted in, and a typed formula spills beside it and follows a new price", async () => {
     await preview.set(
@@ -130,7 +136,6 @@ describe("a table of one's own", () => {
     ]);
     expect(invocation.address).toBe("Sheet1!H3");
     expect(invocation.parameterAddresses).toEqual(["Sheet1!H1:K1", "Sheet1!J1", "", "", "", "Sheet1!A2"]);
-    await preview.set("H1", [["", "", "", ""], [], [""]]);
   });
 
   test("whole columns work, results feed other formulas, and names in results stay text", async () => {
@@ -142,8 +147,6 @@ describe("a table of one's own", () => {
     expect(await preview.errorMessage("M1")).toBeNull();
     expect(await column("M2:M4")).toEqual(["007", "=1+1", "TRUE"]);
     expect([await preview.value("H8"), await preview.value("J9")]).toEqual([3, 1190]);
-    await preview.set("M1", "");
-    await preview.set("H8", [["", ""]]);
   });
 
   test("the sheet grows to hold a result", async () => {
@@ -175,6 +178,15 @@ describe("a table of one's own", () => {
       return { ...sheet.getRange("I20").getCellStyleData(), width: sheet.getColumnWidth(8) };
     });
     expect(applied).toMatchObject({ bl: 1, bg: { rgb: "#EEEEEE" }, ht: 3, width: 120 });
+  });
+
+  test("a formula's text stays text when its number format changes", async () => {
+    await preview.set("H22", '=TEXT(800,"0.00")');
+    const area = await preview.area("H22");
+    for (const change of [{ numberFormat: "0.0%" }, { reset: true }]) {
+      await preview.workbook.style([{ area, ...change }]);
+      expect([change, await preview.value("H22")]).toEqual([change, "800.00"]);
+    }
   });
 
   test("editing an input cancels the call under way", async () => {
@@ -235,6 +247,7 @@ describe("a table of one's own", () => {
 });
 
 test("the switch sets the theme of the pane's host", async () => {
+  await preview.reopenPane();
   const frame = await preview.paneFrame();
   await frame.evaluate(() => {
     window.themes = [];
