@@ -1,22 +1,22 @@
 // One sandbox for all the test files of a worker, so that jestRuntime.js can hand them the same compiled modules.
 const { TestEnvironment } = require("jest-environment-node");
 
-let kept;
-
 module.exports = class KeptEnvironment extends TestEnvironment {
+  static kept;
+
   constructor(config, context) {
-    if (kept) return kept;
+    if (KeptEnvironment.kept) return KeptEnvironment.kept;
     super(config, context);
     // A watched module may change, and coverage counts only the modules that a file loads for itself.
     const { watch, watchAll, collectCoverage } = config.globalConfig;
     if (watch || watchAll || collectCoverage) return;
     this.firstGlobals = new Set(Reflect.ownKeys(this.global));
-    kept = this;
+    KeptEnvironment.kept = this;
   }
 
   /** The next file finds real timers, and none of the globals that this one added. */
   async teardown() {
-    if (this !== kept) return super.teardown();
+    if (this !== KeptEnvironment.kept) return super.teardown();
     this.fakeTimersModern.dispose();
     for (const name of Reflect.ownKeys(this.global)) {
       if (!this.firstGlobals.has(name)) Reflect.deleteProperty(this.global, name);

@@ -9,7 +9,7 @@ import { applyPlan } from "../../src/export/safeWrite";
 import { flagOutdatedSheets } from "../../src/export/writtenSheets";
 import { findSheet } from "../../src/files/book";
 import { prepareForSharing } from "../../src/sharing/prepare";
-import { restoreFormulas } from "../../src/sharing/restore";
+import { forgetFormulas, restoreFormulas } from "../../src/sharing/restore";
 import { recalculated, SOFFICE } from "../cli/libreOffice";
 import { scratchFolder } from "../cli/support";
 import { rowsOf } from "../files/support";
@@ -47,6 +47,8 @@ beforeAll(async () => {
   await preview.workbook.addSheet("Data");
 });
 afterAll(() => browser.close());
+// The pane forgets the stored formulas of a report that it replaces, which `applyPlan` alone does not.
+afterEach(() => forgetFormulas(preview.workbook));
 
 const fill = (blocks) => preview.set("Data!A1", dataRows(blocks));
 
