@@ -15,6 +15,8 @@ const FIXED = [[[1]], column, column, [[100]]];
 const ADDRESSES = ["", "'My data'!C2:C4", "Sheet1!D2:D4", "Sheet1!G1"];
 
 beforeAll(() => {
+  // Each call leaves a timer running, which would keep the worker from ending.
+  jest.useFakeTimers({ advanceTimers: true });
   globalThis.CustomFunctions = {
     associate: (id, handler) => (handlers[id] = handler),
     Error: HostError,
