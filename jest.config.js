@@ -22,6 +22,8 @@ module.exports = {
   // One more than the cores, since a browser test often waits. More than four browsers at once gain nothing.
   maxWorkers: Math.min(4, availableParallelism() + 1),
   testTimeout: 120_000,
+  // A worker with a large heap can need more than the usual half second to end.
+  workerGracefulExitTimeout: 5000,
   // V8's own counters, because instrumented solver loops would be many times slower.
   coverageProvider: "v8",
   collectCoverageFrom: ["src/**/*.{ts,tsx}"],
