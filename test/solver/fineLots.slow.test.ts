@@ -12,8 +12,7 @@ const MODELS = ["budget", "invested", "minvar", "track", "allocate", "capm", "sh
 
 test("postponed nodes, nested searches and the perspective equal enumeration", () => {
   let checked = 0;
-  // Each mix of a model, a mandate, trading rules and a choice comes once.
-  for (let seed = 0; seed < 84; seed++) {
+  for (let seed = 0; seed < 210; seed++) {
     const small = randomProblem(seed, {
       model: MODELS[seed % 7],
       mandate: seed % 2 === 0,
@@ -37,7 +36,7 @@ test("postponed nodes, nested searches and the perspective equal enumeration", (
     ]);
     checked++;
   }
-  expect(checked).toBeGreaterThan(44);
+  expect(checked).toBeGreaterThan(110);
 });
 
 function inFineLots(seed, size, budget, fields) {
