@@ -3,7 +3,16 @@ const fs = require("node:fs");
 const path = require("node:path");
 const which = require("which");
 
-const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "microsoft-edge"];
+/** The shell has no window to draw, so the tests are quickest in it. */
+const APT_PACKAGES = ["chromium-headless-shell", "chromium"];
+const COMMANDS = [
+  ...APT_PACKAGES,
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome",
+  "microsoft-edge",
+];
 
 const V8_FLAGS = [
   // Under a debugger, V8 would otherwise parse functions a second time for each stack trace: a fifth of a page's start.
@@ -69,7 +78,7 @@ function installWithApt() {
   const apt = (...args) => succeeds(...asRoot, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", ...args);
   // One unreachable source fails the update, though the one with Chromium may have answered.
   apt("update");
-  apt("install", "--yes", "--no-install-recommends", "chromium", "fonts-liberation");
+  APT_PACKAGES.some((name) => apt("install", "--yes", "--no-install-recommends", name, "fonts-liberation"));
 }
 
 function installWithPlaywright() {
