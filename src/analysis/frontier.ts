@@ -79,7 +79,8 @@ class FrontierSearch {
   solveEach(levels: readonly OpenLevel[], steps: number): LevelResult[] {
     const outcomes = this.parts.each(levels, steps, (open, work) => {
       if (this.covers(open)) return undefined;
-      return solveWithin(this.limitedTo(open), { work, gap: this.gap, starts: this.startsFor(open) }, Infinity);
+      const request = { work, gap: this.gap, starts: this.startsFor(open), sharesGraceAmong: levels.length };
+      return solveWithin(this.limitedTo(open), request, Infinity);
     });
     return levels.map((open, k) => {
       const outcome = outcomes[k];

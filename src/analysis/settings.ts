@@ -190,6 +190,8 @@ export const VERDICTS = {
 export const REGRET = {
   /** Most problems are solved exactly within this share of the effort. The rest get an approximate search first. */
   exactShare: 0.02,
+  /** The first lots are sought, within a share of the effort, until they are this near the most profit at the middle prices. */
+  firstGap: 0.001,
   /** That search takes at most this share, which leaves the most for proving the regret of what it finds. */
   approximateShare: 0.2,
   /** It works to within this share of the regret. */

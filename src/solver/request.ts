@@ -31,6 +31,8 @@ export interface SolveRequest {
   readonly firstFound?: boolean;
   /** Sees every portfolio that the search puts to the check, whether it passes or not. */
   readonly onJudged?: (lots: Lots) => void;
+  /** How many solves of one call share the steps of `withGrace`, if not just this one. */
+  readonly sharesGraceAmong?: number;
   readonly without?: readonly Method[];
 }
 
@@ -78,7 +80,8 @@ export function objectiveFor(problem: Problem, { maximise }: Pick<SolveRequest, 
 const GRACE_STEPS = 1e9;
 
 /** The meter for that first part. The re-solves of an analysis want a proof or nothing, so they get no grace. */
-export function withGrace({ work, maximise, nonNegative, mustBeat, without }: SolveRequest): Work {
+export function withGrace(request: SolveRequest): Work {
+  const { work, maximise, nonNegative, mustBeat, without, sharesGraceAmong = 1 } = request;
   const isResolve = [maximise, nonNegative, mustBeat].some((part) => part !== undefined);
-  return work.atLeast(isResolve || work.exhausted || without?.includes("grace") ? 0 : GRACE_STEPS);
+  return work.atLeast(isResolve || work.exhausted || without?.includes("grace") ? 0 : GRACE_STEPS / sharesGraceAmong);
 }

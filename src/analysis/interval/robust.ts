@@ -1,4 +1,5 @@
 // ROBUST: one choice of lots for a whole box, by the least maximum regret or the best worst case.
+import { relativeGap } from "../../model/outcome";
 import type { Lots, Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
 import type { Analysis, Box, RobustChoice, RobustRule } from "../../results/analysis";
@@ -30,7 +31,11 @@ function bestWorstCase(box: GainBox, atLow: Problem, earlier?: RobustChoice): Ro
 function firstLots(box: GainBox, atLow: Problem): Lots | undefined {
   const { work, profits, middle } = box;
   const request = { work, maximise: [profits.objective(middle)] };
-  const outcome = solveWithin(atLow, request, REGRET.exactShare * work.limit);
+  const exact = solveWithin(atLow, request, REGRET.exactShare * work.limit);
+  const isGood = !("bound" in exact) || ("lots" in exact && relativeGap(exact.value, exact.bound) <= REGRET.firstGap);
+  const starts = "lots" in exact ? [exact.lots] : [];
+  // These may be the lots that are shown when effort runs out, and a short search can end on the empty portfolio.
+  const outcome = isGood ? exact : solveWithin(atLow, { ...request, gap: REGRET.firstGap, starts }, work.remaining / 3);
   if (outcome.status === "infeasible") return undefined;
   return "lots" in outcome ? outcome.lots : solveExactly(atLow, { ...request, firstFound: true });
 }

@@ -71,7 +71,7 @@ export function isOpenEnded(result: AnalysisResults[AnalysisName]): boolean {
 }
 
 /** With fine lots, what this effort proves is shown while the search goes on: a second or two of work. */
-export const FIRST_LOOK = 0.08;
+export const FIRST_LOOK = 0.05;
 
 const ranOut = (error: unknown) => error instanceof PortError && error.details.reason?.kind === "outOfEffort";
 
