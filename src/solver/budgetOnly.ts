@@ -51,13 +51,17 @@ function bestStart(problem: Problem, request: SolveRequest): { lots: Lots; value
 export function solveBudgetOnly(problem: Problem, request: SolveRequest, domains: Domains, goal: Sum): Outcome {
   const costs = lotCosts(problem);
   const gains = goal.perLot ?? new Float64Array(costs.length);
-  // The knapsack method ranks items by gain over cost, so those that cost nothing are settled here.
-  const lower = domains.lower.map((least, i) => (costs[i] === 0 && gains[i] > 0 ? domains.upper[i] : least));
-  const upper = domains.upper.map((most, i) => (costs[i] === 0 ? lower[i] : most));
+  const [lower, maxCounts] = [domains.lower.slice(), new Float64Array(costs.length)];
+  for (let i = 0; i < costs.length; i++) {
+    // The knapsack method ranks items by gain over cost, so those that cost nothing are settled here.
+    if (costs[i] !== 0) maxCounts[i] = domains.upper[i] - lower[i];
+    else if (gains[i] > 0) lower[i] = domains.upper[i];
+  }
   const capital = capitalOf(problem);
   const kept = dot(costs, withOddLots(problem, lower));
   const base = dot(gains, lower) + goal.constant;
-  const withLeast = (counts: Lots) => counts.map((count, i) => count + lower[i]);
+  const hasLeast = lower.some(Boolean);
+  const withLeast = (counts: Lots) => (hasLeast ? counts.map((count, i) => count + lower[i]) : counts.slice());
   const start = bestStart(problem, request);
   const toBeat = start?.value ?? request.mustBeat;
   // A forced loss shrinks the total that a gap is a share of.
@@ -68,12 +72,7 @@ export function solveBudgetOnly(problem: Problem, request: SolveRequest, domains
     ...(bound !== undefined && { bound: bound + base }),
   }));
   const outcome = solveKnapsack(
-    {
-      costs,
-      gains,
-      maxCounts: upper.map((most, i) => most - lower[i]),
-      capacity: capital + allowance(capital) - kept,
-    },
+    { costs, gains, maxCounts, capacity: capital + allowance(capital) - kept },
     { work, gap, mustBeat: toBeat === undefined ? undefined : toBeat - base },
   );
   const best = "lots" in outcome ? { lots: withLeast(outcome.lots), value: outcome.value + base } : start;
