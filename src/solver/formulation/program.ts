@@ -174,6 +174,12 @@ export function programWith(original: Program, changes: Partial<Program>): Mutab
   };
 }
 
+/** The same for pieces, which a spread would give another layout. */
+export function piecesWith(original: Pieces, changes: Partial<Pieces>): Pieces {
+  const { start, first, last, anchor, entryStart, term, value, slope } = { ...original, ...changes };
+  return { start, first, last, anchor, entryStart, term, value, slope };
+}
+
 /** A copy whose bounds, coefficients and kinds of variable may be edited. */
 export function copyOf(program: Program): MutableProgram {
   return programWith(program, {
@@ -185,7 +191,7 @@ export function copyOf(program: Program): MutableProgram {
     linear: program.linear.slice(),
     square: program.square.slice(),
     rowConstant: program.rowConstant.slice(),
-    pieces: { ...program.pieces, value: program.pieces.value.slice(), slope: program.pieces.slope.slice() },
+    pieces: piecesWith(program.pieces, { value: program.pieces.value.slice(), slope: program.pieces.slope.slice() }),
     unit: program.unit.slice(),
     nonlinear: program.nonlinear.slice(),
   });

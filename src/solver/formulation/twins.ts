@@ -30,13 +30,16 @@ export function twinsOf(problem: Problem): Twins[] {
   const { covariance, scenarios, allocation, riskBasis } = problem;
   if (allocation || riskBasis === "norm") return [];
   const [costs, gains] = [lotCosts(problem), lotGains(problem)];
+  const looks = new Float64Array(costs.length);
+  for (let i = 0; i < looks.length; i++)
+    looks[i] =
+      covariance?.matrix[i * (looks.length + 1)] ?? scenarios?.returns[0][i] ?? Math.fround(gains[i] / costs[i]);
+  if (new Set(looks).size === looks.length) return [];
   const alike = new Map<number, number[]>();
   const twins: Twins[] = [];
   for (let second = 0; second < costs.length; second++) {
-    const looks = covariance?.matrix[second * (costs.length + 1)] ?? scenarios?.returns[0][second];
-    const key = looks ?? Math.fround(gains[second] / costs[second]);
-    const others = alike.get(key);
-    if (!others) alike.set(key, [second]);
+    const others = alike.get(looks[second]);
+    if (!others) alike.set(looks[second], [second]);
     if (!others || others.length === MOST_ALIKE) continue;
     for (const first of others) {
       for (let given = 1; given <= MOST_LOTS; given++) {

@@ -22,7 +22,7 @@ const NODES_BEFORE_ENUMERATION = 40;
 /** Each postponed node makes it likelier that the next will sink too, so the allowance shrinks, by up to this factor. */
 const MOST_IMPATIENCE = 16;
 /** With a quadratic term the basis predicts gains better than pseudocosts do, so only linear programs get them. */
-const NODES_BEFORE_PSEUDOCOSTS = 200;
+const NODES_BEFORE_PSEUDOCOSTS = 1000;
 const USUAL_NODE_STEPS = 1e4;
 /** What a node costs besides the arithmetic that the relaxation counts. */
 const STEPS_PER_NODE = 250;

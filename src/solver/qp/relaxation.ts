@@ -196,7 +196,8 @@ export class Relaxation implements PivotMonitor {
     node.termCosts.setFrom(program, node.multipliers, 1);
     for (let i = 0; i < node.unfixedCount; i++) {
       const j = node.unfixed[i];
-      node.nonbasicPoint[j] = node.value[j] = start && isInside(node, j, start[j]) ? start[j] : this.firstPoint(j);
+      node.nonbasicPoint[j] = node.value[j] =
+        start && j < start.length && isInside(node, j, start[j]) ? start[j] : this.firstPoint(j);
     }
     this.basis.resetToSlacks();
     node.removeFixed();

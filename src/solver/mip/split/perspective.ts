@@ -3,7 +3,14 @@
 import { sumOf } from "../../../model/money";
 import type { Work } from "../../../model/work";
 import { allowedAbove, allowedBelow, standsAlone } from "../../formulation/pieces";
-import { type Count, curvatureOf, type MutableProgram, type Program, programWith } from "../../formulation/program";
+import {
+  type Count,
+  curvatureOf,
+  type MutableProgram,
+  piecesWith,
+  type Program,
+  programWith,
+} from "../../formulation/program";
 import type { Node } from "../../qp/node";
 import { SEARCH_TOLERANCES } from "../../tolerances";
 import { countToSpare, weighZeros } from "../counts";
@@ -156,17 +163,17 @@ function withLiftingTerm(
     }
   }
   return programWith(program, {
-    pieces: {
-      ...pieces,
+    pieces: piecesWith(pieces, {
       entryStart: new Int32Array(entryStart),
       term: new Int32Array(term),
       value: new Float64Array(value),
       slope: new Float64Array(slope),
-    },
+    }),
     terms: {
-      ...terms,
       objective: Float64Array.of(...terms.objective, 1),
       start: Int32Array.of(...terms.start, terms.row.length),
+      row: terms.row,
+      weight: terms.weight,
     },
   });
 }
