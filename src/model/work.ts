@@ -1,7 +1,7 @@
 import type { FrontierPoint } from "./outcome";
 import type { Lots } from "./problem";
 
-/** A step is a nanosecond or two of arithmetic, so an effort of 1 takes much the same time on any input. */
+/** A step is one to three nanoseconds of arithmetic, so an effort of 1 takes a like time on any input. */
 const STEPS_PER_EFFORT = 1e10;
 const STEPS_PER_REPORT = 5e7;
 

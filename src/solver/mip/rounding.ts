@@ -74,7 +74,7 @@ export function roundWithMargin(relaxation: Relaxation, bound: number, incumbent
 /** Most trees are done within this many steps. */
 const STEPS_BEFORE_FIRST_TRY = 1e7;
 /** After a try the tree goes on for as long, and so many times longer for each failure since the last success, up to a most. */
-const WAIT = { perFailure: 4, most: 50 };
+const WAIT = { perFailure: 8, most: 100 };
 const LEAST_STEPS_BETWEEN_TRIES = 1e6;
 /** The changes that each half of a search for an exact sum lists: at first, the factor from try to try, and the most. */
 const CHANGES = { first: 2000, growth: 2, most: 2e5 };

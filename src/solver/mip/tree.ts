@@ -21,8 +21,11 @@ const LEAST_NODES_BEFORE_LATTICE = 200;
 const NODES_BEFORE_ENUMERATION = 40;
 /** Each postponed node makes it likelier that the next will sink too, so the allowance shrinks, by up to this factor. */
 const MOST_IMPATIENCE = 16;
-/** With a quadratic term the basis predicts gains better than pseudocosts do, so only linear programs get them. */
-const NODES_BEFORE_PSEUDOCOSTS = 1000;
+/**
+ * With a quadratic term the basis predicts gains better than pseudocosts do, so only linear programs get them.
+ * They pay sooner where there are pieces to choose from.
+ */
+const NODES_BEFORE_PSEUDOCOSTS = { withPieces: 200, plain: 1000 };
 const USUAL_NODE_STEPS = 1e4;
 /** What a node costs besides the arithmetic that the relaxation counts. */
 const STEPS_PER_NODE = 250;
@@ -176,7 +179,8 @@ export class Tree {
   /** Records what the split at a parent has gained, once the search is long enough to keep pseudocosts. */
   private learnFrom(parent?: Frame): void {
     const { relaxation, brancher } = this;
-    if (++this.visited === NODES_BEFORE_PSEUDOCOSTS) brancher.pseudocosts = new Pseudocosts(relaxation);
+    if (++this.visited === NODES_BEFORE_PSEUDOCOSTS[this.isPlain ? "plain" : "withPieces"])
+      brancher.pseudocosts = new Pseudocosts(relaxation);
     if (!parent?.measured) return;
     const gain = Math.min(relaxation.bound, this.cutoff) - parent.bound;
     brancher.pseudocosts?.record(parent.measured, parent.goesDown, gain);
