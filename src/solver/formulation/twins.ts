@@ -81,6 +81,7 @@ export function keepsTerms(program: Program, twins: Twins, lower: Float64Array, 
  * `isAsGood` says whether other lots keep the limits at the same value.
  */
 export function sharedOut(problem: Problem, twins: readonly Twins[], found: Lots, isAsGood: (lots: Lots) => boolean) {
+  if (twins.length === 0) return found;
   const [targets, costs] = [targetsOf(problem), lotCosts(problem)];
   return twins.reduce((before, { first, second, gained, given }) => {
     const group = new Set(twins.flatMap((pair) => (pair.first === first ? [first, pair.second] : [])));
