@@ -1,5 +1,5 @@
 // Profit as a function of the lots, which is linear but for the fees.
-import { capitalOf, dot, lotCosts, lotGains } from "./money";
+import { capitalOf, dot, lotCosts, lotGains, lotGainsAt } from "./money";
 import type { Lots, Problem } from "./problem";
 import { feeTerms, type Sum } from "./sums";
 
@@ -18,7 +18,7 @@ export function asSum(problem: Problem, form: LinearForm | Sum): Sum {
 /** Profit after fees, with the interest on cash left, at the problem's own future prices or at others. */
 export function profitForm(problem: Problem, futurePrices?: Float64Array): LinearForm {
   const { riskFree = 0, oddLots } = problem;
-  const gains = lotGains(problem, futurePrices);
+  const gains = futurePrices ? lotGainsAt(problem, futurePrices) : lotGains(problem);
   if (riskFree === 0 && !oddLots) return { perLot: gains, feeWeight: 1 };
   // All the capital would earn interest, and each lot or fee forgoes its part of it.
   const perLot = lotCosts(problem).map((cost, i) => gains[i] - riskFree * cost);

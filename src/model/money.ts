@@ -1,3 +1,4 @@
+import { memoised } from "./memoise";
 import type { Lots, Problem } from "./problem";
 
 export function sumOf(values: ArrayLike<number>): number {
@@ -12,6 +13,7 @@ export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
   let lost = 0;
   for (let i = 0; i < left.length; i++) {
     const term = left[i] * right[i];
+    if (term === 0) continue;
     const next = total + term;
     lost += Math.abs(total) >= Math.abs(term) ? total - next + term : term - next + total;
     total = next;
@@ -48,18 +50,18 @@ export function lotScales({ volumes, fxRates }: Problem): Float64Array {
   return fxRates ? products(volumes, fxRates) : volumes;
 }
 
-export function lotCosts(problem: Problem): Float64Array {
-  return products(problem.prices, lotScales(problem));
-}
+export const lotCosts = memoised((problem: Problem) => products(problem.prices, lotScales(problem)));
 
-/** What the price of one lot of each security is expected to gain. */
-export function lotGains(problem: Problem, futurePrices: Float64Array = problem.futurePrices): Float64Array {
+/** What one lot of each security gains if it goes to these prices. */
+export function lotGainsAt(problem: Problem, futurePrices: Float64Array): Float64Array {
   const scales = lotScales(problem);
   const { prices } = problem;
   const gains = new Float64Array(prices.length);
   for (let i = 0; i < gains.length; i++) gains[i] = decimalDifference(futurePrices[i], prices[i]) * scales[i];
   return gains;
 }
+
+export const lotGains = memoised((problem: Problem) => lotGainsAt(problem, problem.futurePrices));
 
 /** All that is held along with these whole lots. */
 export function withOddLots({ oddLots }: Pick<Problem, "oddLots">, lots: Lots): Float64Array {

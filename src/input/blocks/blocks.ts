@@ -1,4 +1,5 @@
 // Says what each block of a sheet is, by asking the readers that would have to read it.
+import { memoised } from "../../model/memoise";
 import { PortError } from "../../model/errors";
 import type { Reference } from "../cells/address";
 import { cellText, isBlank } from "../cells/cell";
@@ -154,9 +155,7 @@ function tableKind(
   return gives.length > 0 || columns.some(({ role }) => role === "weights") ? "list" : "other";
 }
 
-const judged = new WeakMap<Grid, Omit<Block, keyof Cells>>();
-
-function judge(grid: Grid): Omit<Block, keyof Cells> {
+const judge = memoised((grid: Grid): Omit<Block, keyof Cells> => {
   if (grid.length < 2) return { kind: "other", names: [], gives: [] };
   const detection = detectTable(grid.length > SAMPLED_ROWS ? grid.slice(0, SAMPLED_ROWS) : grid);
   if (recordsTrades(grid, detection)) return { kind: "other", names: [], gives: [] };
@@ -169,13 +168,11 @@ function judge(grid: Grid): Omit<Block, keyof Cells> {
   if (kind === "caps") return { kind, names: [], gives: ["group_limits"] };
   if (kind === "covariance") return { kind, names, gives: ["covariance"] };
   return { kind, names, gives, mayGiveWeights: whole.columns.some(({ role }) => role === "weights") };
-}
+});
 
 /** What some cells are, taken as one block. */
 export function blockOfCells({ area, grid, label }: Cells): Block {
-  const found = judged.get(grid) ?? judge(grid);
-  judged.set(grid, found);
-  return { ...found, area, grid, label };
+  return { ...judge(grid), area, grid, label };
 }
 
 /** An earlier report lists prices too, but only of what it held. */

@@ -54,6 +54,14 @@ function relevant(rule: NumberRule, value = 0): NumberRule {
   return rule.most !== undefined && rule.most > 1e9 && value <= rule.most ? { ...rule, most: undefined } : rule;
 }
 
+/** A quick test for a long range: `checkNumber` gives back, as it is, any cell that passes. */
+export function plainNumberTest({ above = -Infinity, least = -Infinity, most = Infinity, whole }: NumberRule) {
+  const low = Math.max(least, -LARGEST_NUMBER, above === 0 ? SMALLEST_POSITIVE : -Infinity);
+  const high = Math.min(most, LARGEST_NUMBER);
+  return (cell: Cell): cell is number =>
+    typeof cell === "number" && cell > above && cell >= low && cell <= high && cell !== 0 && (!whole || cell % 1 === 0);
+}
+
 /** The cell's number if it obeys the rule, or else what is wrong with it. */
 export function checkNumber(cell: Cell, rule: NumberRule, evidence?: () => Evidence): number | string {
   let value = parseNumber(cell, evidence);

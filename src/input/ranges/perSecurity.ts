@@ -14,6 +14,7 @@ import {
   lazyEvidence,
   type NumberRule,
   parseNumber,
+  plainNumberTest,
   readNumber,
   readText,
 } from "../cells/values";
@@ -70,11 +71,13 @@ export function readPerSecurity(input: Input, securities: Securities, rule: PerS
     return start;
   });
   const evidence = lazyEvidence(() => line.cells);
+  const isPlain = plainNumberTest(rule);
   for (let i = 0; i < count; i++) {
     if (!used[i]) continue;
-    const value = checkNumber(line.cells[positions[i]], rule, evidence);
+    const cell = line.cells[positions[i]];
+    const value = isPlain(cell) ? cell : checkNumber(cell, rule, evidence);
     if (typeof value === "string") {
-      const isShort = rule.needsPrice && rule.least === 0 && (parseNumber(line.cells[positions[i]], evidence) ?? 0) < 0;
+      const isShort = rule.needsPrice && rule.least === 0 && (parseNumber(cell, evidence) ?? 0) < 0;
       const problem = isShort ? `${value} Short positions are not supported.` : value;
       throw fault(input, problem, spotOn(line, positions[i], securities.nameAt(i)));
     }

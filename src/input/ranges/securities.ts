@@ -10,7 +10,7 @@ import { isUnit, numeralOf } from "../cells/numerals";
 import { MAX_SECURITIES } from "../cells/sizeLimits";
 import { roleOfHeader } from "../headers/roles";
 import { saysCash, saysTotal } from "../headers/rowLabels";
-import { checkNumber, isNothing, isOmitted, isSingle, lazyEvidence, saysAny } from "../cells/values";
+import { checkNumber, isNothing, isOmitted, isSingle, lazyEvidence, plainNumberTest, saysAny } from "../cells/values";
 
 /** How the `prices` range is laid out; every other per-security range is lined up with it. */
 interface Layout {
@@ -38,6 +38,7 @@ export interface Costs extends Input {
 export const areCosts = (prices: Input): prices is Costs => "mayBeFree" in prices;
 
 const PRICE = { above: 0 };
+const isPlainPrice = plainNumberTest(PRICE);
 
 function unequalLengths(input: Input, found: number, { priceLine, count, start }: Layout, unit: string): PortError {
   const header = start > 0 ? ` below its header ${describeCell(priceLine.cells[start - 1])}` : "";
@@ -100,7 +101,7 @@ function readPrices(line: Line, start: number, end: number, nameOf: (index: numb
   const prices = new Float64Array(end - start);
   for (let i = 0; i < prices.length; i++) {
     const cell = line.cells[start + i];
-    const price = isNothing(cell) ? 0 : checkNumber(cell, PRICE, evidence);
+    const price = isPlainPrice(cell) ? cell : isNothing(cell) ? 0 : checkNumber(cell, PRICE, evidence);
     if (typeof price === "string") throw fault(line.input, price, spotOn(line, start + i, nameOf(i)));
     prices[i] = price;
   }
@@ -141,7 +142,7 @@ export function readSecurities(pricesInput: Input, namesInput?: Input): Securiti
     throw fault(pricesInput, `found ${counted(count, "price")}; at most ${most} can be solved at once.`);
   }
   const used: boolean[] = [];
-  for (let i = start; i < end; i++) used.push(!isPadding(cells[i]));
+  for (let i = start; i < end; i++) used.push(isPlainPrice(cells[i]) || !isPadding(cells[i]));
   const layout = { priceLine, start, count, used, nameAt: () => "" };
   const nameAt: Layout["nameAt"] =
     namesInput && !isOmitted(namesInput) ? readNames(lineOf(namesInput), layout) : layout.nameAt;

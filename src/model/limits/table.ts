@@ -1,4 +1,5 @@
 // The table of limits. docs/development.md shows how to add one.
+import { memoised } from "../memoise";
 import type { Descriptions } from "../parameter";
 import type { Limits, Problem } from "../problem";
 import type { OptionSource } from "../source";
@@ -78,22 +79,16 @@ export function readLimits(source: OptionSource): Limits {
   return Object.fromEntries(ENTRIES.map(({ field, read }) => [field, read(source)])) as unknown as Limits;
 }
 
-/** A search checks many portfolios against one problem, and a problem never changes. */
-const known = new WeakMap<Problem, readonly NamedConstraint[]>();
-
 /** Every constraint of a problem, in the order of the table. */
-export function constraintsOf(problem: Problem): readonly NamedConstraint[] {
-  const cached = known.get(problem);
-  if (cached) return cached;
+export const constraintsOf = memoised((problem: Problem): readonly NamedConstraint[] => {
   const all: NamedConstraint[] = [];
   for (const entry of ENTRIES) {
     const value = problem[entry.field];
     if (value === undefined) continue;
     for (const constraint of entry.constraints(value, problem)) all.push({ ...constraint, name: entry.name });
   }
-  known.set(problem, all);
   return all;
-}
+});
 
 /** The problem without these limits. One without an `index` goes for every security. */
 export function withoutLimits(problem: Problem, limits: readonly Limit[]): Problem {

@@ -1,6 +1,7 @@
 // The lots that each position can take, going by its own limits and its account's cash.
 import type { LinearConstraint, SecurityConstraint, Side } from "../../model/limits/rule";
 import { constraintsOf } from "../../model/limits/table";
+import { memoised } from "../../model/memoise";
 import { allowance, capitalOf, dot, lotCosts, orderValue } from "../../model/money";
 import type { Problem } from "../../model/problem";
 import { FORMULATION_TOLERANCES } from "../tolerances";
@@ -33,6 +34,8 @@ class DomainBuilder {
   readonly domains: Domains;
   private readonly costs: Float64Array;
   private readonly capital: number;
+  /** Whether a holding or an order can be too small. */
+  private hasGaps = false;
 
   constructor(private readonly problem: Problem) {
     this.costs = lotCosts(problem);
@@ -49,6 +52,7 @@ class DomainBuilder {
       for (let i = 0; i < ends.length; i++) ends[i] = tighter(ends[i], end(i));
     };
     const [bounds, round] = side === "most" ? [upper, Math.floor] : [lower, Math.ceil];
+    this.hasGaps ||= side === "least" && (of === "weight" || of === "order value");
     switch (of) {
       case "lots":
         return narrow(bounds, (i) => (oddLots?.[i] ? wholeLots(side, values[i], 1, oddLots[i]) : round(values[i])));
@@ -75,13 +79,14 @@ class DomainBuilder {
   /** Applies the budget, and moves each end onto an allowed value. False if some position has none. */
   finish(): boolean {
     const { lower, upper } = this.domains;
-    for (let i = 0; i < lower.length; i++) lower[i] = this.allowed(i, lower[i], 1);
+    const { hasGaps } = this;
+    for (let i = 0; hasGaps && i < lower.length; i++) lower[i] = this.allowed(i, lower[i], 1);
     if (this.problem.sellsOddLots) this.allowSellingOut();
     for (const constraint of constraintsOf(this.problem)) {
       if (constraint.name === "budget" && constraint.kind === "linear" && !this.afford(constraint)) return false;
     }
     for (let i = 0; i < lower.length; i++) {
-      upper[i] = this.allowed(i, upper[i], -1);
+      if (hasGaps) upper[i] = this.allowed(i, upper[i], -1);
       if (upper[i] < 0 && lower[i] < 0) upper[i] = lower[i];
       if (lower[i] > upper[i]) return false;
     }
@@ -140,14 +145,14 @@ class DomainBuilder {
 }
 
 /** Undefined if some security can take no lots at all. */
-export function domainsOf(problem: Problem): Domains | undefined {
+export const domainsOf = memoised((problem: Problem): Domains | undefined => {
   const builder = new DomainBuilder(problem);
   for (const constraint of constraintsOf(problem)) {
     if (constraint.kind === "security") builder.limitEach(constraint);
     if (constraint.kind === "linear") builder.limitSum(constraint);
   }
   return builder.finish() ? builder.domains : undefined;
-}
+});
 
 /** Whether a count of lots between the ends is neither too small a holding nor too small an order. */
 export function isAllowed({ leastHeld, leastTraded }: Domains, i: number, held: number, lots: number): boolean {

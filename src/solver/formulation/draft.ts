@@ -7,7 +7,6 @@ import { tabulate, type WeighedAmount } from "./pieces";
 import {
   type Count,
   curvatureOf,
-  type MutableProgram,
   type Program,
   programWith,
   type SteppedRow,
@@ -61,7 +60,8 @@ function groupTerms(weighed: readonly WeighedTerm[], positions: number) {
     const extended = new Map<Weights | undefined, Weights>();
     chains.set(term.amount, own);
     forEachWeight(term, positions, (i, unscaled) => {
-      const [before, weight] = [own[i], unscaled * factor];
+      const before = own[i];
+      const weight = unscaled * factor;
       if (weight === 0) return;
       if (extended.get(before)?.weight !== weight) extended.set(before, { row, weight, before });
       own[i] = extended.get(before);
@@ -168,7 +168,7 @@ export class Draft {
   }
 
   finish(): Program {
-    const program = this.layOut();
+    const program = programWith(this.layOut(), {});
     const { matrix, size, rows, positions, square, pieces } = program;
     for (let j = 0; j < positions; j++) {
       const isOnePiece = pieces.start[j + 1] - pieces.start[j] === 1 && square[j] === 0;
@@ -181,7 +181,7 @@ export class Draft {
     }
     const twins = twinsOf(this.problem).filter((pair) => isIdle(program, pair));
     for (const pair of twins) this.settle(program, pair);
-    return programWith(program, { twins });
+    return twins.length > 0 ? programWith(program, { twins }) : program;
   }
 
   /** A first twin that may take all the capital never ends an exchange, so the second needs only what is too little for one. */
@@ -192,7 +192,7 @@ export class Draft {
       upper[second] = Math.min(upper[second], lower[second] + given - 1);
   }
 
-  private layOut(): MutableProgram {
+  private layOut(): Program {
     const { positions, variables, rows, origin } = this;
     const size = positions + variables.length + rows.length;
     const padded = (values: Float64Array, ofVariable?: (variable: Variable) => number) => {
@@ -207,8 +207,8 @@ export class Draft {
     const rowConstant = new Float64Array(rows.length);
     rows.forEach(({ perLot, scale, entries, ...sides }, r) => {
       for (let j = 0; perLot && j < positions; j++) {
-        matrix[r * size + j] = perLot[j] / scale;
-        rowConstant[r] += (perLot[j] / scale) * origin[j];
+        const coefficient = (matrix[r * size + j] = perLot[j] / scale);
+        rowConstant[r] += coefficient * origin[j];
       }
       for (const [j, coefficient] of entries) matrix[r * size + j] = coefficient;
       matrix[r * size + slacks[r]] = -1;

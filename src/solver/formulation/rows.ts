@@ -1,6 +1,7 @@
 // From a problem's linear limits to rows: how large each sum can get, and its sides drawn in to what whole lots can reach.
 import type { LinearConstraint } from "../../model/limits/rule";
 import { constraintsOf } from "../../model/limits/table";
+import { memoised } from "../../model/memoise";
 import { allowance, capitalOf, lotCosts } from "../../model/money";
 import type { Problem } from "../../model/problem";
 import { type Amount, forEachWeight, type Sum } from "../../model/sums";
@@ -30,6 +31,8 @@ export interface Activity {
   readonly typical: number;
 }
 
+const NO_LOTS = { least: 0, most: 0, size: 0, total: 0, largest: 0 };
+
 export class ActivityBounds {
   readonly costs: Float64Array;
   readonly capital: number;
@@ -39,7 +42,8 @@ export class ActivityBounds {
   readonly isWhole: boolean;
   /** The share of all the lots on offer that the capital can buy. */
   private readonly affordable: number;
-  private readonly ranges = new Map<Amount, { least: Float64Array; most: Float64Array }>();
+  private readonly ofLots = memoised((perLot: Float64Array) => this.measure(perLot));
+  private readonly rangeOf = memoised((amount: Amount) => this.sample(amount));
 
   constructor(
     private readonly problem: Problem,
@@ -54,25 +58,12 @@ export class ActivityBounds {
   }
 
   of({ perLot, terms }: Coefficients): Activity {
-    const { costs } = this;
-    const { lower, upper } = this.domains;
-    let [least, most, total, largest, unpaid, perMoney] = [0, 0, 0, 0, 0, 0];
-    for (let i = 0; perLot && i < perLot.length; i++) {
-      const coefficient = perLot[i];
-      if (coefficient === 0 || (upper[i] === 0 && lower[i] === 0)) continue;
-      least += coefficient * (coefficient > 0 ? lower[i] : upper[i]);
-      most += coefficient * (coefficient > 0 ? upper[i] : lower[i]);
-      const term = Math.abs(coefficient) * Math.max(upper[i], -lower[i]);
-      total += term;
-      largest = Math.max(largest, term);
-      if (costs[i] > 0) perMoney = Math.max(perMoney, Math.abs(coefficient) / costs[i]);
-      unpaid += costs[i] > 0 ? Math.abs(coefficient) * Math.max(0, -lower[i]) : term;
-    }
-    let size = Math.min(total, perMoney * this.capital + unpaid);
+    let { least, most, size, total, largest } = perLot ? this.ofLots(perLot) : NO_LOTS;
     for (const term of terms) {
       const range = this.rangeOf(term.amount);
-      forEachWeight(term, costs.length, (i, weight) => {
-        const [low, high] = [weight * range.least[i], weight * range.most[i]];
+      forEachWeight(term, this.costs.length, (i, weight) => {
+        const low = weight * range.least[i];
+        const high = weight * range.most[i];
         const magnitude = Math.max(Math.abs(low), Math.abs(high));
         least += Math.min(low, high);
         most += Math.max(low, high);
@@ -98,10 +89,27 @@ export class ActivityBounds {
     return decimalUnit([...weights, ...(perLot ?? [])]);
   }
 
+  /** The part that is linear in the lots. `total` and `largest` are of its terms' magnitudes, whatever the budget. */
+  private measure(perLot: Float64Array): typeof NO_LOTS {
+    const { costs } = this;
+    const { lower, upper } = this.domains;
+    let [least, most, total, largest, unpaid, perMoney] = [0, 0, 0, 0, 0, 0];
+    for (let i = 0; i < perLot.length; i++) {
+      const coefficient = perLot[i];
+      if (coefficient === 0 || (upper[i] === 0 && lower[i] === 0)) continue;
+      least += coefficient * (coefficient > 0 ? lower[i] : upper[i]);
+      most += coefficient * (coefficient > 0 ? upper[i] : lower[i]);
+      const term = Math.abs(coefficient) * Math.max(upper[i], -lower[i]);
+      total += term;
+      largest = Math.max(largest, term);
+      if (costs[i] > 0) perMoney = Math.max(perMoney, Math.abs(coefficient) / costs[i]);
+      unpaid += costs[i] > 0 ? Math.abs(coefficient) * Math.max(0, -lower[i]) : term;
+    }
+    return { least, most, size: Math.min(total, perMoney * this.capital + unpaid), total, largest };
+  }
+
   /** The least and the most of an amount for each position. They lie at the ends of its domain, or at or beside a kink. */
-  private rangeOf(amount: Amount) {
-    const known = this.ranges.get(amount);
-    if (known) return known;
+  private sample(amount: Amount) {
     const { problem } = this;
     const { lower, upper } = this.domains;
     const least = lower.map((lots, i) => amount.at(problem, i, lots));
@@ -120,7 +128,6 @@ export class ActivityBounds {
       takeInAround(i, amount.zeroAt(problem, i));
       for (const kink of amount.kinks?.(problem, i) ?? []) takeInAround(i, kink);
     }
-    this.ranges.set(amount, { least, most });
     return { least, most };
   }
 }

@@ -44,9 +44,12 @@ export function addMove(
 /** Folds a position's terms and its square into the linear coefficients, by their secants between its bounds. */
 export function linearise(program: MutableProgram, j: number): void {
   const { square, pieces, rowConstant } = program;
-  const [lower, upper] = [program.lower[j], program.upper[j]];
-  const [from, to] = [lower - program.origin[j], upper - program.origin[j]];
-  const [firstEntry, endEntry] = [pieces.entryStart[pieces.start[j]], pieces.entryStart[pieces.start[j + 1]]];
+  const lower = program.lower[j];
+  const upper = program.upper[j];
+  const from = lower - program.origin[j];
+  const to = upper - program.origin[j];
+  const firstEntry = pieces.entryStart[pieces.start[j]];
+  const endEntry = pieces.entryStart[pieces.start[j + 1]];
   program.linear[j] += square[j] * (from + to);
   program.constant -= square[j] * from * to;
   program.nonlinear[j] = square[j] = 0;
@@ -129,7 +132,20 @@ export function costOfMove(
   reducedCost: number,
   costs: TermCosts,
 ): number {
-  if (program.nonlinear[j] === 0) return (to - from) * reducedCost;
+  return program.nonlinear[j] === 0
+    ? (to - from) * reducedCost
+    : costOfNonlinearMove(program, j, from, to, reducedCost, costs);
+}
+
+/** Apart from the linear case, so that the engine inlines that one in the solver's loops. */
+function costOfNonlinearMove(
+  program: Program,
+  j: number,
+  from: number,
+  to: number,
+  reducedCost: number,
+  costs: TermCosts,
+): number {
   const { pieces } = program;
   const slope = reducedCost + costs.objective * program.square[j] * (to + from - 2 * program.origin[j]);
   const low = Math.min(from, to);
@@ -182,6 +198,19 @@ export function cheapestPoint(
   present: number,
 ): number {
   if (program.nonlinear[j] === 0) return reducedCost < 0 ? upper : lower;
+  return cheapestNonlinearPoint(program, j, lower, upper, reducedCost, costs, present);
+}
+
+/** Apart for the same reason as `costOfNonlinearMove`. */
+function cheapestNonlinearPoint(
+  program: Program,
+  j: number,
+  lower: number,
+  upper: number,
+  reducedCost: number,
+  costs: TermCosts,
+  present: number,
+): number {
   const { pieces } = program;
   const { entryStart, term, value, slope: slopes } = pieces;
   const { ofTerm } = costs;

@@ -1,6 +1,7 @@
 // Twins are positions with the same returns, as a row that was pasted twice makes. Moving money from one to the other can
 // leave everything as it is, and a search would then try every way to share it between them.
 import { targetsOf } from "../../model/goals";
+import { memoised } from "../../model/memoise";
 import { lotCosts, lotGains } from "../../model/money";
 import type { Lots, Problem } from "../../model/problem";
 import { FORMULATION_TOLERANCES } from "../tolerances";
@@ -26,7 +27,7 @@ function haveSameReturns({ covariance, scenarios, prices }: Problem, i: number, 
 }
 
 /** The pairs with the same returns, of which a few lots of one cost just as much as a few of the other. */
-export function twinsOf(problem: Problem): Twins[] {
+export const twinsOf = memoised((problem: Problem): readonly Twins[] => {
   const { covariance, scenarios, allocation, riskBasis } = problem;
   if (allocation || riskBasis === "norm") return [];
   const [costs, gains] = [lotCosts(problem), lotGains(problem)];
@@ -52,7 +53,7 @@ export function twinsOf(problem: Problem): Twins[] {
     others.push(second);
   }
   return twins;
-}
+});
 
 /** Whether an exchange changes no row and not the objective, but for the positions' terms. */
 export function isIdle(program: Program, { first, second, gained, given }: Twins): boolean {

@@ -17,7 +17,9 @@ interface Tangent {
 
 /** The number of lots in the linear relaxation, with the fraction. */
 function lotsIn({ counts, residual, breakItem }: BreakSolution, { costs }: Items): number {
-  return counts.reduce((total, count) => total + count, breakItem < 0 ? 0 : residual / costs[breakItem]);
+  let total = breakItem < 0 ? 0 : residual / costs[breakItem];
+  for (let i = 0; i < counts.length; i++) total += counts[i];
+  return total;
 }
 
 function intersection(falling: Tangent, rising: Tangent): number {
@@ -30,9 +32,11 @@ function intersection(falling: Tangent, rising: Tangent): number {
  * intersecting tangents. `side` is 1 for at most `lots` and −1 for at least. Every μ ≥ 0 gives a true bound.
  */
 function dualBound(lots: number, side: number, items: Items, start: BreakSolution, cutoff: number, work: Work): number {
+  const gains = new Float64Array(items.gains.length);
   const tangentAt = (multiplier: number): Tangent => {
-    work.spend(STEPS.breakSolutionItem * items.costs.length);
-    const relaxed = breakSolutionOf({ ...items, gains: items.gains.map((gain) => gain - side * multiplier) });
+    work.spend(STEPS.breakSolutionItem * gains.length);
+    for (let i = 0; i < gains.length; i++) gains[i] = items.gains[i] - side * multiplier;
+    const relaxed = breakSolutionOf(items, gains);
     const rounding = TOLERANCES.lagrangianRounding * (relaxed.bound + multiplier * lots);
     const bound = relaxed.bound + side * multiplier * lots + rounding;
     return { multiplier, bound, slope: side * (lots - lotsIn(relaxed, items)) };

@@ -85,7 +85,8 @@ export interface BreakSolution {
 }
 
 /** Finds the break item by quickselect, in linear time: most items never need to be sorted. */
-export function breakSolutionOf({ costs, gains, maxCounts, capacity }: Knapsack): BreakSolution {
+export function breakSolutionOf(knapsack: Knapsack, gains = knapsack.gains): BreakSolution {
+  const { costs, maxCounts, capacity } = knapsack;
   const counts = new Float64Array(costs.length);
   const efficiencies = new Float64Array(costs.length);
   const order = new Int32Array(costs.length);

@@ -223,7 +223,8 @@ export class Brancher {
     const { program, lower, upper, value } = this.node;
     // A value may pass its bound by a last digit, and a split at a piece beyond that would leave the node as it is.
     const piece = pieceAt(program.pieces, j, Math.max(lower[j], Math.min(upper[j], value[j])));
-    const [first, last] = [program.pieces.first[piece], program.pieces.last[piece]];
+    const first = program.pieces.first[piece];
+    const last = program.pieces.last[piece];
     if (lower[j] < first) this.take(j, Math.max(lower[j], first - 1), false);
     else if (last < upper[j]) this.take(j, last, true);
     return lower[j] < first || last < upper[j];
@@ -322,7 +323,8 @@ export class Brancher {
     } else if (!inOnePiece(program, j, low, high)) {
       const secantGap = this.secantGap(c);
       const piece = pieceAt(program.pieces, j, value);
-      const [first, last] = [program.pieces.first[piece], program.pieces.last[piece]];
+      const first = program.pieces.first[piece];
+      const last = program.pieces.last[piece];
       if (secantGap <= 0) return;
       const kink = program.rest[j];
       if (this.pseudocosts && low < kink && kink < high)

@@ -65,30 +65,21 @@ export class Root {
 
   private moveCost(j: number): number {
     const { node, program } = this.relaxation;
-    const [lower, upper, nonbasicPoint, reducedCost] = [
-      node.lower[j],
-      node.upper[j],
-      node.nonbasicPoint[j],
-      node.reducedCost[j],
-    ];
-    if (lower === upper) return Infinity;
+    if (node.lower[j] === node.upper[j]) return Infinity;
     if (node.columnsOf[j] > 0) return 0;
-    const costOfBest = (from: number, to: number) =>
-      from > to
-        ? Infinity
-        : costOfMove(
-            program,
-            j,
-            nonbasicPoint,
-            cheapestPoint(program, j, from, to, reducedCost, node.termCosts, from),
-            reducedCost,
-            node.termCosts,
-          );
     const cost = Math.min(
-      costOfBest(lower, allowedBelow(program, j, nonbasicPoint - 1)),
-      costOfBest(allowedAbove(program, j, nonbasicPoint + 1), upper),
+      this.costOfBest(j, node.lower[j], allowedBelow(program, j, node.nonbasicPoint[j] - 1)),
+      this.costOfBest(j, allowedAbove(program, j, node.nonbasicPoint[j] + 1), node.upper[j]),
     );
     const perScore = program.goalVariable < 0 ? 1 : node.reducedCost[program.goalVariable];
     return perScore > 0 ? Math.max(0, cost) / perScore : 0;
+  }
+
+  /** Of moving a nonbasic variable to its cheapest point in a range. */
+  private costOfBest(j: number, from: number, to: number): number {
+    if (from > to) return Infinity;
+    const { program, reducedCost, termCosts, nonbasicPoint } = this.relaxation.node;
+    const best = cheapestPoint(program, j, from, to, reducedCost[j], termCosts, from);
+    return costOfMove(program, j, nonbasicPoint[j], best, reducedCost[j], termCosts);
   }
 }

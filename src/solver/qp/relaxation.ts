@@ -160,7 +160,7 @@ export class Relaxation implements PivotMonitor {
       this.charge();
       if (this.work.exhausted) return false;
       // Dropping columns early can cycle at a degenerate start; the plain dual method is the safer one.
-      if (this.pivots > this.mostPivots / 4) this.dualStep.dropsBlockers = false;
+      if (4 * this.pivots > this.mostPivots) this.dualStep.dropsBlockers = false;
     }
     return this.pivots <= this.mostPivots;
   }
@@ -209,7 +209,8 @@ export class Relaxation implements PivotMonitor {
   /** With a covariance no point is the cheapest by itself, so a security starts untraded, or else at its fewest lots. */
   private firstPoint(j: number): number {
     const { node, program } = this;
-    const [lower, upper] = [node.lower[j], node.upper[j]];
+    const lower = node.lower[j];
+    const upper = node.upper[j];
     if (j >= program.curved) return cheapestPoint(program, j, lower, upper, node.baseCost[j], node.termCosts, lower);
     const held = program.nonlinear[j] === 1 ? program.rest[j] : lower;
     return held > lower && held <= upper ? allowedAbove(program, j, held) : lower;
@@ -314,7 +315,8 @@ export class Relaxation implements PivotMonitor {
   private moveToCheapest(j: number): StepResult {
     const { node, basis, program } = this;
     const nonbasicPoint = node.nonbasicPoint[j];
-    const [lower, upper] = [node.lower[j], node.upper[j]];
+    const lower = node.lower[j];
+    const upper = node.upper[j];
     const stays = lower <= nonbasicPoint && nonbasicPoint <= upper;
     const point =
       stays || program.nonlinear[j] === 1

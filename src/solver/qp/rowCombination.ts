@@ -27,6 +27,10 @@ class WeightedRows {
     let count = this.count;
     for (; count % 4 !== 0; count++) starts[count] = weights[count] = 0;
     for (let at = 0; at < count; at += 4) {
+      if (this.count - at <= 2) {
+        this.addPair(at, result, indices, length);
+        break;
+      }
       const a = starts[at];
       const b = starts[at + 1];
       const c = starts[at + 2];
@@ -43,6 +47,19 @@ class WeightedRows {
     }
     this.count = 0;
     return count * length;
+  }
+
+  /** Most problems have just one or two constraint rows. */
+  private addPair(at: number, result: Float64Array, indices: Int32Array, length: number): void {
+    const { matrix } = this;
+    const a = this.starts[at];
+    const b = this.starts[at + 1];
+    const weightA = this.weights[at];
+    const weightB = this.weights[at + 1];
+    for (let i = 0; i < length; i++) {
+      const j = indices[i];
+      result[j] += weightA * matrix[a + j] + weightB * matrix[b + j];
+    }
   }
 }
 
