@@ -1,6 +1,6 @@
 // Means, betas and covariances of returns. `weights` add up to 1; without them every return counts alike.
 import { dot, products, sumOf } from "../model/money";
-import { BLOCK_ROWS, dotBlock, paddedRows } from "./matrix";
+import { BLOCK_ROWS, dotBlock, paddedRows } from "../model/matrix";
 
 /** For a base and an exponent of 0 or more, from roots and products alone: Math.pow differs between engines in its last digit. */
 export function power(base: number, exponent: number): number {

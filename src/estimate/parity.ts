@@ -1,7 +1,7 @@
 // Risk parity. The amounts x that minimise ½xᵀCx − Σ b log x have xᵢ(Cx)ᵢ = bᵢ, so each bears its share b of the risk.
 // They are found by cyclical coordinate descent (Griveau-Billion, Richard and Roncalli, 2013), which needs only roots.
 import { dot, sumOf } from "../model/money";
-import { times } from "./matrix";
+import { times } from "../model/matrix";
 
 /** How far a share of the risk may miss, as a share of itself. */
 const ACCURACY = 1e-11;

@@ -1,5 +1,5 @@
 // Whether a matrix can be a covariance and, if it cannot, which securities are at fault.
-import { cholesky } from "./matrix";
+import { cholesky } from "../model/matrix";
 import { roundingOf } from "./rounding";
 
 export type Verdict =
@@ -47,7 +47,7 @@ function hedgesOf(entry: Entry, failed: number): number[] {
 
 function isIndefinite(entry: Entry, set: readonly number[]): boolean {
   const part = Float64Array.from(set.flatMap((row) => set.map((column) => entry(row, column))));
-  return cholesky(part, set.length).failingRow(new Float64Array(set.length)) >= 0;
+  return cholesky(part, set.length).failingRow() >= 0;
 }
 
 function culpritsOf(entry: Entry, failed: number): number[] {

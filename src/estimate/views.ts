@@ -2,7 +2,7 @@
 // All returns here are above that of cash.
 import { dot } from "../model/money";
 import type { Covariance } from "../model/problem";
-import { cholesky, times } from "./matrix";
+import { cholesky, times } from "../model/matrix";
 
 export interface Market {
   /** They add up to 1. */

@@ -111,10 +111,12 @@ export function quadraticForm(matrix: Float64Array, vector: Float64Array): numbe
   const used: number[] = [];
   for (let i = 0; i < vector.length; i++) if (vector[i] !== 0) used.push(i);
   let total = 0;
-  for (const i of used) {
-    let row = 0;
-    for (const j of used) row += matrix[i * vector.length + j] * vector[j];
-    total += row * vector[i];
+  for (let at = 0; at < used.length; at++) {
+    const i = used[at];
+    const start = i * vector.length;
+    let below = 0;
+    for (let k = 0; k < at; k++) below += matrix[start + used[k]] * vector[used[k]];
+    total += (2 * below + matrix[start + i] * vector[i]) * vector[i];
   }
   return Math.max(0, total);
 }

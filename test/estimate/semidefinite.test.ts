@@ -1,4 +1,4 @@
-import { cholesky } from "../../src/estimate/matrix";
+import { cholesky } from "../../src/model/matrix";
 import { sampleCovariance } from "../../src/estimate/moments";
 import { checkSemidefinite, verdictOn } from "../../src/estimate/semidefinite";
 import { randomSource } from "../support/random";

@@ -2,7 +2,7 @@ import { Work } from "../../src/model/work";
 import { Incumbent } from "../../src/solver/mip/incumbent";
 import { prepare } from "../../src/solver/mip/relax";
 import { Root } from "../../src/solver/mip/root";
-import { factorise } from "../../src/solver/mip/split/cholesky";
+import { cholesky } from "../../src/model/matrix";
 import { largestDiagonal } from "../../src/solver/mip/split/diagonal";
 import { planSplit } from "../../src/solver/mip/split/strengthener";
 import { Tree } from "../../src/solver/mip/tree";
@@ -100,7 +100,7 @@ test("the diagonal leaves the rest semidefinite, and has most of a factor model'
   const diagonal = largestDiagonal(program, all, (entries) => entries.map(Math.sqrt), new Work());
   const entry = (i, j) => program.hessian[i * size + j];
   const rest = Float64Array.from(all.flatMap((i) => all.map((j) => entry(i, j) - (i === j ? diagonal[i] : 0))));
-  expect(factorise(rest, size)).toBe(true);
+  expect(cholesky(rest, size).failingRow()).toBe(-1);
   expect(all.reduce((sum, j) => sum + diagonal[j] / entry(j, j), 0) / size).toBeGreaterThan(0.5);
 });
 

@@ -1,6 +1,6 @@
 // A model as it would have been on each date of its history: the same limits and fees, with the prices of that date and
 // the estimates from the window that ends there. Nothing after the date is looked at.
-import { times } from "../../estimate/matrix";
+import { times } from "../../model/matrix";
 import { commonReturns, type Series, spanOf } from "../../estimate/returns";
 import { targetsOf } from "../../model/goals";
 import { dot } from "../../model/money";

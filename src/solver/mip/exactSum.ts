@@ -22,11 +22,14 @@ const BISECTIONS = 4;
 const CHANGES_PER_RESULT = 50;
 const STEPS = { perChangeCounted: 40, perChangeListed: 400, perRow: 20 };
 
-interface Move {
+interface Count {
   readonly position: number;
   readonly lots: number;
   /** About what it adds to the objective. */
   readonly cost: number;
+}
+
+interface Move extends Count {
   /** What it adds to each row. */
   readonly rows: Float64Array;
 }
@@ -39,27 +42,34 @@ interface Change {
   readonly rest?: Change;
 }
 
-/** The allowed counts around a solved node's value of a position, the cheapest first, and each as a move from that one. */
-function movesOf({ program, value, reducedCost, termCosts }: Node, position: number): Move[] {
-  const { matrix, size, lower, upper, unit } = program;
+/** The allowed counts around a solved node's value of a position, the cheapest first, each with its cost beyond that one's. */
+function countsOf({ program, value, reducedCost, termCosts }: Node, position: number): Count[] {
+  const { lower, upper, unit } = program;
   const centre = value[position];
-  const counts: number[] = [];
+  const costOf = (lots: number) =>
+    Math.max(0, costOfMove(program, position, centre, lots, reducedCost[position], termCosts)) +
+    SQUARE_COST * ((lots - centre) / unit[position]) ** 2;
+  const counts: Count[] = [];
   for (const [side, allowed] of [[1, allowedAbove] as const, [-1, allowedBelow] as const]) {
     let lots = Math.floor(centre) + Number(side < 0);
     for (let k = 0; k < MOVES_EACH_WAY; k++) {
       lots = allowed(program, position, Math.round(lots) + side);
       if (lots < lower[position] || lots > upper[position]) break;
-      counts.push(lots);
+      counts.push({ position, lots, cost: costOf(lots) });
     }
   }
-  const costOf = (lots: number) =>
-    Math.max(0, costOfMove(program, position, centre, lots, reducedCost[position], termCosts)) +
-    SQUARE_COST * ((lots - centre) / unit[position]) ** 2;
-  const [cheapest = lower[position], ...others] = counts.sort((a, b) => costOf(a) - costOf(b));
-  return [cheapest, ...others].map((lots) => {
-    const rows = Float64Array.from(program.slacks, (_, r) => matrix[r * size + position] * (lots - cheapest));
-    if (program.nonlinear[position] === 1) addMove(program, position, cheapest, lots, 1, rows);
-    return { position, lots, cost: costOf(lots) - costOf(cheapest), rows };
+  if (counts.length === 0) return [{ position, lots: lower[position], cost: 0 }];
+  const [{ cost: least }] = counts.sort((a, b) => a.cost - b.cost);
+  return counts.map(({ lots, cost }) => ({ position, lots, cost: cost - least }));
+}
+
+/** From the first of a position's counts to each of the others. */
+function movesOf(program: Program, [{ lots: from }, ...others]: Count[]): Move[] {
+  return others.map(({ position, lots, cost }) => {
+    const rows = new Float64Array(program.rows);
+    for (let r = 0; r < rows.length; r++) rows[r] = program.matrix[r * program.size + position] * (lots - from);
+    if (program.nonlinear[position] === 1) addMove(program, position, from, lots, 1, rows);
+    return { position, lots, cost, rows };
   });
 }
 
@@ -163,20 +173,24 @@ function pairCosts({ program, value, reducedCost }: Node, activities: Float64Arr
 export function lotsOnEquation(node: Node, changes: number, work: Work): Float64Array[] {
   const { program } = node;
   const row = equationOf(program);
-  const moves = Array.from({ length: program.positions }, (_, j) => movesOf(node, j));
-  const start = Float64Array.from(moves, ([{ lots }]) => lots);
+  const counts = Array.from({ length: program.positions }, (_, j) => countsOf(node, j));
+  const start = Float64Array.from(counts, ([{ lots }]) => lots);
   const activities = activitiesAt(program, start);
-  const movable = moves
-    .flatMap(([, ...others]) => (others.length > 0 ? [others] : []))
-    .sort((a, b) => a[0].cost - b[0].cost)
-    .slice(0, MOST_POSITIONS);
+  const movable = counts
+    .filter(({ length }) => length > 1)
+    .sort((a, b) => a[1].cost - b[1].cost)
+    .slice(0, MOST_POSITIONS)
+    .map((own) => movesOf(program, own));
   const halves = [0, 1].map((parity) => movable.filter((_, k) => k % 2 === parity));
   const pairs = pairsWithin(
     halves.map((half) => cheapestChanges(half, row, changes, work)),
     [program.lower, program.upper].map((ends) => ends[program.slacks[row]] - activities[row]),
     changes,
   );
-  work.spend((moves.flat().length + pairs.length) * (STEPS.perChangeListed + STEPS.perRow * program.rows));
+  work.spend(
+    counts.reduce((total, { length }) => total + length, pairs.length) *
+      (STEPS.perChangeListed + STEPS.perRow * program.rows),
+  );
   const costOf = pairCosts(node, activities);
   return pairs
     .map((pair) => ({ pair, cost: costOf(pair) }))

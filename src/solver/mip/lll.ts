@@ -15,7 +15,7 @@ export interface LatticeBasis {
   readonly steps: number;
 }
 
-function addMultiple(target: Float64Array, source: Float64Array, factor: number): void {
+export function addMultiple(target: Float64Array, source: Float64Array, factor: number): void {
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
 }
 

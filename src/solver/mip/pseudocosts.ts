@@ -47,9 +47,8 @@ export class Pseudocosts {
     const scoreOf = (down: number, up: number) => Math.max(LEAST_GAIN * gap, down) * Math.max(LEAST_GAIN * gap, up);
     const ranked = splits.map((split) => {
       const at = this.placeOf(split);
-      const [down, up] = [split.down, split.up].map((share, side) =>
-        counts[at + side] ? (share * sums[at + side]) / counts[at + side] : gap,
-      );
+      const down = counts[at] ? (split.down * sums[at]) / counts[at] : gap;
+      const up = counts[at + 1] ? (split.up * sums[at + 1]) / counts[at + 1] : gap;
       return {
         split,
         down,
@@ -75,7 +74,8 @@ export class Pseudocosts {
         each.score = scoreOf(each.down, each.up);
       }
       if (best && each.score <= best.score) continue;
-      [best, fruitless] = [each, 0];
+      best = each;
+      fruitless = 0;
     }
     return best ?? ranked[0];
   }

@@ -4,7 +4,7 @@ import type { Node } from "../../qp/node";
 import type { Relaxation } from "../../qp/relaxation";
 import { SEARCH_TOLERANCES } from "../../tolerances";
 import type { Incumbent } from "../incumbent";
-import { reduceLattice } from "../lll";
+import { addMultiple, reduceLattice } from "../lll";
 import { Enumeration } from "./enumeration";
 import { type Levels, levelsOf } from "./levels";
 import { type Coordinate, hasEquation, hasLocalModel, type LocalModel, localModelOf, metricOf } from "./model";
@@ -23,26 +23,47 @@ export interface ReducedModel {
   readonly steps: number;
 }
 
+/** Each chosen row becomes a whole combination of the chosen ones. Most entries of a reduced basis are 0. */
+function combinedRows(rows: readonly Float64Array[], chosen: readonly number[], vectors: readonly Float64Array[]) {
+  const result = [...rows];
+  vectors.forEach((vector, k) => {
+    const sum = (result[chosen[k]] = new Float64Array(rows.length));
+    for (let i = 0; i < vector.length; i++) if (vector[i] !== 0) addMultiple(sum, rows[chosen[i]], vector[i]);
+  });
+  return result;
+}
+
+function transpose(rows: readonly Float64Array[]): Float64Array[] {
+  return rows.map((_, i) => {
+    const column = new Float64Array(rows.length);
+    for (let k = 0; k < rows.length; k++) column[k] = rows[k][i];
+    return column;
+  });
+}
+
 function reduceOnce(model: LocalModel, interior: readonly number[], gap: number): ReducedModel | undefined {
   const metric = metricOf(model, gap);
   // Starting with the softest saves most of the swaps.
   const chosen = [...interior].sort((a, b) => model.hessian[a][a] - model.hessian[b][b] || a - b);
-  const among = (values: ArrayLike<number>) => Float64Array.from(chosen, (i) => values[i]);
+  const among = (values: ArrayLike<number>) => {
+    const part = new Float64Array(chosen.length);
+    for (let k = 0; k < part.length; k++) part[k] = values[chosen[k]];
+    return part;
+  };
   const basis = reduceLattice(chosen.map((i) => among(metric[i])));
   if (!basis) return undefined;
   const { vectors, duals } = basis;
   const combined = (values: Float64Array) => {
-    const result = values.slice();
-    for (let k = 0; k < chosen.length; k++) {
+    const [result, own] = [values.slice(), among(values)];
+    for (let k = 0; k < own.length; k++) {
       const vector = vectors[k];
       let sum = 0;
-      for (let i = 0; i < chosen.length; i++) sum += vector[i] * values[chosen[i]];
+      for (let i = 0; i < own.length; i++) sum += vector[i] * own[i];
       result[chosen[k]] = sum;
     }
     return result;
   };
-  const halfway = model.hessian.map(combined);
-  const hessian = halfway.map((_, i) => combined(Float64Array.from(halfway, (row) => row[i])));
+  const hessian = combinedRows(transpose(combinedRows(model.hessian, chosen, vectors)), chosen, vectors);
 
   const nearest = among(model.coordinates.map(({ centre }) => Math.round(centre)));
   const fractions = nearest.map((whole, i) => model.coordinates[chosen[i]].centre - whole);

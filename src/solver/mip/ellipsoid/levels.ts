@@ -31,20 +31,26 @@ export interface Levels {
  * The softest coordinate, given those before it, comes next. The stiffest are then fixed first, and branch least.
  * Undefined if the metric is so near to singular that rounding could hide a point.
  */
-function softestFirst(metric: Float64Array[], coordinates: readonly Coordinate[]): number[] | undefined {
+function softestFirst(metric: readonly Float64Array[], coordinates: readonly Coordinate[]): number[] | undefined {
   const n = metric.length;
-  const stiffness = (i: number) => metric[i][i];
+  const stiffness = metric.map((row, i) => row[i]);
   const order = metric.map((_, i) => i);
+  // Cholesky's method with pivoting. Row i of the factor belongs to coordinate i.
+  const factor = new Float64Array(n * n);
   for (let at = 0; at < n; at++) {
     let best = at;
-    for (let k = at + 1; k < n; k++) if (stiffness(order[k]) < stiffness(order[best])) best = k;
-    [order[at], order[best]] = [order[best], order[at]];
-    const row = metric[order[at]];
-    if (!(row[order[at]] > LEAST_SCHUR_SHARE * coordinates[order[at]].magnitude)) return undefined;
+    for (let k = at + 1; k < n; k++) if (stiffness[order[k]] < stiffness[order[best]]) best = k;
+    const next = order[best];
+    order[best] = order[at];
+    order[at] = next;
+    if (!(stiffness[next] > LEAST_SCHUR_SHARE * coordinates[next].magnitude)) return undefined;
+    const root = Math.sqrt(stiffness[next]);
     for (let k = at + 1; k < n; k++) {
-      const other = metric[order[k]];
-      const ratio = row[order[k]] / row[order[at]];
-      for (let l = 0; l < n; l++) other[l] -= ratio * row[l];
+      const other = order[k];
+      let entry = metric[next][other];
+      for (let l = 0; l < at; l++) entry -= factor[next * n + l] * factor[other * n + l];
+      entry = factor[other * n + at] = entry / root;
+      stiffness[other] -= entry * entry;
     }
   }
   return order;

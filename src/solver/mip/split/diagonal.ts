@@ -1,8 +1,8 @@
 // Finds a large diagonal D with Q − D positive semidefinite, by Newton steps on a log-determinant barrier.
+import { type Cholesky, cholesky } from "../../../model/matrix";
 import type { Work } from "../../../model/work";
 import { curvatureOf, type Program, programWith } from "../../formulation/program";
 import { SEARCH_TOLERANCES } from "../../tolerances";
-import { factorise, invertFactorised, multiplyOut, solveFactorised, stepsToFactorise } from "./cholesky";
 
 /** The barrier's weight μ, which is also the share by which the objective may fall short, and how fast it falls. */
 const FIRST_BARRIER_WEIGHT = 0.5;
@@ -12,6 +12,11 @@ const BARRIER_DECAY = 0.5;
 const SHARE_TO_BOUNDARY = 0.8;
 const BACKTRACK = 0.6;
 const SHORTEST_STEP = 1e-4;
+
+/** What one multiply-and-add of a factorisation costs. */
+const STEPS_PER_OPERATION = 1.2;
+
+const stepsToFactorise = (n: number) => STEPS_PER_OPERATION * n * n * (n / 6 + 2);
 
 /** A Newton step inverts one matrix and factorises three or four. */
 const stepsPerIteration = (n: number) => 6 * stepsToFactorise(n);
@@ -26,18 +31,21 @@ const stepsPerIteration = (n: number) => 6 * stepsToFactorise(n);
  */
 class DiagonalBarrier {
   diagonal: Float64Array;
-  private readonly factor: Float64Array;
   private barrierWeight = FIRST_BARRIER_WEIGHT;
 
-  /** `limits` holds each dⱼ's greatest value when the others are 0, which is 1 / M⁻¹ⱼⱼ. */
+  /** M must have been factored as it is. */
   constructor(
-    private readonly matrix: Float64Array,
-    limits: Float64Array,
+    private readonly factor: Cholesky,
+    order: number,
     private readonly work: Work,
   ) {
-    this.factor = new Float64Array(matrix.length);
-    this.diagonal = new Float64Array(limits.length);
-    this.moveAlong(limits, 1 / 2);
+    const inverse = factor.inverse();
+    this.diagonal = new Float64Array(order);
+    // Each dⱼ's greatest value, when the others are 0, is 1 / M⁻¹ⱼⱼ.
+    this.moveAlong(
+      this.diagonal.map((_, j) => 1 / inverse[j * order + j]),
+      1 / 2,
+    );
   }
 
   iterate(weights: Float64Array): void {
@@ -47,15 +55,15 @@ class DiagonalBarrier {
     const value = weights.reduce((sum, weight, j) => sum + weight * Math.sqrt(diagonal[j]), 0);
     // Both the gradient and the Hessian are divided by μ, and the objective is scaled to the barrier's parameter, n.
     const scale = n / (value * this.barrierWeight);
-    const hessian = invertFactorised(this.factor, n);
+    const hessian = this.factor.inverse();
     const slopes = weights.map((weight, j) => (scale * weight) / (2 * Math.sqrt(diagonal[j])));
-    const step = slopes.map((slope, j) => slope - hessian[j * n + j]);
+    const gradient = slopes.map((slope, j) => slope - hessian[j * n + j]);
     for (let at = 0; at < hessian.length; at++) hessian[at] *= hessian[at];
     for (let j = 0; j < n; j++) hessian[j * n + j] += slopes[j] / diagonal[j];
     this.work.spend(3 * stepsToFactorise(n));
-    if (!factorise(hessian, n)) return;
-    solveFactorised(hessian, n, step);
-    const length = this.moveAlong(step, 1);
+    const newton = cholesky(hessian, n);
+    if (newton.failingRow() >= 0) return;
+    const length = this.moveAlong(newton.solve(gradient), 1);
     if (length >= BACKTRACK) this.barrierWeight = Math.max(LEAST_BARRIER_WEIGHT, BARRIER_DECAY * this.barrierWeight);
   }
 
@@ -77,12 +85,8 @@ class DiagonalBarrier {
   }
 
   private isFeasible(diagonal: Float64Array): boolean {
-    const { factor } = this;
-    const n = diagonal.length;
-    factor.set(this.matrix);
-    for (let j = 0; j < n; j++) factor[j * n + j] -= diagonal[j];
-    this.work.spend(stepsToFactorise(n));
-    return factorise(factor, n);
+    this.work.spend(stepsToFactorise(diagonal.length));
+    return this.factor.failingRow(diagonal.map((entry) => -entry)) < 0;
   }
 }
 
@@ -147,17 +151,13 @@ export function largestDiagonal(
   }
   const [skipped, m] = [others.length, chosen.length];
   const n = skipped + m;
-  const factor = correlations(program, [...others, ...chosen]);
+  const whole = cholesky(correlations(program, [...others, ...chosen]), n);
   work.spend(stepsToFactorise(n));
-  if (!factorise(factor, n)) return undefined;
-
-  // The last block of the factor is that of the Schur complement, which is what the others leave to the chosen.
-  const block = new Float64Array(m * m);
-  for (let a = 0; a < m; a++) block.set(factor.subarray((skipped + a) * n + skipped, (skipped + a + 1) * n), a * m);
-  const inverse = invertFactorised(block, m);
+  if (whole.failingRow() >= 0) return undefined;
+  const left = cholesky(whole.schurComplement(skipped), m);
   work.spend(3 * stepsToFactorise(m));
-  const limits = Float64Array.from(chosen, (_, a) => 1 / inverse[a * m + a]);
-  const barrier = new DiagonalBarrier(multiplyOut(block, m), limits, work);
+  if (left.failingRow() >= 0) return undefined;
+  const barrier = new DiagonalBarrier(left, m, work);
   for (let round = 0; round < ITERATIONS && !work.exhausted; round++) barrier.iterate(weigh(barrier.diagonal));
   const diagonal = new Float64Array(size);
   chosen.forEach((j, a) => (diagonal[j] = barrier.diagonal[a] * own(j)));

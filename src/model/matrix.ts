@@ -1,5 +1,5 @@
 // Dense arithmetic that stays quick with thousands of securities: dot products in blocks, and Cholesky's method on them.
-import { dot } from "../model/money";
+import { dot } from "./money";
 
 /** Rows are taken this many at a time, so a matrix for `dotBlock` is padded to a multiple of it. */
 export const BLOCK_ROWS = 4;
@@ -72,12 +72,52 @@ function finishPair(factor: Float64Array, stride: number, row: number, column: n
   return -1;
 }
 
-/** The factor of `matrix` plus a diagonal. All calls share one buffer. */
-interface Cholesky {
+/** The columns of a factor's inverse as rows, each written backwards, so that its zeros come last. */
+function invertedColumns(factor: Float64Array, stride: number): Float64Array {
+  const columns = new Float64Array(stride * stride);
+  for (let j = 0; j < stride; j += 2) {
+    const first = (j + 1) * stride - 1;
+    const second = first + stride;
+    for (let i = j; i < stride; i++) {
+      let firstSum = Number(i === j);
+      let secondSum = Number(i === j + 1);
+      for (let k = j; k < i; k++) {
+        const entry = factor[i * stride + k];
+        firstSum -= entry * columns[first - k];
+        secondSum -= entry * columns[second - k];
+      }
+      columns[first - i] = firstSum / factor[i * stride + i];
+      columns[second - i] = secondSum / factor[i * stride + i];
+    }
+  }
+  return columns;
+}
+
+/** The dot products of the first `size` rows with each other. `lengthAt` is where a block's entries end. */
+function gramMatrix(rows: Float64Array, stride: number, size: number, lengthAt: (row: number) => number): Float64Array {
+  const gram = new Float64Array(size * size);
+  const sums = new Float64Array(2 * BLOCK_ROWS);
+  for (let row = 0; row < size; row += BLOCK_ROWS) {
+    for (let other = 0; other < row + BLOCK_ROWS; other += 2) {
+      dotBlock(rows, stride, row, other, lengthAt(row), sums);
+      for (let i = row; i < Math.min(size, row + BLOCK_ROWS); i++) {
+        for (let j = other; j < other + 2 && j <= i; j++)
+          gram[i * size + j] = gram[j * size + i] = sums[(j - other) * BLOCK_ROWS + i - row];
+      }
+    }
+  }
+  return gram;
+}
+
+/** The factor of `matrix` plus a diagonal. Only the lower triangle is read, and all calls share one buffer. */
+export interface Cholesky {
   /** Factors the sum. Gives the first row at which that fails, or -1 if the sum is positive definite. */
-  failingRow(diagonal: Float64Array): number;
-  /** Solves for the sum that was factored last. */
+  failingRow(diagonal?: Float64Array): number;
+  // These three are of the sum that was factored last.
   solve(right: Float64Array): Float64Array;
+  inverse(): Float64Array;
+  /** What the first `skipped` rows leave of the block of the others. */
+  schurComplement(skipped: number): Float64Array;
 }
 
 export function cholesky(matrix: Float64Array, size: number): Cholesky {
@@ -89,7 +129,7 @@ export function cholesky(matrix: Float64Array, size: number): Cholesky {
       for (let row = 0; row < stride; row += BLOCK_ROWS) {
         for (let i = row; i < row + BLOCK_ROWS; i++) {
           if (i < size) factor.set(matrix.subarray(i * size, i * size + i + 1), i * stride);
-          factor[i * stride + i] = i < size ? matrix[i * size + i] + diagonal[i] : 1;
+          factor[i * stride + i] = i < size ? matrix[i * size + i] + (diagonal?.[i] ?? 0) : 1;
         }
         for (let column = 0; column < row + BLOCK_ROWS; column += 2) {
           dotBlock(factor, stride, row, column, column, sums);
@@ -110,6 +150,17 @@ export function cholesky(matrix: Float64Array, size: number): Cholesky {
         for (let j = 0; j < i; j++) values[j] -= factor[i * stride + j] * values[i];
       }
       return values;
+    },
+    inverse: () => gramMatrix(invertedColumns(factor, stride), stride, size, (row) => stride - row),
+    schurComplement(skipped) {
+      const order = size - skipped;
+      const width = paddedRows(order);
+      const block = new Float64Array(width * width);
+      for (let i = 0; i < order; i++) {
+        const start = (skipped + i) * stride + skipped;
+        block.set(factor.subarray(start, start + i + 1), i * width);
+      }
+      return gramMatrix(block, width, order, (row) => row + BLOCK_ROWS);
     },
   };
 }
