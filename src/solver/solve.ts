@@ -8,7 +8,7 @@ import { hasOnlyABudget, solveBudgetOnly } from "./budgetOnly";
 import { localSearch } from "./heuristics/localSearch";
 import { type Domains, domainsOf } from "./formulation/domains";
 import { rechecked, valueIfFeasible } from "./feasibility";
-import { branchAndCut, suitsBranchAndCut, tellsLotsApart } from "./linear";
+import { branchAndCut, suitsBranchAndCut } from "./linear";
 import { maximiseRatio } from "./ratio/ratioSearch";
 import { objectiveFor, type SolveRequest } from "./request";
 import { PLAIN_SEARCH, type Searcher } from "./searcher";
@@ -87,8 +87,7 @@ function search(given: Problem, request: SolveRequest): Outcome {
   const searcher = tail ?? PLAIN_SEARCH;
   switch (objective.kind) {
     case "linear":
-      if (suitsBranchAndCut(problem) && tellsLotsApart(domains))
-        return branchAndCut(problem, request, domains, objective);
+      if (suitsBranchAndCut(problem)) return branchAndCut(problem, request, objective);
       return !objective.isNegated &&
         objective.forms.length === 1 &&
         objective.forms[0].terms.length === 0 &&

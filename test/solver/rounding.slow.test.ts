@@ -1,6 +1,8 @@
 // Portfolios that a tree alone is slow to reach: in lots too small for it to see, and on an equation.
 import { randomCall } from "../../bench/lib/randomCalls";
 import { PORT } from "../../src";
+import { relaxWithin } from "../../src/analysis/subsolve";
+import { profitForm } from "../../src/model/forms";
 import { Work } from "../../src/model/work";
 import { solve } from "../../src/solver/solve";
 import { problemOf } from "../support/problems";
@@ -30,6 +32,19 @@ test.each([67, 94, 253])("rules between securities in trillions of lots are prov
   const requires = names.map((_, i) => (i % 7 === 2 && names[i + 3]) || "");
   const summary = await PORT[fn](...args, { ...options, names, excludes, requires, effort: 0.01, output: "summary" });
   expect(Object.fromEntries(summary)).toMatchObject({ Status: "Optimal" });
+});
+
+test("an analysis gets a true and close bound on rules in trillions of lots", () => {
+  const excludes = [0, 3, 6].map((item) => ({ item, other: item + 1 }));
+  const requires = [2, 5].map((item) => ({ item, other: item + 3 }));
+  for (let seed = 0; seed < 12; seed++) {
+    const market = factorMarket(seed, 12, [1]);
+    const limits = { budget: 1e15, maxLots: Infinity, maxWeight: 0.2, feeRate: 0.001, excludes, requires };
+    const problem = problemOf({ ...market, ...limits, covariance: undefined });
+    const { bound } = relaxWithin(problem, [profitForm(problem)], new Work());
+    const { value } = solve(problem, { work: new Work() });
+    expect([seed, bound >= value, bound < 1.2 * value]).toEqual([seed, true, true]);
+  }
 });
 
 test("every cent is invested at little cost in steps", () => {

@@ -4,7 +4,7 @@ import { constraintsOf, type LimitName } from "../../model/limits/table";
 import type { Outcome } from "../../model/outcome";
 import type { Problem } from "../../model/problem";
 import { linearScoring } from "../formulation/compile";
-import { type Domains, domainsOf } from "../formulation/domains";
+import { domainsOf } from "../formulation/domains";
 import type { Scoring } from "../formulation/program";
 import { ActivityBounds, rowsOf } from "../formulation/rows";
 import { Incumbent } from "../mip/incumbent";
@@ -18,6 +18,13 @@ import { minimise } from "./search";
 /** For reading each position and each limit. */
 const STEPS_PER_PART = 500;
 
+/** Past this many lots a count has too few digits left to tell whether it is whole, or whether its gate is shut. */
+const MOST_LOTS = 1e10;
+
+/** Whether the branch and cut may be used at all. The tree in solver/mip needs no such test, as it rounds with a margin. */
+export const tellsLotsApart = (problem: Problem): boolean =>
+  domainsOf(problem)?.upper.every((lots) => lots <= MOST_LOTS) ?? true;
+
 /** Under these limits it is the quicker method. With just a few dense rows, the tree in solver/mip is. */
 const SUITED: readonly LimitName[] = ["requires", "excludes", "name_limits", "needs"];
 
@@ -26,15 +33,10 @@ export function suitsBranchAndCut(problem: Problem): boolean {
   const constraints = constraintsOf(problem);
   return (
     constraints.every(({ kind }) => kind === "linear" || kind === "security") &&
-    constraints.some(({ name }) => SUITED.includes(name))
+    constraints.some(({ name }) => SUITED.includes(name)) &&
+    tellsLotsApart(problem)
   );
 }
-
-/** Past this many lots a count has too few digits left to tell whether it is whole, or whether its gate is shut. */
-const MOST_LOTS = 1e10;
-
-/** The tree in solver/mip does not need to, as it rounds with a margin. */
-export const tellsLotsApart = ({ upper }: Domains): boolean => upper.every((lots) => lots <= MOST_LOTS);
 
 function scoringOf(bounds: ActivityBounds, aim: LinearAim, extension?: Extension): Scoring {
   if (aim.kind === "linear") return linearScoring(bounds, aim).scoring;
@@ -45,8 +47,11 @@ function scoringOf(bounds: ActivityBounds, aim: LinearAim, extension?: Extension
 }
 
 /** Undefined if some limit cannot be met by any whole lots. */
-function compile(problem: Problem, request: SolveRequest, domains: Domains, aim: LinearAim, extension?: Extension) {
+function compile(problem: Problem, request: SolveRequest, aim: LinearAim, extension?: Extension) {
   const { work, nonNegative = [] } = request;
+  const domains = domainsOf(problem);
+  if (!domains) return undefined;
+  if (!tellsLotsApart(problem)) throw new Error("The branch and cut cannot count so many lots.");
   const bounds = new ActivityBounds(problem, domains);
   const limits = rowsOf(
     problem,
@@ -56,13 +61,12 @@ function compile(problem: Problem, request: SolveRequest, domains: Domains, aim:
   work.spend(STEPS_PER_PART * (domains.lower.length + limits.length));
   if (limits.some(({ lower, upper }) => lower > upper)) return undefined;
   const scoring = scoringOf(bounds, aim, extension);
-  return { scoring, ...formulate(problem, domains, limits, { aim, scoring, extension }) };
+  return { scoring, domains, ...formulate(problem, domains, limits, { aim, scoring, extension }) };
 }
 
 /** The optimum in fractions of lots, and a true bound. Undefined if even fractions cannot keep the limits. */
 export function relaxSparsely(problem: Problem, request: SolveRequest, aim: LinearAim) {
-  const domains = domainsOf(problem);
-  const compiled = domains && compile(problem, request, domains, aim);
+  const compiled = compile(problem, request, aim);
   if (!compiled) return undefined;
   const { program, scoring, fractionsAt } = compiled;
   const relaxation = new Relaxation(program, request.work);
@@ -70,18 +74,12 @@ export function relaxSparsely(problem: Problem, request: SolveRequest, aim: Line
   return score === Infinity ? undefined : { lots: fractionsAt(relaxation.values), bound: scoring.valueOf(score) };
 }
 
-export function branchAndCut(
-  problem: Problem,
-  request: SolveRequest,
-  domains: Domains,
-  aim: LinearAim,
-  extension?: Extension,
-): Outcome {
+export function branchAndCut(problem: Problem, request: SolveRequest, aim: LinearAim, extension?: Extension): Outcome {
   const { mustBeat, starts = [] } = request;
   const work = withGrace(request);
-  const compiled = compile(problem, request, domains, aim, extension);
+  const compiled = compile(problem, request, aim, extension);
   if (!compiled) return { status: "infeasible" };
-  const { program, scoring, lotsAt, valuesOf } = compiled;
+  const { program, scoring, domains, lotsAt, valuesOf } = compiled;
   const incumbent = new Incumbent(problem, { ...request, work, aim }, scoring);
   for (const lots of [...starts, problem.held ?? []].flat()) incumbent.offer(lots);
   if (incumbent.settled) return incumbent.outcome();

@@ -31,52 +31,67 @@ export interface RootHint {
 }
 
 /**
- * Under a risk limit: the most that the goal can be. The least excess of variance is convex in the goal, so each
- * tangent to it gives a true bound, and Newton steps close in on the goal at which it reaches 0.
+ * Under a risk limit: the most that the goal can be, from a node that is solved for some goal between these two. The least
+ * excess of variance is convex in the goal, so each tangent to it gives a true bound, and Newton steps close in on the goal at
+ * which it reaches 0. Where the linear limits end the goal first, bisection does. It stops `within` this share of a goal that
+ * can be reached, and leaves the node solved for its last trial.
  */
-function highestGoal(relaxation: Relaxation, scoring: Scoring, ceiling: number, { near, isTarget }: RootHint): number {
+function highestGoal(
+  relaxation: Relaxation,
+  lowest: number,
+  ceiling: number,
+  within: number,
+  rounds = MOST_ROUNDS,
+): number {
+  const { node, program, work } = relaxation;
+  const goal = program.goalVariable;
+  let [reachable, highest] = [lowest, ceiling];
+  let solved: Float64Array | undefined;
+  for (let round = 1, isSolved = true, bisects = false; ; round++) {
+    const [trial, excess, slope] = [node.lower[goal], relaxation.bound, node.reducedCost[goal]];
+    const top = !isSolved ? trial : slope > 0 ? trial - excess / slope + NEWTON_ROUNDING : Infinity;
+    if (top < highest || !isSolved) [highest, bisects] = [top, !isSolved];
+    if (isSolved ? excess > 0 && (slope <= 0 || highest < lowest) : trial === lowest) return -Infinity;
+    if (isSolved && excess <= 0) reachable = trial;
+    if (!isSolved && solved) node.restore(solved);
+    const isNear = Math.abs(highest - (isSolved ? trial : reachable)) <= within * Math.abs(highest);
+    if (isNear || round >= rounds || work.exhausted) return highest;
+    if (isSolved) solved = node.save();
+    const retreat = bisects ? 1 / 2 : excess > 0 ? 0 : SHORT_OF_CORNER;
+    node.lower[goal] = Math.max(reachable, highest - retreat * (highest - reachable));
+    isSolved = relaxation.solve(Infinity);
+  }
+}
+
+/** The same for the root, which first needs a goal that the linear limits allow. */
+function highestAtRoot(
+  relaxation: Relaxation,
+  scoring: Scoring,
+  ceiling: number,
+  { near, isTarget }: RootHint,
+): number {
   const { node, program, work } = relaxation;
   const goal = program.goalVariable;
   const lowest = -scoring.most;
-  let reachable = lowest;
   let highest = Math.min(ceiling, -scoring.least);
   // A goal is scaled to about 1, so one whose bound is 0, such as a cost, still has a size to retreat by.
   const size = Math.abs(highest) > NEAR_ZERO ? Math.abs(highest) : 1;
-  let trial = Math.max(reachable, Math.min(highest, -(near ?? FIRST_RETREAT * size - highest)));
-  let solved: Float64Array | undefined;
-  const isNear = (value: number) => Math.abs(highest - value) <= ROOT_CONVERGENCE * Math.abs(highest);
+  let trial = Math.max(lowest, Math.min(highest, -(near ?? FIRST_RETREAT * size - highest)));
   const hasTargets = program.origin.some((lots) => lots !== 0);
   const firstTrial = (top: number, excess: number) => {
     const wanted = isTarget ? trial : excess <= 0 ? top : near === undefined ? top - RETREAT_FROM_ABOVE * size : trial;
     return Math.max(lowest, Math.min(top - NEAR_ZERO, wanted));
   };
-  for (let round = 0; round < MOST_ROUNDS && !work.exhausted; round++) {
+  for (let round = 0; !work.exhausted; round++) {
     node.lower[goal] = trial;
-    const isSolved = solved
-      ? relaxation.solve(Infinity)
-      : round === 0 && hasTargets
-        ? relaxation.solveFromAbove(firstTrial)
-        : relaxation.solveCold(Infinity);
-    trial = node.lower[goal];
-    if (isSolved) {
-      const [excess, slope] = [relaxation.bound, node.reducedCost[goal]];
-      solved = node.save();
-      if (slope > 0) highest = Math.min(highest, trial - excess / slope + NEWTON_ROUNDING);
-      if (excess > 0 && (slope <= 0 || highest < lowest)) return -Infinity;
-      if (excess <= 0) reachable = trial;
-      if (isNear(trial) || isTarget) break;
-      trial = excess > 0 ? highest : highest - SHORT_OF_CORNER * (highest - reachable);
-    } else {
-      if (trial === lowest) return -Infinity;
-      highest = trial;
-      if (isTarget) return highest;
-      if (solved) node.restore(solved);
-      if (solved && isNear(reachable)) break;
-      trial = solved ? (reachable + highest) / 2 : round < 2 ? highest - LATER_RETREAT * size : lowest;
-    }
-    trial = Math.max(trial, reachable);
+    if (round === 0 && hasTargets ? relaxation.solveFromAbove(firstTrial) : relaxation.solveCold(Infinity))
+      return highestGoal(relaxation, lowest, highest, ROOT_CONVERGENCE, isTarget ? 1 : MOST_ROUNDS);
+    highest = node.lower[goal];
+    if (highest === lowest) return -Infinity;
+    if (isTarget) return highest;
+    trial = round < 2 ? Math.max(lowest, highest - LATER_RETREAT * size) : lowest;
   }
-  if (!solved) relaxation.solveCold(Infinity);
+  relaxation.solveCold(Infinity);
   return highest;
 }
 
@@ -90,34 +105,16 @@ export function solveRoot(
   withoutRisk?: Relaxation,
   hint: RootHint = {},
 ): number {
-  if (withoutRisk) return -highestGoal(relaxation, scoring, -withoutRisk.bound, hint);
+  if (withoutRisk) return -highestAtRoot(relaxation, scoring, -withoutRisk.bound, hint);
   relaxation.solveCold(scoring.most);
   return relaxation.bound;
 }
 
-/**
- * A bound on the score of a solved node. Under a risk limit that takes Newton steps, or bisection where the linear limits
- * end the goal first, until it is `within` this share of a score that can be reached. They leave the node elsewhere.
- */
+/** A bound on the score of a solved node. Under a risk limit that takes further solves, which leave the node elsewhere. */
 export function scoreBound(relaxation: Relaxation, within = ROOT_CONVERGENCE): number {
   const { node, program } = relaxation;
   const goal = program.goalVariable;
-  if (goal < 0) return relaxation.bound;
-  let [reachable, highest] = [node.lower[goal], node.upper[goal]];
-  let solved = node.save();
-  for (let round = 0, isSolved = true; round < MOST_ROUNDS; round++) {
-    const [trial, excess, slope] = [node.lower[goal], relaxation.bound, node.reducedCost[goal]];
-    const before = highest;
-    if (isSolved) solved = node.save();
-    else node.restore(solved);
-    if (!isSolved) highest = trial;
-    else if (slope > 0) highest = Math.min(highest, trial - excess / slope + NEWTON_ROUNDING);
-    if (isSolved && excess <= 0) reachable = trial;
-    if (Math.abs(highest - (isSolved ? trial : reachable)) <= within * Math.abs(highest)) break;
-    node.lower[goal] = highest < before && isSolved ? highest : (reachable + highest) / 2;
-    isSolved = relaxation.solve(Infinity);
-  }
-  return -highest;
+  return goal < 0 ? relaxation.bound : -highestGoal(relaxation, node.lower[goal], node.upper[goal], within);
 }
 
 /** Each tangent is a dense row at every node, and the first few cut off most of what breaks the limit. */

@@ -6,8 +6,7 @@ import { capitalOf, lotCosts, products, withOddLots } from "../../model/money";
 import type { Outcome } from "../../model/outcome";
 import type { Lots, Problem } from "../../model/problem";
 import type { Work } from "../../model/work";
-import { domainsOf } from "../formulation/domains";
-import { branchAndCut } from "../linear";
+import { branchAndCut, tellsLotsApart } from "../linear";
 import { branchAndBound } from "../mip";
 import { FORMULATION_TOLERANCES } from "../tolerances";
 import { relax } from "../mip/relax";
@@ -59,19 +58,18 @@ function ordersNeeded(problem: Problem, reach: number): Sum[] | undefined {
  * can take very long where the other does not, so they take turns of growing length.
  */
 export function cheapestInBand(problem: Problem, band: number, first: readonly Lots[], work: Work): Outcome {
-  const [domains, aim, absoluteGap] = [domainsOf(problem), objectiveOf(problem), costTolerance(problem)];
-  if (!domains || aim.kind !== "linear") return { status: "infeasible" };
+  const [aim, absoluteGap] = [objectiveOf(problem), costTolerance(problem)];
+  if (aim.kind !== "linear") return { status: "infeasible" };
   const nonNegative = ordersNeeded(problem, band);
   let [starts, bound] = [first, -Infinity];
-  for (let turn = 0, steps = FIRST_TURN; ; turn++, steps *= TURN_GROWTH) {
+  for (let turn = 0, steps = tellsLotsApart(problem) ? FIRST_TURN : Infinity; ; turn++, steps *= TURN_GROWTH) {
     const request = {
       work: work.relayed(({ lots, best }) => (lots ? { lots, best } : {}), steps),
       starts,
       absoluteGap,
       nonNegative,
     };
-    const outcome =
-      turn % 2 === 0 ? branchAndBound(problem, { ...request, aim }) : branchAndCut(problem, request, domains, aim);
+    const outcome = turn % 2 === 0 ? branchAndBound(problem, { ...request, aim }) : branchAndCut(problem, request, aim);
     if (!("bound" in outcome)) return outcome;
     bound = Math.max(bound, outcome.bound);
     if (work.exhausted || ("lots" in outcome && outcome.value - bound <= absoluteGap)) return { ...outcome, bound };

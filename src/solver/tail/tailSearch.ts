@@ -5,8 +5,7 @@ import { constraintsOf } from "../../model/limits/table";
 import type { Outcome } from "../../model/outcome";
 import type { Lots, Problem, Scenarios } from "../../model/problem";
 import type { Work } from "../../model/work";
-import { domainsOf } from "../formulation/domains";
-import { branchAndCut } from "../linear";
+import { branchAndCut, tellsLotsApart } from "../linear";
 import { branchAndBound } from "../mip";
 import { relax, type Relaxed } from "../mip/relax";
 import type { Aim, SearchRequest } from "../request";
@@ -67,12 +66,13 @@ export class TailSearch {
     const { work, aim } = request;
     const isLinear = constraintsOf(problem).every(({ kind }) => ["linear", "security", "cvar"].includes(kind));
     const cells = this.scenarios.returns.length * problem.prices.length;
-    const domains = isLinear && cells <= MOST_CELLS_FOR_CUTS && work.remaining > TURN_STEPS / 2 && domainsOf(problem);
-    if (!domains || (aim.kind !== "linear" && aim.kind !== "variable")) return this.searchByTree(problem, request);
+    const takesTurns =
+      isLinear && cells <= MOST_CELLS_FOR_CUTS && work.remaining > TURN_STEPS / 2 && tellsLotsApart(problem);
+    if (!takesTurns || (aim.kind !== "linear" && aim.kind !== "variable")) return this.searchByTree(problem, request);
     const withAllRows = (own: SearchRequest) => {
       const whole = new TailPartition(problem, this.scenarios, work);
       whole.begin(this.scenarios.returns.length);
-      return branchAndCut(problem, own, domains, aim, whole.extension());
+      return branchAndCut(problem, own, aim, whole.extension());
     };
     let { starts } = request;
     let bound = aim.kind === "linear" ? Infinity : -Infinity;

@@ -2,7 +2,6 @@ import { FEE, NAME, ORDER, TRADED, distanceFrom } from "../../../src/model/sums"
 import { GAIN, TAX } from "../../../src/model/taxes";
 import { Work } from "../../../src/model/work";
 import { valueIfFeasible } from "../../../src/solver/feasibility";
-import { domainsOf } from "../../../src/solver/formulation/domains";
 import { branchAndCut, relaxSparsely } from "../../../src/solver/linear";
 import { objectiveFor } from "../../../src/solver/request";
 import { solve } from "../../../src/solver/solve";
@@ -15,8 +14,8 @@ const solved = (problem, request = {}) => solve(problem, { work: new Work(), ...
 
 /** By the branch and cut, whichever method `solve` would pick. */
 function cut(problem, fields = {}) {
-  const [request, domains] = [{ work: new Work(), ...fields }, domainsOf(problem)];
-  return domains ? branchAndCut(problem, request, domains, objectiveFor(problem, request)) : { status: "infeasible" };
+  const request = { work: new Work(), ...fields };
+  return branchAndCut(problem, request, objectiveFor(problem, request));
 }
 
 /** Returns whether there is an optimum. */
@@ -113,14 +112,14 @@ test("the CVaR as a goal or a limit, with a row for every scenario, equals enume
   const feasible = countOf(120, (seed) => {
     const kind = seed % 2 === 0 ? { model: "cvar" } : { tail: true };
     const problem = randomProblem(seed, { ...kind, mandate: seed % 3 === 0, trading: seed % 5 === 0 });
-    const [request, domains] = [{ work: new Work() }, domainsOf(problem)];
+    const request = { work: new Work() };
     const partition = new TailPartition(problem, problem.scenarios, request.work);
     partition.begin(problem.scenarios.returns.length);
     const aim = kind.tail
       ? objectiveFor(problem, request)
       : { kind: "variable", variable: CVAR_VARIABLE, scale: partition.scale };
-    const outcome = domains && branchAndCut(problem, request, domains, aim, partition.extension());
-    return outcome && expectOptimum(outcome, bestByEnumeration(problem)?.value, seed);
+    const outcome = branchAndCut(problem, request, aim, partition.extension());
+    return expectOptimum(outcome, bestByEnumeration(problem)?.value, seed);
   });
   expect(feasible).toBeGreaterThan(60);
 });
