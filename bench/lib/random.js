@@ -1,7 +1,7 @@
 const { createHash } = require("node:crypto");
-const { built } = require("./product");
+const { internals } = require("./product");
 
-const { seededRandom } = built("solver/heuristics/random");
+const { seededRandom } = internals;
 
 /** Numbers that depend on the label alone, so that a generated problem is the same whichever others are run. */
 function randomFor(label) {

@@ -1,14 +1,10 @@
 const { factorMarket, MODELS, taskOn } = require("../lib/markets");
 const { each, sum } = require("../lib/numbers");
-const { built } = require("../lib/product");
+const { internals } = require("../lib/product");
 const { percent, remark, table } = require("../lib/table");
 const { argumentsOf, recheck, shortfall, solve } = require("../lib/tasks");
 
-const { declarationOf, readCall } = built("input/call/readCall");
-const { readModel } = built("input/problem/model");
-const { Work } = built("model/work");
-const { objectiveFor } = built("solver/request");
-const { relax } = built("solver/mip/relax");
+const { declarationOf, readCall, readModel, Work, objectiveFor, relax } = internals;
 
 const GENERATED_MARKETS = 20;
 /** A count that the continuous solver leaves at 2.9999999 is 3. */

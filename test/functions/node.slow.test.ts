@@ -1,4 +1,6 @@
 // Threads need the built package: `npm test` builds it first.
+import { execFileSync } from "node:child_process";
+import { pathToFileURL } from "node:url";
 import { built } from "../support/browser";
 import { errorOf } from "./formula";
 import { hardCall } from "./markets";
@@ -9,6 +11,14 @@ const args = [1, [10, 20, 30], [12, 21, 36], 40];
 
 test("the package exports two things", () => {
   expect(Object.keys(lotwise).sort()).toEqual(["PORT", "createPort"]);
+});
+
+test("an ES module can import them by name", () => {
+  const entry = JSON.stringify(pathToFileURL(built("node/index.js")));
+  const program = `import { PORT, createPort } from ${entry};
+    for (const port of [PORT, createPort()]) console.log(String(await port.KNAPSACK(...${JSON.stringify(args)})));`;
+  const output = execFileSync(process.execPath, ["--input-type=module", "--eval", program], { encoding: "utf8" });
+  expect(output).toBe("1,0,1\n1,0,1\n");
 });
 
 test.each([

@@ -1,4 +1,4 @@
-// Both ends of a call on a thread of its own: this file is also the thread's script.
+// Both ends of a call on a thread of its own: the package's one file is also the thread's script.
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import type { ProgressListener } from "../../model/work";
 import { answer } from "../answer";
