@@ -57,7 +57,7 @@ function highestGoal(
     const isNear = Math.abs(highest - (isSolved ? trial : reachable)) <= within * Math.abs(highest);
     if (isNear || round >= rounds || work.exhausted) return highest;
     if (isSolved) solved = node.save();
-    const retreat = bisects ? 1 / 2 : excess > 0 ? 0 : SHORT_OF_CORNER;
+    const retreat = bisects ? 1 / 2 : highest < ceiling ? 0 : SHORT_OF_CORNER;
     node.lower[goal] = Math.max(reachable, highest - retreat * (highest - reachable));
     isSolved = relaxation.solve(Infinity);
   }
