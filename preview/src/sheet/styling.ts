@@ -104,8 +104,10 @@ export function applySizes(sheet: FWorksheet, changes: readonly { range: FRange;
     count: range.getWidth(),
     points: styling.columnWidth,
   }));
+  // Univer then measures the height of every row in the range, and the empty ones are most of a sheet.
+  const filled = { ...whole, endRow: sheet.getLastRow() };
   for (const [value, runs] of runsBySize(widths)) {
-    const ranges = runs.map(({ first, last }) => ({ ...whole, startColumn: first, endColumn: last }));
+    const ranges = runs.map(({ first, last }) => ({ ...filled, startColumn: first, endColumn: last }));
     commands.syncExecuteCommand(SetColWidthCommand.id, { ...target, ranges, value });
   }
 }
