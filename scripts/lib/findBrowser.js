@@ -17,8 +17,8 @@ const COMMANDS = [
 const V8_FLAGS = [
   // Under a debugger, V8 would otherwise parse functions a second time for each stack trace: a fifth of a page's start.
   "--no-enable-lazy-source-positions",
-  // A new page would collect its garbage hundreds of times while this space grows.
-  "--min-semi-space-size=64",
+  // A new page would collect its garbage hundreds of times while its heap grows, and then compile what it had dropped.
+  ...["--min-semi-space-size=64", "--initial-old-space-size=1024", "--no-flush-bytecode"],
   // A page lives for seconds: too short to repay the best compiler, and the other cores are busy with other tests.
   ...["--no-turbofan", "--invocation-count-for-maglev=3000", "--single-threaded-gc"],
 ];

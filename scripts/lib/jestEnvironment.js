@@ -7,6 +7,8 @@ module.exports = class KeptEnvironment extends TestEnvironment {
   constructor(config, context) {
     if (KeptEnvironment.kept) return KeptEnvironment.kept;
     super(config, context);
+    // Every `expect` takes a stack trace, whether or not it fails, and Jest's are a hundred frames deep.
+    this.global.Error.stackTraceLimit = 12;
     // A watched module may change, and coverage counts only the modules that a file loads for itself.
     const { watch, watchAll, collectCoverage } = config.globalConfig;
     if (watch || watchAll || collectCoverage) return;

@@ -23,7 +23,7 @@ test("a solved file is rearranged, prepared, read without the add-in, and restor
 
   await preview.insertRows("Sample", 0, 2);
   await preview.renameSheet("Sample", "Bob's list");
-  await preview.reload();
+  await preview.reopenPane();
   await pane.shows("status", "Optimal");
   expect(await pane.lots()).toEqual(lots);
 
