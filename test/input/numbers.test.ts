@@ -1,5 +1,5 @@
 import { readSecurities } from "../../src/input/ranges/securities";
-import { parseNumber, readNumber, readText } from "../../src/input/cells/values";
+import { checkNumber, parseNumber, plainNumberTest, readNumber, readText } from "../../src/input/cells/values";
 import { randomSource } from "../support/random";
 import { input, refusal } from "./sheets";
 
@@ -97,4 +97,15 @@ test.each([
 test("one value is not taken from a range or from an error", () => {
   expect(refusal(() => readNumber(input("budget", [1, 2]))).message).toMatch(/2 rows by 1 column; one number/);
   expect(refusal(() => readText(input("output", { code: "#NAME?" }))).message).toMatch(/#NAME\?/);
+});
+
+test("the quick test of a plain number passes only what the full check gives back as it is", () => {
+  const rules = [{}, { above: 0 }, { above: -1, most: 1 }, { least: 0, most: 1 }, { least: 1, whole: true }];
+  const sizes = [0, 1e-31, 1e-30, 1e-13, 0.5, 1, 1 + 1e-13, 2 - 1e-10, 2, 1e30, 1e31, Infinity, NaN];
+  const cells = [...sizes, ...sizes.map((size) => -size), "2", null, true];
+  for (const rule of rules) {
+    const passed = cells.filter(plainNumberTest(rule));
+    expect(passed).toContain(1);
+    expect(passed.map((cell) => checkNumber(cell, rule))).toEqual(passed);
+  }
 });
