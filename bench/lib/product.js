@@ -7,10 +7,14 @@ const dist = path.resolve(process.env.LOTWISE_DIST ?? path.join(__dirname, "../.
 /** These remember nothing between calls, so a repeated call is a fresh solve. */
 const { PORT } = require(path.join(dist, "node"));
 
-/** What internals.mjs lists, built from the source as the package is. */
-const bundle = { exports: {} };
-const [{ text }] = bundleForNode(path.join(__dirname, "internals.mjs"), { write: false }).outputFiles;
-compileFunction(text, ["module", "require"])(bundle, require);
-const internals = bundle.exports;
+/** A source file that the Node API does not export, built as the package is. */
+function built(file) {
+  // A thread of esbuild's own would count towards the memory that is measured.
+  process.env.ESBUILD_WORKER_THREADS = "0";
+  const [{ text }] = bundleForNode(file, { write: false }).outputFiles;
+  const bundle = { exports: {} };
+  compileFunction(text, ["module", "require"])(bundle, require);
+  return bundle.exports;
+}
 
-module.exports = { PORT, internals };
+module.exports = { PORT, built };

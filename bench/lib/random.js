@@ -1,7 +1,7 @@
 const { createHash } = require("node:crypto");
-const { internals } = require("./product");
+const { built } = require("./product");
 
-const { seededRandom } = internals;
+const { seededRandom } = built("src/solver/heuristics/random.ts");
 
 /** Numbers that depend on the label alone, so that a generated problem is the same whichever others are run. */
 function randomFor(label) {

@@ -2,11 +2,11 @@
 const { jooken } = require("../lib/knapsacks");
 const { factorMarket, taskOn } = require("../lib/markets");
 const { each, sum } = require("../lib/numbers");
-const { internals } = require("../lib/product");
+const { built } = require("../lib/product");
 const { randomFor } = require("../lib/random");
 const { remark, table, times } = require("../lib/table");
 
-const { callFunction, Work } = internals;
+const { callFunction, Work } = built("bench/lib/internals.mjs");
 
 /** Each kind runs for this many steps, after a fifth as many to warm up. */
 const STEPS = Number(process.env.LOTWISE_BENCH_STEPS ?? 2e9);

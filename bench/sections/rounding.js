@@ -1,10 +1,10 @@
 const { factorMarket, MODELS, taskOn } = require("../lib/markets");
 const { each, sum } = require("../lib/numbers");
-const { internals } = require("../lib/product");
+const { built } = require("../lib/product");
 const { percent, remark, table } = require("../lib/table");
 const { argumentsOf, recheck, shortfall, solve } = require("../lib/tasks");
 
-const { declarationOf, readCall, readModel, Work, objectiveFor, relax } = internals;
+const { declarationOf, readCall, readModel, Work, objectiveFor, relax } = built("bench/lib/internals.mjs");
 
 const GENERATED_MARKETS = 20;
 /** A count that the continuous solver leaves at 2.9999999 is 3. */
