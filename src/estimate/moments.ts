@@ -1,6 +1,6 @@
 // Means, betas and covariances of returns. `weights` add up to 1; without them every return counts alike.
 import { dot, products, sumOf } from "../model/money";
-import { BLOCK_ROWS, dotBlock, paddedRows } from "../model/matrix";
+import { gramMatrix, paddedRows } from "../model/matrix";
 
 /** For a base and an exponent of 0 or more, from roots and products alone: Math.pow differs between engines in its last digit. */
 export function power(base: number, exponent: number): number {
@@ -59,18 +59,8 @@ export function sampleCovariance(returns: readonly Float64Array[], weights?: Flo
     const moves = centred(series, weights);
     data.set(roots ? products(moves, roots) : moves, i * dates);
   });
-  const matrix = new Float64Array(size * size);
-  const sums = new Float64Array(2 * BLOCK_ROWS);
-  for (let row = 0; row < size; row += BLOCK_ROWS) {
-    for (let column = 0; column < row + BLOCK_ROWS; column += 2) {
-      dotBlock(data, dates, row, column, dates, sums);
-      for (let k = 0; k < sums.length; k++) {
-        const i = row + (k % BLOCK_ROWS);
-        const j = k < BLOCK_ROWS ? column : column + 1;
-        if (i < size && j <= i) matrix[i * size + j] = matrix[j * size + i] = sums[k] / divisor;
-      }
-    }
-  }
+  const matrix = gramMatrix(data, dates, size, () => dates);
+  for (let at = 0; at < matrix.length; at++) matrix[at] /= divisor;
   return matrix;
 }
 

@@ -1,8 +1,8 @@
 // Dense arithmetic that stays quick with thousands of securities: dot products in blocks, and Cholesky's method on them.
 import { dot } from "./money";
 
-/** Rows are taken this many at a time, so a matrix for `dotBlock` is padded to a multiple of it. */
-export const BLOCK_ROWS = 4;
+/** Rows are taken this many at a time, so a matrix for `gramMatrix` is padded to a multiple of it. */
+const BLOCK_ROWS = 4;
 
 export const paddedRows = (rows: number): number => Math.ceil(rows / BLOCK_ROWS) * BLOCK_ROWS;
 
@@ -10,7 +10,7 @@ export const paddedRows = (rows: number): number => Math.ceil(rows / BLOCK_ROWS)
  * The dot products of four rows from `row` with two rows from `other`, over their first `length` entries, into
  * `sums` (four for each other row). Eight products for six loads is what makes this several times faster than a loop.
  */
-export function dotBlock(
+function dotBlock(
   data: Float64Array,
   stride: number,
   row: number,
@@ -94,7 +94,12 @@ function invertedColumns(factor: Float64Array, stride: number): Float64Array {
 }
 
 /** The dot products of the first `size` rows with each other. `lengthAt` is where a block's entries end. */
-function gramMatrix(rows: Float64Array, stride: number, size: number, lengthAt: (row: number) => number): Float64Array {
+export function gramMatrix(
+  rows: Float64Array,
+  stride: number,
+  size: number,
+  lengthAt: (row: number) => number,
+): Float64Array {
   const gram = new Float64Array(size * size);
   const sums = new Float64Array(2 * BLOCK_ROWS);
   for (let row = 0; row < size; row += BLOCK_ROWS) {

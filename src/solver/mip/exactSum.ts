@@ -22,14 +22,14 @@ const BISECTIONS = 4;
 const CHANGES_PER_RESULT = 50;
 const STEPS = { perChangeCounted: 40, perChangeListed: 400, perRow: 20 };
 
-interface Count {
+interface PricedCount {
   readonly position: number;
   readonly lots: number;
   /** About what it adds to the objective. */
   readonly cost: number;
 }
 
-interface Move extends Count {
+interface Move extends PricedCount {
   /** What it adds to each row. */
   readonly rows: Float64Array;
 }
@@ -43,13 +43,13 @@ interface Change {
 }
 
 /** The allowed counts around a solved node's value of a position, the cheapest first, each with its cost beyond that one's. */
-function countsOf({ program, value, reducedCost, termCosts }: Node, position: number): Count[] {
+function countsOf({ program, value, reducedCost, termCosts }: Node, position: number): PricedCount[] {
   const { lower, upper, unit } = program;
   const centre = value[position];
   const costOf = (lots: number) =>
     Math.max(0, costOfMove(program, position, centre, lots, reducedCost[position], termCosts)) +
     SQUARE_COST * ((lots - centre) / unit[position]) ** 2;
-  const counts: Count[] = [];
+  const counts: PricedCount[] = [];
   for (const [side, allowed] of [[1, allowedAbove] as const, [-1, allowedBelow] as const]) {
     let lots = Math.floor(centre) + Number(side < 0);
     for (let k = 0; k < MOVES_EACH_WAY; k++) {
@@ -64,7 +64,7 @@ function countsOf({ program, value, reducedCost, termCosts }: Node, position: nu
 }
 
 /** From the first of a position's counts to each of the others. */
-function movesOf(program: Program, [{ lots: from }, ...others]: Count[]): Move[] {
+function movesOf(program: Program, [{ lots: from }, ...others]: PricedCount[]): Move[] {
   return others.map(({ position, lots, cost }) => {
     const rows = new Float64Array(program.rows);
     for (let r = 0; r < rows.length; r++) rows[r] = program.matrix[r * program.size + position] * (lots - from);

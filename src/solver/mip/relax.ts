@@ -48,12 +48,18 @@ function highestGoal(
   let [reachable, highest] = [lowest, ceiling];
   let solved: Float64Array | undefined;
   for (let round = 1, isSolved = true, bisects = false; ; round++) {
-    const [trial, excess, slope] = [node.lower[goal], relaxation.bound, node.reducedCost[goal]];
-    const top = !isSolved ? trial : slope > 0 ? trial - excess / slope + NEWTON_ROUNDING : Infinity;
-    if (top < highest || !isSolved) [highest, bisects] = [top, !isSolved];
-    if (isSolved ? excess > 0 && (slope <= 0 || highest < lowest) : trial === lowest) return -Infinity;
-    if (isSolved && excess <= 0) reachable = trial;
-    if (!isSolved && solved) node.restore(solved);
+    const trial = node.lower[goal];
+    if (isSolved) {
+      const [excess, slope] = [relaxation.bound, node.reducedCost[goal]];
+      const byTangent = slope > 0 ? trial - excess / slope + NEWTON_ROUNDING : Infinity;
+      if (byTangent < highest) [highest, bisects] = [byTangent, false];
+      if (excess > 0 && (slope <= 0 || highest < lowest)) return -Infinity;
+      if (excess <= 0) reachable = trial;
+    } else {
+      if (trial === lowest) return -Infinity;
+      [highest, bisects] = [trial, true];
+      if (solved) node.restore(solved);
+    }
     const isNear = Math.abs(highest - (isSolved ? trial : reachable)) <= within * Math.abs(highest);
     if (isNear || round >= rounds || work.exhausted) return highest;
     if (isSolved) solved = node.save();

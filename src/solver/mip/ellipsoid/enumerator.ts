@@ -54,11 +54,11 @@ function reduceOnce(model: LocalModel, interior: readonly number[], gap: number)
   if (!basis) return undefined;
   const { vectors, duals } = basis;
   const combined = (values: Float64Array) => {
-    const [result, own] = [values.slice(), among(values)];
-    for (let k = 0; k < own.length; k++) {
+    const result = values.slice();
+    for (let k = 0; k < chosen.length; k++) {
       const vector = vectors[k];
       let sum = 0;
-      for (let i = 0; i < own.length; i++) sum += vector[i] * own[i];
+      for (let i = 0; i < chosen.length; i++) sum += vector[i] * values[chosen[i]];
       result[chosen[k]] = sum;
     }
     return result;
